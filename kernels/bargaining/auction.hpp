@@ -1,0 +1,102 @@
+#pragma once
+
+#include "kernels/bargaining/negotiation.hpp"
+
+namespace skybid::bargaining {
+
+/// In place of a server: the user's own core.
+inline constexpr int own_core = -1;
+
+/// A way to run a task.
+struct Choice {
+    int task;  ///< `none` for no choice.
+    int user;
+    int server;
+    Deal deal;
+
+    /// A task ranks by its utility; then local first, then the lower server.
+    [[nodiscard]] SKYBID_HD bool liked_more_than(const Choice& other) const {
+        return deal.qoe > other.deal.qoe || (deal.qoe == other.deal.qoe && server < other.server);
+    }
+
+    /// A server ranks by its revenue; then the lower task.
+    [[nodiscard]] SKYBID_HD bool outranks(const Choice& other) const {
+        return deal.revenue > other.deal.revenue || (deal.revenue == other.deal.revenue && task < other.task);
+    }
+};
+
+inline constexpr SKYBID_HD Choice no_choice() { return {none, none, own_core, {0, 0, 0, 0}}; }
+
+/// What a server has free at the start of a slot, and has given away in it.
+struct Room {
+    int idle;
+    float free_ghz;
+    int taken;
+    float used_ghz;
+
+    /// Just so, since a deal for exactly all that is free is the common case.
+    [[nodiscard]] SKYBID_HD bool fits(float ghz) const { return taken < idle && used_ghz + ghz <= free_ghz; }
+
+    SKYBID_HD void take(float ghz) {
+        ++taken;
+        used_ghz += ghz;
+    }
+
+    [[nodiscard]] SKYBID_HD Room emptied() const { return {idle, free_ghz, 0, 0}; }
+};
+
+/// Step 4 of one slot. A *bidder* is a waiting task that has a choice; they come in the order of the tasks.
+struct Auction {
+    int bidders;
+    int servers;
+    Choice* choices;  ///< Each bidder's, best liked first.
+    int* starts;      ///< Of each bidder among the choices, and the end.
+    Room* rooms;
+    Choice* granted;  ///< For each bidder.
+    int* cursor;      ///< Working room, for each bidder.
+
+    /// A local choice fits unless another task of its user has one.
+    [[nodiscard]] SKYBID_HD bool core_is_free(int user) const {
+        bool free = true;
+        for (int b = 0; b < bidders; ++b) {
+            free &= granted[b].user != user || granted[b].server != own_core;
+        }
+        return free;
+    }
+
+    [[nodiscard]] SKYBID_HD bool fits(const Choice& choice) const {
+        return choice.server == own_core ? core_is_free(choice.user) : rooms[choice.server].fits(choice.deal.ghz);
+    }
+
+    SKYBID_HD void grant(int bidder, const Choice& choice) const {
+        granted[bidder] = choice;
+        if (choice.server != own_core) {
+            rooms[choice.server].take(choice.deal.ghz);
+        }
+    }
+
+    /// Calls visit(bidder, choice) for each deal that its task likes more than its grant, and that would fit beside the
+    /// granted tasks which the server ranks above it.
+    template <class Visit>
+    SKYBID_HD void for_each_blocking_deal(Visit visit) const {
+        for (int b = 0; b < bidders; ++b) {
+            for (int c = starts[b]; c < starts[b + 1] && choices[c].deal.qoe > granted[b].deal.qoe; ++c) {
+                const Choice& choice = choices[c];
+                if (choice.server == own_core || choice.server == granted[b].server) {
+                    continue;
+                }
+                Room room = rooms[choice.server].emptied();
+                for (int other = 0; other < bidders; ++other) {
+                    if (granted[other].server == choice.server && granted[other].outranks(choice)) {
+                        room.take(granted[other].deal.ghz);
+                    }
+                }
+                if (room.fits(choice.deal.ghz)) {
+                    visit(b, choice);
+                }
+            }
+        }
+    }
+};
+
+}  // namespace skybid::bargaining

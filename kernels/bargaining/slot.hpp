@@ -1,0 +1,153 @@
+#pragma once
+
+#include "kernels/bargaining/matching.hpp"
+#include "kernels/bargaining/trial.hpp"
+
+namespace skybid::bargaining {
+
+enum class Rule : int { tjcct, local, greedy, nearest, game, cooperative, by_host };
+
+/// Whether a rule weighs local choices in step 4, instead of having the local step.
+SKYBID_HD inline bool weighs_local(Rule rule) {
+    return rule == Rule::greedy || rule == Rule::game || rule == Rule::by_host;
+}
+
+/// The host's part in a slot: it may decide step 4, and may watch. On a GPU there is none.
+struct NoHost {
+    SKYBID_HD void match(int /*community*/, const Trial& /*trial*/, int /*slot*/) const {}
+    SKYBID_HD void matched(const Trial& /*trial*/, int /*slot*/) const {}
+    SKYBID_HD void starting(const Trial& /*trial*/, const Choice& /*choice*/, int /*slot*/) const {}
+    SKYBID_HD void flying(const Trial& /*trial*/, int /*server*/, int /*epoch*/) const {}
+};
+
+/// One trial's sequential work in one slot, before and after the negotiations that all trials of a team share.
+template <class Host>
+struct SlotSteps {
+    const Rules& rules;
+    const Host& host;
+    Rule rule;
+    int slot;
+
+    /// Steps 1 to 3: lists the choices that may come about, and returns how many need negotiating.
+    SKYBID_HD int open(Trial& trial) const {
+        trial.open_slot(rules, slot);
+        if (rule == Rule::local || (!weighs_local(rule) && rules.local_first)) {
+            run_locally(trial);
+        }
+        Choice* choices = trial.auction.choices;
+        int count = 0;
+        int local_count = 0;
+        for (int i = 0; i < trial.waiting_count && rule != Rule::local; ++i) {
+            const int index = trial.waiting[i];
+            if (weighs_local(rule)) {
+                choices[count] = trial.local_choice(rules, index, slot);
+                local_count += choices[count].task != none ? 1 : 0;
+                count += choices[count].task != none ? 1 : 0;
+            }
+            const Task& task = trial.market.tasks[index];
+            const float left_s = trial.started[trial.ring(index)] != 0 ? 0 : rules.time_left_s(task, slot);
+            const float* uploads = trial.uploads(index);
+            for (int server = 0; server < trial.market.servers; ++server) {
+                const Room room = trial.auction.rooms[server];
+                const float free_ghz = room.idle > 0 && room.free_ghz > 0.001F ? room.free_ghz : 0;
+                choices[count].task = index;
+                choices[count].server = server;
+                count += task.gigacycles < (left_s - uploads[server]) * free_ghz ? 1 : 0;
+            }
+        }
+        trial.choice_count = count;
+        return count - local_count;
+    }
+
+    SKYBID_HD void submit(const Trial& trial, const NegotiationTable& table, int row) const {
+        for (int c = 0; c < trial.choice_count; ++c) {
+            if (const Choice& choice = trial.auction.choices[c]; choice.server != own_core) {
+                table.set(row++, trial.terms(rules, choice.task, choice.server, slot));
+            }
+        }
+    }
+
+    /// Steps 4 and 5.
+    SKYBID_HD void close(Trial& trial, const NegotiationTable& table, int row, int community) const {
+        gather_choices(trial, table, row);
+        const Auction& auction = trial.auction;
+        if (auction.bidders > 0) {
+            match(trial, community);
+            auction.for_each_blocking_deal(
+                [&](int /*bidder*/, const Choice& /*deal*/) { ++trial.totals.blocking_pairs; });
+            host.matched(trial, slot);
+        }
+        for (int b = 0; b < auction.bidders; ++b) {
+            if (auction.granted[b].task != none) {
+                start(trial, auction.granted[b]);
+            }
+        }
+        if (rule != Rule::local && !weighs_local(rule) && !rules.local_first) {
+            run_locally(trial);
+        }
+        trial.close_slot();
+    }
+
+  private:
+    SKYBID_HD void start(Trial& trial, const Choice& choice) const {
+        host.starting(trial, choice, slot);
+        trial.start(rules, choice, slot);
+    }
+
+    SKYBID_HD void run_locally(Trial& trial) const {
+        for (int i = 0; i < trial.waiting_count; ++i) {
+            const Choice choice = trial.local_choice(rules, trial.waiting[i], slot);
+            if (choice.task != none && trial.started[trial.ring(choice.task)] == 0) {
+                start(trial, choice);
+            }
+        }
+    }
+
+    /// Keeps the deals that please both sides, each task's in its order of liking.
+    SKYBID_HD static void gather_choices(Trial& trial, const NegotiationTable& table, int row) {
+        Auction& auction = trial.auction;
+        int kept = 0;
+        int bidders = 0;
+        for (int c = 0; c < trial.choice_count; ++c) {
+            Choice choice = auction.choices[c];
+            if (choice.server != own_core) {
+                choice.user = trial.market.tasks[choice.task].user;
+                choice.deal = table.deal(row++);
+                if (!choice.deal.pleases_both()) {
+                    continue;
+                }
+            }
+            if (kept == 0 || auction.choices[kept - 1].task != choice.task) {
+                auction.granted[bidders] = no_choice();
+                auction.starts[bidders++] = kept;
+            }
+            int place = kept++;
+            for (; place > auction.starts[bidders - 1] && choice.liked_more_than(auction.choices[place - 1]); --place) {
+                auction.choices[place] = auction.choices[place - 1];
+            }
+            auction.choices[place] = choice;
+        }
+        auction.starts[bidders] = kept;
+        auction.bidders = bidders;
+    }
+
+    SKYBID_HD void match(const Trial& trial, int community) const {
+        if (rule == Rule::by_host) {
+            host.match(community, trial, slot);
+        } else if (rule == Rule::game) {
+            const Negotiator negotiator(rules);
+            play_best_responses(trial.auction, [&](const Choice& choice, float ghz) {
+                const Terms terms = trial.terms(rules, choice.task, choice.server, slot);
+                return negotiator.deal(terms, ghz, choice.deal.price, Negotiator::benefit(terms, ghz));
+            });
+        } else if (rule == Rule::greedy || rule == Rule::nearest) {
+            take_in_turn(trial.auction, [&](const Choice& choice) {
+                return rule == Rule::greedy || choice.server == trial.nearest[trial.ring(choice.task)];
+            });
+        } else {
+            defer_acceptance(trial.auction, rule == Rule::cooperative ? 1 : trial.auction.bidders);
+        }
+    }
+};
+
+}  // namespace skybid::bargaining

@@ -1,0 +1,137 @@
+#pragma once
+
+#include <array>
+
+#include "kernels/core/scratch.hpp"
+#include "kernels/core/sort_key.hpp"
+
+namespace skybid {
+
+/// One core at work on one item of a launch; its lanes are those of the vector unit. `WarpTeam` is its twin on CUDA.
+///
+/// A kernel's code outside these calls runs on every lane of a warp, so it may read memory but must not write it.
+/// Each call ends with all its writes visible to the whole team.
+class CpuTeam {
+  public:
+    explicit CpuTeam(void* scratch) : scratch_(scratch) {}
+
+    template <class Kernel>
+    [[nodiscard]] auto scratch_for(const Kernel& kernel) const {
+        Scratch scratch(scratch_);
+        return kernel.carve(scratch);
+    }
+
+    /// Calls body(0..count - 1) in any order: no call may read what another writes.
+    template <class Body>
+    static void for_each(int count, Body body) {
+#pragma omp simd
+        for (int i = 0; i < count; ++i) {
+            body(i);
+        }
+    }
+
+    /// Calls body(row, column), vectorised along each row.
+    template <class Body>
+    static void for_each(int rows, int columns, Body body) {
+        for (int r = 0; r < rows; ++r) {
+            for_each(columns, [&](int c) { body(r, c); });
+        }
+    }
+
+    /// As `for_each`, for a body that branches or loops too freely for a vector unit.
+    template <class Body>
+    static void spread(int count, Body body) {
+        for (int i = 0; i < count; ++i) {
+            body(i);
+        }
+    }
+
+    /// Within `spread`: puts `value` in an entry that holds `none`, and returns what it held. Which of several claims
+    /// wins is left open, so the outcome must not depend on it.
+    static int claim(int* entry, int value) {
+        const int held = *entry;
+        *entry = held == none ? value : held;
+        return held;
+    }
+
+    /// Lists, in order, each i for which keep(i), and returns how many. `kept` needs room for `count`.
+    template <class Keep>
+    static int compact(int count, int* kept, Keep keep) {
+        int size = 0;
+        for (int i = 0; i < count; ++i) {
+            kept[size] = i;
+            size += keep(i) ? 1 : 0;
+        }
+        return size;
+    }
+
+    /// For a sequential step: one lane runs it.
+    template <class Body>
+    static void once(Body body) {
+        body();
+    }
+
+    /// The greatest of `start` and every term(i). Terms are integers, for which order cannot matter.
+    template <class T, class Term>
+    static T greatest(int count, T start, Term term) {
+        for (int i = 0; i < count; ++i) {
+            start = max(start, term(i));
+        }
+        return start;
+    }
+
+    template <class T, class Term>
+    static T least(int count, T start, Term term) {
+        for (int i = 0; i < count; ++i) {
+            start = min(start, term(i));
+        }
+        return start;
+    }
+
+    /// Replaces integers by their running sums, and returns the total.
+    template <class T>
+    static T scan(T* values, int count) {
+        T total = 0;
+        for (int i = 0; i < count; ++i) {
+            total += values[i];
+            values[i] = total;
+        }
+        return total;
+    }
+
+    /// Replaces each of `count` tickets by the place of the first of `count` running sums that exceeds it.
+    static void search(const int* sums, int* tickets, int count) {
+        constexpr int lanes = 8;
+        if (count > 64 || count % lanes != 0) {
+            for_each(count, [&](int i) { tickets[i] = first_above(sums, count, tickets[i]); });
+            return;
+        }
+        // Counting the sums that do not exceed it takes more steps than bisection, but they are vector steps.
+        for (int* own = tickets; own < tickets + count; own += lanes) {
+            std::array<int, lanes> above{};
+            for (int i = 0; i < count; ++i) {
+                for_each(lanes, [&](int lane) { above[lane] += sums[i] > own[lane] ? 1 : 0; });
+            }
+            for_each(lanes, [&](int lane) { own[lane] = count - above[lane]; });
+        }
+    }
+
+    /// Sorts distinct keys by counting the smaller ones, which on lists this short beats any branching sort.
+    static void sort(u64* keys, int count) {
+        SKYBID_EXPECT(count <= team_sort_limit);
+        std::array<i64, team_sort_limit> unsorted;  // NOLINT(*-member-init): filled next
+        for_each(count, [&](int i) { unsorted[i] = static_cast<i64>(keys[i]); });
+        for (int i = 0; i < count; ++i) {
+            i64 rank = 0;
+            for (int other = 0; other < count; ++other) {
+                rank += unsorted[other] < unsorted[i] ? 1 : 0;
+            }
+            keys[rank] = static_cast<u64>(unsorted[i]);
+        }
+    }
+
+  private:
+    void* scratch_;
+};
+
+}  // namespace skybid

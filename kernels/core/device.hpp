@@ -1,0 +1,45 @@
+#pragma once
+
+#include <cstddef>
+#include <stdexcept>
+#include <string>
+#include <vector>
+
+namespace skybid {
+
+enum class InstructionSet { baseline, avx2, avx512 };
+
+[[nodiscard]] InstructionSet best_instruction_set();
+[[nodiscard]] const char* name_of(InstructionSet set);
+
+/// Where kernels run: on a GPU, or else on the calling core.
+struct Device {
+    int gpu = -1;
+    InstructionSet instructions = best_instruction_set();
+
+    [[nodiscard]] bool is_gpu() const { return gpu >= 0; }
+};
+
+struct Gpu {
+    int index = 0;
+    std::string name;
+    int architecture = 0;  ///< 80 for sm_80.
+    std::size_t memory_bytes = 0;
+    std::string problem;  ///< Why it cannot be used, with the cure; empty if it can.
+};
+
+struct GpuSurvey {
+    std::vector<Gpu> gpus;
+    std::string problem;  ///< Why there are none.
+};
+
+[[nodiscard]] GpuSurvey survey_gpus();
+[[nodiscard]] std::size_t free_gpu_bytes(int gpu);
+
+/// An allocation failed on a healthy GPU, so a smaller batch may succeed.
+class OutOfGpuMemory : public std::runtime_error {
+  public:
+    using std::runtime_error::runtime_error;
+};
+
+}  // namespace skybid

@@ -1,0 +1,112 @@
+#pragma once
+
+#include "kernels/core/scratch.hpp"
+#include "kernels/core/sort_key.hpp"
+#include "kernels/double_auction/market.hpp"
+
+namespace skybid::double_auction {
+
+/// Ask order, for up to `team_sort_limit` servers.
+struct SortAsks {
+    static constexpr const char* name = "sort_asks";
+
+    Markets markets;
+    u16* ask_order;
+
+    SKYBID_HD u64* carve(Scratch& scratch) const { return scratch.take<u64>(markets.servers.capacity); }
+
+    template <class Team>
+    SKYBID_HD void operator()(Team& team, int community) const {
+        const Players servers = markets.servers[community];
+        u64* keys = team.scratch_for(*this);
+        u16* order = row(ask_order, community, servers.capacity);
+        team.for_each(servers.capacity, [&](int e) { keys[e] = rising_key(servers.price[e], e); });
+        team.sort(keys, servers.capacity);
+        team.for_each(servers.capacity, [&](int place) { order[place] = static_cast<u16>(index_of_key(keys[place])); });
+    }
+};
+
+/// Each server's bidders by falling bid, at [server * UAV capacity + place], for up to `team_sort_limit` UAVs.
+/// A bid's place is the number of bids that beat it, which all links count at once without a branch.
+struct RankBids {
+    static constexpr const char* name = "rank_bids";
+
+    Markets markets;
+    const float* bids;
+    u16* bidders;
+
+    SKYBID_HD int* carve(Scratch& scratch) const { return scratch.take<int>(markets.link_capacity()); }
+
+    template <class Team>
+    SKYBID_HD void operator()(Team& team, int community) const {
+        const int uavs = markets.uav_counts[community];
+        const int servers = markets.servers.capacity;
+        const float* bid = row(bids, community, markets.link_capacity());
+        int* place = team.scratch_for(*this);
+
+        team.for_each(uavs * servers, [&](int link) { place[link] = 0; });
+        // The table against itself, `gap` UAVs further on: long rows, whatever the number of servers.
+        for (int gap = 1; gap < uavs; ++gap) {
+            const int ahead = gap * servers;
+            const int links = (uavs - gap) * servers;
+            team.for_each(links, [&](int link) { place[link] += bid[link + ahead] > bid[link] ? 1 : 0; });
+            team.for_each(links, [&](int link) { place[link + ahead] += bid[link + ahead] > bid[link] ? 0 : 1; });
+        }
+        u16* list = row(bidders, community, markets.link_capacity());
+        team.for_each(uavs, servers, [&](int v, int e) {
+            list[e * markets.uavs.capacity + place[v * servers + e]] = static_cast<u16>(v);
+        });
+    }
+};
+
+/// Keys for the batch-wide sort of long ask lists.
+struct AskKeys {
+    static constexpr const char* name = "ask_keys";
+
+    Markets markets;
+    u64* keys;
+
+    template <class Team>
+    SKYBID_HD void operator()(Team& team, int community) const {
+        const Players servers = markets.servers[community];
+        u64* mine = row(keys, community, servers.capacity);
+        team.for_each(servers.capacity, [&](int e) { mine[e] = rising_key(servers.price[e], e); });
+    }
+};
+
+/// Keys for the batch-wide sort of long bidder lists. An item is one server of one community.
+struct BidKeys {
+    static constexpr const char* name = "bid_keys";
+
+    Markets markets;
+    const float* bids;
+    u64* keys;
+
+    template <class Team>
+    SKYBID_HD void operator()(Team& team, int item) const {
+        const int servers = markets.servers.capacity;
+        const int uavs = markets.uav_counts[item / servers];
+        const float* column = row(bids, item / servers, markets.link_capacity()) + item % servers;
+        u64* mine = row(keys, item, markets.uavs.capacity);
+        team.for_each(markets.uavs.capacity,
+                      [&](int v) { mine[v] = v < uavs ? falling_key(*row(column, v, servers), v) : padding_key; });
+    }
+};
+
+/// Keeps only the indices of sorted keys, a quarter of the bytes to copy. An item is one list.
+struct KeysToOrder {
+    static constexpr const char* name = "keys_to_order";
+
+    int length;
+    const u64* keys;
+    u16* order;
+
+    template <class Team>
+    SKYBID_HD void operator()(Team& team, int item) const {
+        const u64* from = row(keys, item, length);
+        u16* to = row(order, item, length);
+        team.for_each(length, [&](int place) { to[place] = static_cast<u16>(index_of_key(from[place])); });
+    }
+};
+
+}  // namespace skybid::double_auction

@@ -1,0 +1,15 @@
+#include "kernels/core/launch.cuh"
+#include "kernels/procurement/draw.hpp"
+#include "kernels/procurement/offers.hpp"
+
+namespace skybid {
+
+template void launch_on_gpu(Stream&, int, const procurement::DrawMarkets&);
+template void launch_on_gpu(Stream&, int, const procurement::BuildCatalogue<1>&);
+template void launch_on_gpu(Stream&, int, const procurement::BuildCatalogue<4>&);
+template void launch_on_gpu(Stream&, int, const procurement::BuildCatalogue<16>&);
+template void launch_on_gpu(Stream&, int, const procurement::MakeOffers<1>&);
+template void launch_on_gpu(Stream&, int, const procurement::MakeOffers<4>&);
+template void launch_on_gpu(Stream&, int, const procurement::MakeOffers<16>&);
+
+}  // namespace skybid

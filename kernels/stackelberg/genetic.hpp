@@ -1,0 +1,166 @@
+#pragma once
+
+#include "kernels/core/scratch.hpp"
+#include "kernels/stackelberg/leader.hpp"
+
+namespace skybid::stackelberg {
+
+struct GeneticRules {
+    int population;
+    int generations;
+    float crossover_probability;
+    /// Walker's alias table for the 1,024 ways to flip a code's bits: 22 bits of threshold above 10 of alias.
+    const u32* mutations;
+};
+
+/// Algorithm 2. An item is one pair, a lane is one genome, and all generations run in one launch.
+struct GeneticPricing {
+    static constexpr const char* name = "genetic_pricing";
+
+    Clusters clusters;
+    GeneticRules rules;
+    float reward_coins;
+    const u32* seeds;  ///< For each community.
+    int first_pair;
+    int* genomes;    ///< The result, for each pair,
+    int* champions;  ///< and the champion of each of its generations.
+
+    struct Work {
+        int* genome;
+        int* score;
+        int* ticket;
+        int* crossing;  ///< The bits that a couple swaps, at its even slot.
+        u32* bandwidth_flips;
+        u32* compute_flips;
+        float* inverse_bandwidth_price;
+        float* inverse_compute_price;
+        float* bandwidth_mhz;
+        float* compute_ghz;
+    };
+
+    SKYBID_HD Work carve(Scratch& scratch) const { return carve(scratch, rules.population); }
+
+    template <class Team>
+    SKYBID_HD void operator()(Team& team, int item) const {
+        const int index = first_pair + item;
+        const int cluster = index % clusters.cluster_capacity;
+        const int uav = index / clusters.cluster_capacity % clusters.uavs;
+        const int community = index / clusters.cluster_capacity / clusters.uavs;
+        const Pair pair = pair_of(clusters, community, uav, cluster, reward_coins);
+        if (pair.size == 0) {
+            return;
+        }
+        const TrialRandom random{seeds[community], static_cast<u64>(uav) << 16U | static_cast<u64>(cluster)};
+        // With the default size a constant, its loops unroll and its arrays lie at fixed offsets.
+        if (constexpr int usual = 32; rules.population == usual) {
+            evolve(team, team.scratch_for(Sized{usual}), pair, random, index, usual);
+        } else {
+            evolve(team, team.scratch_for(*this), pair, random, index, rules.population);
+        }
+    }
+
+  private:
+    enum class Purpose : u32 { founder, offspring };
+
+    struct Sized {
+        int size;
+
+        SKYBID_HD Work carve(Scratch& scratch) const { return GeneticPricing::carve(scratch, size); }
+    };
+
+    SKYBID_HD static Work carve(Scratch& s, int size) {
+        return {s.take<int>(size), s.take<int>(size),   s.take<int>(size),   s.take<int>(size),   s.take<u32>(size),
+                s.take<u32>(size), s.take<float>(size), s.take<float>(size), s.take<float>(size), s.take<float>(size)};
+    }
+
+    template <class Team>
+    SKYBID_HD void evolve(Team& team, Work work, const Pair& pair, TrialRandom random, int index, int size) const {
+        int champion = no_sale;
+        int champion_score = pair.score(no_sale, {0, 0});
+        team.for_each(size,
+                      [&](int i) { work.genome[i] = static_cast<int>(random.words(Purpose::founder, i).a >> 12U); });
+        for (int generation = 0;; ++generation) {
+            evaluate(team, work, pair, size);
+            const int best = team.greatest(size, infeasible, [&](int i) { return work.score[i]; });
+            if (best > champion_score) {
+                champion = work.genome[team.least(size, size, [&](int i) { return work.score[i] == best ? i : size; })];
+                champion_score = best;
+            }
+            team.once([&] { genomes[index] = row(champions, index, rules.generations + 1)[generation] = champion; });
+            if (generation == rules.generations) {
+                return;
+            }
+            select(team, work, random, generation, best, size);
+            breed(team, work, champion, size);
+        }
+    }
+
+    template <class Team>
+    SKYBID_HD static void evaluate(Team& team, Work work, const Pair& pair, int size) {
+        team.for_each(size, [&](int i) {
+            work.inverse_bandwidth_price[i] = 1.0F / price_at(bandwidth_code(work.genome[i]), pair.steps.bandwidth);
+            work.inverse_compute_price[i] = 1.0F / price_at(compute_code(work.genome[i]), pair.steps.compute);
+            work.bandwidth_mhz[i] = 0;
+            work.compute_ghz[i] = 0;
+        });
+        for (int user = 0; user < pair.size; ++user) {
+            const Need need = pair.needs[user];
+            team.for_each(size, [&](int i) {
+                const Purchase bought =
+                    purchase(need, work.genome[i], work.inverse_bandwidth_price[i], work.inverse_compute_price[i]);
+                work.bandwidth_mhz[i] += bought.bandwidth_mhz;
+                work.compute_ghz[i] += bought.compute_ghz;
+            });
+        }
+        team.for_each(size, [&](int i) {
+            work.score[i] = pair.score(work.genome[i], {work.bandwidth_mhz[i], work.compute_ghz[i]});
+        });
+    }
+
+    /// Spins the roulette, leaving each slot's parent in its ticket, and draws what breeding will need. Weights are
+    /// integers, so that the order in which a scan adds them cannot matter.
+    template <class Team>
+    SKYBID_HD void select(Team& team, Work work, TrialRandom random, int generation, int best, int size) const {
+        const auto worst =
+            static_cast<int>(team.least(size, ~0U, [&](int i) { return static_cast<u32>(work.score[i]); }));
+        const float spread = best == infeasible ? 0 : value_of(best) - value_of(worst);
+        const bool level = spread < 1e-25F;
+        const float scale = level ? 0 : 0x1p30F / static_cast<float>(size) / spread;
+        team.for_each(size, [&](int i) {
+            const float above_worst = level ? 0 : value_of(max(work.score[i], worst)) - value_of(worst);
+            work.score[i] = static_cast<int>(scale * above_worst) + (level ? 1 : 0);
+        });
+        const int total = team.scan(work.score, size);
+        team.for_each(size, [&](int i) {
+            const RandomWords words = random.words(Purpose::offspring, i, generation);
+            work.ticket[i] = uniform_index(words.a, total);
+            // The chance takes this word's high bits, so the cut takes the two words' low ones.
+            const u32 cut = 1 + ((((words.b & 0x1ffU) << 2U | (words.a & 3U)) * 19) >> 11U);
+            work.crossing[i] = uniform(words.b) < rules.crossover_probability ? static_cast<int>((1U << cut) - 1) : 0;
+            work.bandwidth_flips[i] = words.c;
+            work.compute_flips[i] = words.d;
+        });
+        team.search(work.score, work.ticket, size);
+    }
+
+    [[nodiscard]] SKYBID_HD int flips(u32 word) const {
+        const u32 entry = rules.mutations[static_cast<int>(word & (code_count - 1))];
+        return static_cast<int>((word >> 10U < entry >> 10U ? word : entry) & (code_count - 1));
+    }
+
+    template <class Team>
+    SKYBID_HD void breed(Team& team, Work work, int champion, int size) const {
+        int* parent = work.score;
+        team.for_each(size, [&](int i) { parent[i] = work.genome[work.ticket[i]]; });
+        team.for_each(
+            size, [&](int i) { work.genome[i] = flips(work.bandwidth_flips[i]) << 10 | flips(work.compute_flips[i]); });
+        team.for_each(size / 2, [&](int couple) {
+            const int even = 2 * couple;
+            const int swapped = (parent[even] ^ parent[even + 1]) & work.crossing[even];
+            work.genome[even] = couple == 0 ? champion : work.genome[even] ^ parent[even] ^ swapped;
+            work.genome[even + 1] ^= parent[even + 1] ^ swapped;
+        });
+    }
+};
+
+}  // namespace skybid::stackelberg
