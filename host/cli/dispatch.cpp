@@ -1,0 +1,67 @@
+#include <csignal>
+#include <functional>
+
+#include "host/cli/console.hpp"
+#include "host/cli/options.hpp"
+#include "host/engine/ranks.hpp"
+#include "host/io/input_text.hpp"
+
+namespace skybid::cli {
+namespace {
+
+constexpr int failed = 1;
+constexpr int bad_input = 2;
+constexpr int by_signal = 128;
+
+template <class Work>
+int status_of(Work work) {
+    try {
+        return work();
+    } catch (const Stopped& stop) {
+        tell(stop.what());
+        return by_signal + stop.signal;
+    } catch (const InputError& error) {
+        complain(valid_utf8(error.what()));
+        return bad_input;
+    } catch (const std::bad_alloc&) {
+        complain("out of memory; use fewer threads, a smaller batch or a smaller market");
+    } catch (const std::exception& error) {
+        complain(valid_utf8(error.what()));
+    }
+    return failed;
+}
+
+int lead(const Models& models, const Names& arguments, Cluster* cluster) {
+    Context context{models, {}, program_name(), cluster};
+    for (const std::string& argument : arguments) {
+        context.command_line += argument == "--overwrite" ? "" : " " + shell_word(argument);
+    }
+    context.command_line = valid_utf8(context.command_line);
+    const Command command = parse_arguments(arguments, context.options);
+    return command == nullptr ? 0 : command(context);
+}
+
+}  // namespace
+
+int run_program(const std::function<Models()>& make_models, int argc, const char* const* argv) {
+    static_cast<void>(
+        std::signal(SIGXFSZ, SIG_IGN));  // So that a file size limit is an error with a name, like a full disk.
+    return status_of([&] {
+        const Models models = make_models();
+        const std::unique_ptr<Cluster> cluster = Cluster::join();
+        if (cluster && cluster->rank > 0) {
+            StopFlag stop;
+            const SignalScope signals(stop);
+            follow(*cluster, models, stop);
+            return 0;
+        }
+        const int status =
+            status_of([&] { return lead(models, Names(argv + min(argc, 1), argv + argc), cluster.get()); });
+        if (cluster) {
+            dismiss_ranks(*cluster);
+        }
+        return status;
+    });
+}
+
+}  // namespace skybid::cli

@@ -1,0 +1,49 @@
+#pragma once
+
+#include "host/cli/inputs.hpp"
+#include "host/io/run_folder.hpp"
+#include "host/io/trial_log.hpp"
+
+namespace skybid::cli {
+
+/// A job run in a results folder, with progress and checkpoints: what `run` and `audit` share.
+class StoredRun {
+  public:
+    /// Checks everything, and does no work yet.
+    StoredRun(const Context& context, Task task);
+
+    /// Goes on from the folder's checkpoint to the job's end.
+    [[nodiscard]] Progress execute();
+
+    [[nodiscard]] const Job& job() const { return job_; }
+    [[nodiscard]] const RunFolder& folder() const { return *folder_; }
+    [[nodiscard]] const Hardware& hardware() const { return hardware_; }
+    [[nodiscard]] const TrialLog* trial_log() const { return trial_log_.get(); }
+
+    /// What `run.json` or `audit.json` holds.
+    [[nodiscard]] Node record(const Names& notes) const;
+
+    /// "100,000 trials in 1.2 s (83,000 a second)"
+    [[nodiscard]] std::string pace() const;
+
+  private:
+    void open_folder();
+    void save(const Progress& progress, double seconds);
+
+    const Context& context_;
+    HardwareRequest request_;
+    GivenScenario given_;
+    Job job_;
+    Hardware hardware_;
+    std::unique_ptr<RunFolder> folder_;
+    Checkpoint checkpoint_;
+    std::unique_ptr<TrialLog> trial_log_;
+    double trials_ = 0;
+    int workers_ = 0;
+    TimeSplit split_;
+};
+
+/// `--out`, or else results/<name>-<hash>.
+[[nodiscard]] std::string results_path(const Options& options, const std::string& name, const Identity& identity);
+
+}  // namespace skybid::cli

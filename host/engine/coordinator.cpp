@@ -1,0 +1,192 @@
+#include "host/engine/coordinator.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "host/stats/intervals.hpp"
+#include "kernels/core/stopwatch.hpp"
+
+namespace skybid {
+namespace {
+
+constexpr std::size_t early_bytes_limit = 64 << 20;
+constexpr u64 tally_bytes_limit = 8 << 20;
+
+/// Precision is checked after these counts of blocks: 1 to 16, then 8 to a doubling. Sketches are merged by the chunk,
+/// so a stop must fall between chunks, and a fixed ladder puts it at the same trial however the work is shared.
+u64 next_check(u64 blocks) {
+    const u64 step = max<u64>(1, std::bit_floor(blocks) / 8);
+    return (blocks / step + 1) * step;
+}
+
+double relative_width(const Totals& totals, const Columns& columns, int headline) {
+    constexpr u64 fewest_trials = 30;  // A spread seen in fewer is too often small by luck.
+    double widest = totals.trials < fewest_trials ? infinity : 0;
+    for (int slot = 0; slot < columns.schemes; ++slot) {
+        const Moments& moments = totals.columns[columns.metric(slot, headline)];
+        const double half = half_width(moments);
+        widest = max(widest, !is_defined(half) ? infinity : half == 0 ? 0 : half / std::abs(moments.mean));
+    }
+    return widest;
+}
+
+bool is_precise(const Job& job, double width) { return job.precision > 0 && width <= job.precision; }
+
+std::size_t bytes_of(const Tally& tally) {
+    std::size_t bytes = tally.blocks.size() * sizeof(Moments) + tally.rows.size() * sizeof(double);
+    for (const Sketch& sketch : tally.sketches) {
+        bytes += sketch.bytes();
+    }
+    return bytes;
+}
+
+}  // namespace
+
+bool can_continue(const Job& job, const Progress& progress) {
+    return std::none_of(progress.begin(), progress.end(), [&](const PointProgress& point) {
+        return point.trials() > job.scenario.trials || is_precise(job, point.narrowest_before) ||
+               (is_precise(job, point.width) && point.tail.trials > 0);
+    });
+}
+
+Coordinator::Coordinator(const Job& job, Progress progress, StopFlag& stop, Listener listener)
+    : job_(job),
+      stop_(stop),
+      listener_(std::move(listener)),
+      headline_(headline_index(job.scenario.info())),
+      progress_(std::move(progress)) {
+    progress_.resize(job.points.size());
+    for (u64 point = 0; point < progress_.size(); ++point) {
+        if (!is_done(point)) {
+            progress_[point].tail = {};
+        }
+        trials_done_ += static_cast<double>(progress_[point].trials());
+        trials_in_all_ += static_cast<double>(is_done(point) ? progress_[point].trials() : job.scenario.trials);
+    }
+    cursor_.first_trial = progress_[0].trials();
+}
+
+bool Coordinator::is_done(u64 point) const {
+    return progress_[point].trials() == job_.scenario.trials || is_precise(job_, progress_[point].width);
+}
+
+void Coordinator::add_workers(int count) {
+    const std::lock_guard lock(mutex_);
+    workers_ += count;
+}
+
+Order Coordinator::exchange(Tally tally, u64 wanted_blocks) {
+    const std::lock_guard lock(mutex_);
+    if (tally.chunk.trials > 0) {
+        const Stopwatch watch;
+        seconds_.add(tally.seconds);
+        accept(std::move(tally));
+        seconds_.merging += watch.seconds();
+        if (listener_.on_progress) {
+            listener_.on_progress(progress_, trials_done_, trials_in_all_);
+        }
+    }
+    return stop_.raised() ? Order{} : next_order(wanted_blocks);
+}
+
+void Coordinator::accept(Tally tally) {
+    const u64 point = tally.chunk.point;
+    early_bytes_ += bytes_of(tally);
+    const std::pair key(point, tally.chunk.first_trial);
+    early_.emplace(key, std::move(tally));
+    for (auto next = early_.lower_bound({point, 0}); next != early_.end() && next->first.first == point;) {
+        // What lies past a point's stop is dropped.
+        if (!is_done(point)) {
+            if (next->first.second != progress_[point].trials()) {
+                break;
+            }
+            merge(next->second);
+        }
+        early_bytes_ -= bytes_of(next->second);
+        next = early_.erase(next);
+    }
+}
+
+void Coordinator::merge(const Tally& tally) {
+    if (listener_.on_tally) {
+        listener_.on_tally(tally);
+    }
+    const PointPlan& plan = job_.points[tally.chunk.point];
+    PointProgress& point = progress_[tally.chunk.point];
+    const auto block_trials = static_cast<u64>(plan.block_trials);
+    if (tally.chunk.trials < block_trials) {
+        point.tail = {tally.chunk.trials, tally.blocks, tally.sketches};
+    } else {
+        point.whole.merge_sketches(tally.sketches);
+        for (std::size_t first = 0; first < tally.blocks.size(); first += plan.column_count) {
+            const u64 blocks_before = point.whole.trials / block_trials;
+            point.whole.merge_columns(std::span(tally.blocks).subspan(first, plan.column_count));
+            point.whole.trials += block_trials;
+            point.narrowest_before = min(point.narrowest_before, point.width);
+            const bool at_check = job_.task == Task::run && next_check(blocks_before) == blocks_before + 1;
+            point.width = at_check ? relative_width(point.whole, plan.columns, headline_) : infinity;
+        }
+    }
+    trials_done_ += static_cast<double>(tally.chunk.trials);
+    if (is_done(tally.chunk.point)) {
+        trials_in_all_ -= static_cast<double>(job_.scenario.trials - point.trials());
+    }
+}
+
+Order Coordinator::next_order(u64 wanted_blocks) {
+    const u64 trials = job_.scenario.trials;
+    while (cursor_.point < progress_.size() && (cursor_.first_trial == trials || is_done(cursor_.point))) {
+        ++cursor_.point;
+        cursor_.first_trial = cursor_.point < progress_.size() ? progress_[cursor_.point].trials() : 0;
+    }
+    if (cursor_.point == progress_.size()) {
+        return {};
+    }
+    if (early_bytes_ > early_bytes_limit) {
+        return {.kind = Order::Kind::wait};
+    }
+    const PointPlan& plan = job_.points[cursor_.point];
+    const auto block_trials = static_cast<u64>(plan.block_trials);
+    const u64 first_block = cursor_.first_trial / block_trials;
+    const u64 blocks_left = trials / block_trials - first_block;
+    // Chunks shrink towards the end, so that all workers finish together.
+    const u64 later_blocks = (progress_.size() - 1 - cursor_.point) * (trials / block_trials);
+    const u64 fair_share = workers_ > 1 ? (blocks_left + later_blocks) / (2 * static_cast<u64>(workers_)) : blocks_left;
+    const u64 block_bytes =
+        plan.column_count * sizeof(Moments) + block_trials * plan.sketch_count * (job_.keep_trials ? 12 : 4);
+    u64 blocks = min(max<u64>(1, min(min(wanted_blocks, fair_share), tally_bytes_limit / block_bytes)), blocks_left);
+    if (job_.precision > 0) {
+        blocks = min(blocks, next_check(first_block) - first_block);
+    }
+    const Chunk chunk{cursor_.point, cursor_.first_trial,
+                      blocks > 0 ? blocks * block_trials : trials - cursor_.first_trial};
+    cursor_.first_trial = chunk.end();
+    return {Order::Kind::work, chunk, max(0.2, 0.002 * workers_)};
+}
+
+void Coordinator::abandon(std::exception_ptr error) {
+    const std::lock_guard lock(mutex_);
+    if (!error_) {
+        error_ = std::move(error);
+    }
+    stop_.raise(0);
+}
+
+void Coordinator::inspect(const std::function<void(const Progress&)>& use) {
+    const std::lock_guard lock(mutex_);
+    use(progress_);
+}
+
+Progress Coordinator::finish() {
+    if (error_) {
+        std::rethrow_exception(error_);
+    }
+    for (u64 point = 0; point < progress_.size(); ++point) {
+        if (!is_done(point)) {
+            throw Interrupted();
+        }
+    }
+    return std::move(progress_);
+}
+
+}  // namespace skybid

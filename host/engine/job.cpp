@@ -1,0 +1,82 @@
+#include "host/engine/job.hpp"
+
+#include "host/base/memory_limit.hpp"
+#include "host/stats/moments.hpp"
+
+namespace skybid {
+namespace {
+
+std::string name_point(const Scenario& scenario, int point) {
+    Names parts = scenario.labels(point);
+    for (int key = 0; key < count_of(parts); ++key) {
+        parts[key] = scenario.sweep[key].parameter->name + " = " + parts[key];
+    }
+    return parts.empty() ? "" : "at " + join(parts) + ": ";
+}
+
+Shape checked_shape(const Scenario& scenario, int point) {
+    try {
+        Shape shape = scenario.model->shape(scenario.setup(point));
+        require_memory(shape.bytes_per_trial, "one market of this size");
+        return shape;
+    } catch (const InputError& error) {
+        reject("{}: {}{}", scenario.source, name_point(scenario, point), error.what());
+    }
+}
+
+std::vector<int> default_schemes(const Scenario& scenario) {
+    std::vector<int> schemes = all_schemes(scenario.info());
+    for (int point = 0; point < scenario.point_count(); ++point) {
+        const Names slow = checked_shape(scenario, point).slow_schemes;
+        std::erase_if(schemes,
+                      [&](int scheme) { return find_name(slow, scenario.info().schemes[scheme].name) != none; });
+    }
+    return schemes;
+}
+
+}  // namespace
+
+PointPlan plan_point(const ModelInfo& info, const std::vector<int>& schemes, const Shape& shape, Task task) {
+    PointPlan plan{
+        .block_trials = shape.block_trials, .cpu_batch = shape.cpu_batch, .bytes_per_trial = shape.bytes_per_trial};
+    if (task == Task::audit) {
+        plan.columns = {.schemes = count_of(schemes), .metrics = count_of(info.properties) * Findings::columns};
+        plan.column_count = plan.columns.metric_count();
+        plan.block_trials = max(1, shape.block_trials / 64);  // An audit clears each market hundreds of times.
+    } else {
+        plan.columns = {count_of(schemes), shape.metrics, count_of(info.series), shape.steps,
+                        subject_slot(info, schemes)};
+        plan.column_count = plan.columns.count();
+        plan.sketch_count = plan.columns.metric_count();
+    }
+    return plan;
+}
+
+Job::Job(Scenario given, Task wanted) : scenario(std::move(given)), task(wanted) {
+    if (scenario.schemes.empty()) {
+        scenario.schemes = default_schemes(scenario);
+    }
+    if (scenario.trials == 0) {
+        scenario.trials = task == Task::run ? scenario.info().default_trials : scenario.info().default_audit_trials;
+    }
+    constexpr double typical_sketch_buckets = 2000;
+    constexpr int most_warnings = 5;
+    double result_bytes = 0;
+    for (int point = 0; point < scenario.point_count(); ++point) {
+        const Shape shape = checked_shape(scenario, point);
+        points.push_back(plan_point(scenario.info(), scenario.schemes, shape, task));
+        const double sketch_bytes = 100 + 12 * min(static_cast<double>(scenario.trials), typical_sketch_buckets);
+        result_bytes += static_cast<double>(sizeof(Moments)) * points.back().column_count +
+                        sketch_bytes * points.back().sketch_count;
+        for (const std::string& warning : shape.warnings) {
+            if (count_of(warnings) < most_warnings && find_name(warnings, warning) == none) {
+                warnings.push_back(warning);
+            }
+        }
+    }
+    // Once as they grow, and once more while a checkpoint is written.
+    require_memory(2 * result_bytes,
+                   fmt::format("{}: a sweep of {}", scenario.source, counted(scenario.point_count(), "point")));
+}
+
+}  // namespace skybid

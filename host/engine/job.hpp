@@ -1,0 +1,37 @@
+#pragma once
+
+#include "host/engine/scenario.hpp"
+
+namespace skybid {
+
+/// Raise it with any change to the draws or the arithmetic, so that trials of two revisions are never mixed in one run.
+inline constexpr u32 arithmetic_revision = 1;
+
+enum class Task : u32 { run, audit };
+
+/// How a point's trials are laid out and grouped.
+struct PointPlan {
+    Columns columns;  ///< For an audit, each scheme's "metrics" are its findings.
+    int column_count = 0;
+    int sketch_count = 0;  ///< Leading columns that have quantiles.
+    int block_trials = 1;
+    int cpu_batch = 0;
+    double bytes_per_trial = 0;
+};
+
+/// A scenario that is ready to run: every point is checked, and planned.
+struct Job {
+    Job(Scenario given, Task wanted);
+
+    Scenario scenario;
+    Task task;
+    double precision = 0;  ///< Relative half-width at which a point stops; 0 for never.
+    bool keep_trials = false;
+    std::vector<PointPlan> points;
+    Names warnings;
+};
+
+[[nodiscard]] PointPlan plan_point(const ModelInfo& info, const std::vector<int>& schemes, const Shape& shape,
+                                   Task task);
+
+}  // namespace skybid

@@ -1,0 +1,162 @@
+#pragma once
+
+#include <memory>
+
+#include "host/base/error.hpp"
+#include "host/engine/findings.hpp"
+#include "host/engine/parameters.hpp"
+#include "host/engine/row.hpp"
+
+namespace skybid {
+
+class Stream;
+struct Dataset;
+struct Plot;
+
+namespace ledger {
+class Contract;
+}
+
+enum class Better { higher, lower, neither };
+
+/// A metric or a series.
+struct Quantity {
+    std::string name;
+    std::string unit;
+    Better better = Better::neither;
+    std::string help;
+};
+
+enum class Origin { paper, baseline, benchmark, ours, user };
+
+struct SchemeInfo {
+    std::string name;
+    Origin origin = Origin::baseline;
+    std::string help;
+};
+
+struct PropertyInfo {
+    std::string name;
+    std::string cases;  ///< What one test within a market looks at: "trades".
+    std::string worst;  ///< What the size of a violation is.
+};
+
+enum class DataKind { nothing, places, trace };
+
+struct ModelInfo {
+    std::string name;
+    std::string summary;
+    std::string citation;
+    std::vector<ParameterInfo> parameters;
+    std::vector<SchemeInfo> schemes;
+    std::vector<Quantity> metrics;
+    std::string headline;
+    std::string undefined_reason;  ///< Why a trial may lack the headline metric.
+    std::vector<Quantity> series;
+    std::string step;  ///< What a series counts: "slot".
+    std::vector<PropertyInfo> properties;
+    DataKind data = DataKind::nothing;
+    /// Small changes to the parameters that between them launch every kernel, for `devices --check`. None for host-only
+    /// code.
+    std::vector<Node> kernel_checks;
+    u64 default_trials = 0;
+    u64 default_audit_trials = 0;
+
+    [[nodiscard]] bool has_kernels() const { return !kernel_checks.empty(); }
+};
+
+/// Everything that decides a trial's result, but for its number.
+struct Setup {
+    Node parameters;  ///< Checked and complete.
+    std::vector<int>
+        schemes;  ///< Indices into the model's. A scheme's *slot* is its place here. With none, markets are only drawn.
+    u64 seed = 1;
+    std::shared_ptr<const Dataset> data;
+    const StopFlag* stop = nullptr;
+
+    void check_stop() const {
+        if (stop != nullptr) {
+            stop->check();
+        }
+    }
+};
+
+/// What the engine must know of a point before it runs.
+struct Shape {
+    /// Statistics merge in blocks, so this must not depend on the schemes or the machine. Aim at some milliseconds of
+    /// work.
+    int block_trials = 1;
+    double bytes_per_trial = 0;
+    int cpu_batch = 0;   ///< 0 lets the engine fit a batch to the cache.
+    int metrics = 0;     ///< How many of the model's metrics, from the first, this point reports.
+    int steps = 0;       ///< Of each series.
+    Names slow_schemes;  ///< Left out unless asked for.
+    Names warnings;
+};
+
+/// Consecutive trials of one point, or one given market. Used by one thread at a time.
+class Batch {
+  public:
+    virtual ~Batch() = default;
+
+    /// Queues the drawing of these trials and the kernels that follow it.
+    virtual void start(u64 first_trial, int count) = 0;
+
+    /// Waits for the kernels. The calls below may follow, with `index` counting from the first trial.
+    virtual void finish() = 0;
+
+    virtual void measure(int index, Row& row) = 0;
+    virtual void audit(int index, Findings& findings) = 0;
+
+    /// The `market` of a market file.
+    [[nodiscard]] virtual Node market(int index) = 0;
+
+    /// What the scheme in this slot decided: its trades, prices or plans.
+    [[nodiscard]] virtual Node outcome(int index, int slot) = 0;
+
+    [[nodiscard]] virtual std::vector<Plot> pictures(int index, int slot) = 0;
+};
+
+/// A given market, started on a stream.
+struct LoadedMarket {
+    std::unique_ptr<Batch> batch;
+    Shape shape;
+};
+
+/// One paper's world. It has no state, so all threads share it.
+class Model {
+  public:
+    explicit Model(ModelInfo info) : info_(std::move(info)) {}
+    virtual ~Model() = default;
+
+    [[nodiscard]] const ModelInfo& info() const { return info_; }
+
+    /// Also refuses parameters and data that do not go together.
+    [[nodiscard]] virtual Shape shape(const Setup& setup) const = 0;
+
+    [[nodiscard]] virtual std::unique_ptr<Batch> make_batch(const Setup& setup, Stream& stream, int capacity) const = 0;
+    [[nodiscard]] virtual LoadedMarket load(const Setup& setup, Stream& stream, const Field& market) const = 0;
+
+    /// The data as the model sees them, with the community of trial 0. For a setup that has data.
+    [[nodiscard]] virtual Node data_sketch(const Setup& /*setup*/) const { return {}; }
+
+    /// For a model whose trades can be recorded on a chain; `scheme` clears them.
+    [[nodiscard]] virtual std::shared_ptr<ledger::Contract> contract(const Setup& /*setup*/) const { return nullptr; }
+
+  private:
+    ModelInfo info_;
+};
+
+using Models = std::vector<std::shared_ptr<const Model>>;
+
+[[nodiscard]] const Model& find_model(const Models& models, const Field& name);
+
+/// The slot of the paper's scheme, or else the first: what the others are compared with.
+[[nodiscard]] int subject_slot(const ModelInfo& info, const std::vector<int>& schemes);
+
+[[nodiscard]] int headline_index(const ModelInfo& info);
+
+/// The largest power of two of trials, from 1 to `most`, whose cost stays within `budget`.
+[[nodiscard]] int block_within(double budget, double cost_per_trial, int most);
+
+}  // namespace skybid

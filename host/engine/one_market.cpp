@@ -1,0 +1,75 @@
+#include "host/engine/one_market.hpp"
+
+#include "host/base/memory_limit.hpp"
+#include "host/engine/job.hpp"
+
+namespace skybid {
+
+OneMarket::OneMarket(const Model& model, Setup setup, Device device, u64 trial)
+    : model_(model), setup_(std::move(setup)), shape_(model.shape(setup_)), stream_(open_stream(device)) {
+    require_memory(shape_.bytes_per_trial, "one market of this size");
+    batch_ = model.make_batch(setup_, *stream_, 1);
+    batch_->start(trial, 1);
+    batch_->finish();
+}
+
+OneMarket::OneMarket(const Model& model, Setup setup, Device device, const Field& market)
+    : model_(model), setup_(std::move(setup)), stream_(open_stream(device)) {
+    LoadedMarket loaded = model.load(setup_, *stream_, market);
+    shape_ = std::move(loaded.shape);
+    batch_ = std::move(loaded.batch);
+    batch_->finish();
+}
+
+Node OneMarket::file(const std::string& note) {
+    Node file = Node::Table{{"format", 1}, {"model", info().name}};
+    if (!note.empty()) {
+        file.set("note", note);
+    }
+    file.set("parameters", setup_.parameters);
+    file.set("market", batch_->market(0));
+    return file;
+}
+
+Row OneMarket::measure() {
+    Row row(plan_point(info(), setup_.schemes, shape_, Task::run).columns);
+    batch_->measure(0, row);
+    return row;
+}
+
+Node OneMarket::solution() {
+    Row row = measure();
+    Node schemes = Node::Table();
+    for (int slot = 0; slot < count_of(setup_.schemes); ++slot) {
+        Node metrics = Node::Table();
+        for (int metric = 0; metric < shape_.metrics; ++metric) {
+            metrics.set(info().metrics[metric].name, row.metrics(slot)[metric]);
+        }
+        Node::Table entries = batch_->outcome(0, slot).entries();
+        entries.insert(entries.begin(), {"metrics", std::move(metrics)});
+        schemes.set(info().schemes[setup_.schemes[slot]].name, std::move(entries));
+    }
+    return Node::Table{{"model", info().name}, {"schemes", std::move(schemes)}};
+}
+
+Findings OneMarket::audit() {
+    Findings findings(count_of(setup_.schemes), count_of(info().properties), Notes::written);
+    batch_->audit(0, findings);
+    return findings;
+}
+
+Scenario read_market_header(const Models& models, const Field& document) {
+    check_format(document, 1);
+    document.allow_only({"format", "model", "parameters", "market", "expected", "tolerance", "note"});
+    Scenario scenario;
+    scenario.model = &find_model(models, document["model"]);
+    scenario.schemes = all_schemes(scenario.info());
+    scenario.trials = 1;
+    scenario.parameters = default_parameters(scenario.info().parameters);
+    if (const auto parameters = document.find("parameters")) {
+        set_parameters(scenario, *parameters);
+    }
+    return scenario;
+}
+
+}  // namespace skybid

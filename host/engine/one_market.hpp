@@ -1,0 +1,42 @@
+#pragma once
+
+#include "host/engine/scenario.hpp"
+#include "kernels/core/stream.hpp"
+
+namespace skybid {
+
+/// A single market, drawn or given, whose kernels have run.
+class OneMarket {
+  public:
+    /// Trial `trial` of a setup.
+    OneMarket(const Model& model, Setup setup, Device device, u64 trial);
+
+    /// A market file's `market`.
+    OneMarket(const Model& model, Setup setup, Device device, const Field& market);
+
+    [[nodiscard]] const ModelInfo& info() const { return model_.info(); }
+    [[nodiscard]] const Setup& setup() const { return setup_; }
+    [[nodiscard]] const Shape& shape() const { return shape_; }
+    [[nodiscard]] Batch& batch() { return *batch_; }
+
+    /// The whole market file, with a note if one is given.
+    [[nodiscard]] Node file(const std::string& note = "");
+
+    /// What `solve` prints.
+    [[nodiscard]] Node solution();
+
+    [[nodiscard]] Row measure();
+    [[nodiscard]] Findings audit();
+
+  private:
+    const Model& model_;
+    Setup setup_;
+    Shape shape_;
+    std::unique_ptr<Stream> stream_;
+    std::unique_ptr<Batch> batch_;
+};
+
+/// The model and parameters of a market file, with every scheme.
+[[nodiscard]] Scenario read_market_header(const Models& models, const Field& document);
+
+}  // namespace skybid

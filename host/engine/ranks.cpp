@@ -1,0 +1,173 @@
+#include "host/engine/ranks.hpp"
+
+#include <functional>
+#include <thread>
+#include <utility>
+
+#include "host/base/bytes.hpp"
+#include "host/base/json.hpp"
+#include "host/data/dataset.hpp"
+#include "host/engine/worker.hpp"
+
+namespace skybid {
+namespace {
+
+enum Tag { hello, request, order, goodbye };
+
+constexpr std::chrono::microseconds poll_interval(500);
+
+struct Announcement {
+    std::string revision = SKYBID_VERSION "/" + std::to_string(arithmetic_revision);
+    std::string scenario;
+    std::string source;
+    Task task = Task::run;
+    u32 keep_trials = 0;
+    HardwareRequest hardware;
+
+    static void fields(auto& self, auto& archive) {
+        archive(self.revision, self.scenario, self.source, self.task, self.keep_trials, self.hardware);
+    }
+};
+
+class RemoteSource final : public WorkSource {
+  public:
+    explicit RemoteSource(Cluster& cluster) : cluster_(cluster) {}
+
+    Order exchange(Tally tally, u64 wanted_blocks) override {
+        const std::string bytes = pack(tally, wanted_blocks);
+        const std::lock_guard lock(mutex_);
+        cluster_.send(0, request, bytes);
+        while (true) {
+            if (const auto reply = cluster_.poll()) {
+                Order next;
+                unpack(reply->bytes, next);
+                return next;
+            }
+            std::this_thread::sleep_for(poll_interval / 5);
+        }
+    }
+
+  private:
+    Cluster& cluster_;
+    std::mutex mutex_;
+};
+
+std::string message_of(const std::exception_ptr& error) {
+    try {
+        std::rethrow_exception(error);
+    } catch (const std::exception& known) {
+        return known.what();
+    } catch (...) {
+        return "an unknown exception";
+    }
+}
+
+Job read_job(const Models& models, const Announcement& announcement, const std::string& data) {
+    if (announcement.revision != Announcement().revision) {
+        fail("it runs skybid {}, but rank 0 runs {}; install one version on all nodes", Announcement().revision,
+             announcement.revision);
+    }
+    const Document document = parse_json(announcement.scenario, announcement.source);
+    Scenario scenario = read_scenario(models, Field(document));
+    scenario.source = announcement.source;
+    if (!data.empty()) {
+        const auto dataset = std::make_shared<Dataset>();
+        unpack(data, *dataset);
+        scenario.dataset = dataset;
+    }
+    Job job(std::move(scenario), announcement.task);
+    job.keep_trials = announcement.keep_trials != 0;
+    return job;
+}
+
+}  // namespace
+
+void announce_job(Cluster& cluster, const Job& job, const HardwareRequest& request) {
+    std::string bytes = pack(Announcement{.scenario = to_json(job.scenario.to_node()),
+                                          .source = job.scenario.source,
+                                          .task = job.task,
+                                          .keep_trials = job.keep_trials ? 1U : 0U,
+                                          .hardware = request});
+    std::string data = job.scenario.dataset ? pack(*job.scenario.dataset) : "";
+    cluster.broadcast(bytes);
+    cluster.broadcast(data);
+}
+
+void dismiss_ranks(Cluster& cluster) {
+    std::string nothing;
+    cluster.broadcast(nothing);
+}
+
+int serve_ranks(Cluster& cluster, Coordinator& coordinator, StopFlag& stop, const std::function<void()>& on_stop) {
+    int all_workers = 0;
+    bool stop_seen = false;
+    for (int present = cluster.size - 1; present > 0;) {
+        if (stop.raised() && !std::exchange(stop_seen, true)) {
+            on_stop();
+        }
+        const auto message = cluster.poll();
+        if (!message) {
+            std::this_thread::sleep_for(poll_interval);
+        } else if (message->tag == hello) {
+            int workers = 0;
+            unpack(message->bytes, workers);
+            coordinator.add_workers(workers);
+            all_workers += workers;
+        } else if (message->tag == request) {
+            Order next;
+            try {
+                Tally tally;
+                u64 wanted_blocks = 0;
+                unpack(message->bytes, tally, wanted_blocks);
+                next = coordinator.exchange(std::move(tally), wanted_blocks);
+            } catch (...) {
+                coordinator.abandon(std::current_exception());
+            }
+            cluster.send(message->from, order, pack(next));
+        } else {
+            std::string error;
+            int signal = 0;
+            unpack(message->bytes, error, signal);
+            if (signal != 0) {
+                stop.raise(signal);
+            } else if (!error.empty()) {
+                coordinator.abandon(
+                    std::make_exception_ptr(std::runtime_error(fmt::format("rank {}: {}", message->from, error))));
+            }
+            --present;
+        }
+    }
+    return all_workers;
+}
+
+void follow(Cluster& cluster, const Models& models, StopFlag& stop) {
+    while (true) {
+        std::string bytes;
+        std::string data;
+        cluster.broadcast(bytes);
+        if (bytes.empty()) {
+            return;
+        }
+        cluster.broadcast(data);
+        std::string error;
+        std::once_flag first_error;
+        const auto on_error = [&](const std::exception_ptr& cause) {
+            std::call_once(first_error, [&] { error = message_of(cause); });
+            stop.raise(0);
+        };
+        try {
+            Announcement announcement;
+            unpack(bytes, announcement);
+            const Job job = read_job(models, announcement, data);
+            const Hardware hardware = choose_hardware(announcement.hardware, job, cluster.share);
+            cluster.send(0, hello, pack(count_of(hardware.devices)));
+            RemoteSource source(cluster);
+            run_workers(job, hardware, source, stop, on_error);
+        } catch (...) {
+            on_error(std::current_exception());
+        }
+        cluster.send(0, goodbye, pack(error, stop.signal()));
+    }
+}
+
+}  // namespace skybid

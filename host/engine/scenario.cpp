@@ -1,0 +1,204 @@
+#include "host/engine/scenario.hpp"
+
+#include <algorithm>
+#include <numeric>
+#include <set>
+
+namespace skybid {
+namespace {
+
+std::string name_among(const Field& table, std::string_view key, const Names& names) {
+    const auto given = table.find(key);
+    return given ? names[given->choice(names)] : "";
+}
+
+FigureRequest read_figure(const ModelInfo& info, const Field& table) {
+    table.allow_only({"title", "metric", "series", "x", "relative_to", "average_over"});
+    const auto title = table.find("title");
+    FigureRequest figure{.title = title ? title->text() : "",
+                         .metric = name_among(table, "metric", names_of(info.metrics)),
+                         .series = name_among(table, "series", names_of(info.series)),
+                         .x = name_among(table, "x", names_of(info.parameters)),
+                         .relative_to = name_among(table, "relative_to", names_of(info.schemes)),
+                         .average_over = name_among(table, "average_over", names_of(info.parameters))};
+    if (!figure.series.empty() && !(figure.metric + figure.x + figure.average_over).empty()) {
+        table["series"].reject(fmt::format("is drawn against the {}; leave out metric, x and average_over", info.step));
+    }
+    if (!figure.x.empty() && figure.x == figure.average_over) {
+        table["average_over"].reject("is also x; name another swept key");
+    }
+    return figure;
+}
+
+Node figure_node(const FigureRequest& figure) {
+    Node::Table entries{
+        {"title", figure.title}, {"metric", figure.metric},           {"series", figure.series},
+        {"x", figure.x},         {"relative_to", figure.relative_to}, {"average_over", figure.average_over}};
+    std::erase_if(entries, [](const Entry& entry) { return entry.value.text().empty(); });
+    return entries;
+}
+
+}  // namespace
+
+int Scenario::point_count() const {
+    int count = 1;
+    for (const SweptKey& key : sweep) {
+        count *= count_of(key.values);
+    }
+    return count;
+}
+
+std::vector<int> Scenario::coordinates(int point) const {
+    std::vector<int> places(sweep.size());
+    for (int key = count_of(sweep) - 1; key >= 0; --key) {
+        places[key] = point % count_of(sweep[key].values);
+        point /= count_of(sweep[key].values);
+    }
+    return places;
+}
+
+Names Scenario::labels(int point) const {
+    const std::vector<int> places = coordinates(point);
+    Names labels;
+    for (int key = 0; key < count_of(sweep); ++key) {
+        labels.push_back(display(*sweep[key].parameter, sweep[key].values[places[key]]));
+    }
+    return labels;
+}
+
+Names Scenario::swept_names() const {
+    Names names;
+    for (const SweptKey& key : sweep) {
+        names.push_back(key.parameter->name);
+    }
+    return names;
+}
+
+Setup Scenario::setup(int point) const {
+    Setup setup{parameters, schemes, seed, dataset};
+    const std::vector<int> places = coordinates(point);
+    for (int key = 0; key < count_of(sweep); ++key) {
+        setup.parameters.set(sweep[key].parameter->name, sweep[key].values[places[key]]);
+    }
+    return setup;
+}
+
+std::string Scenario::sample_arguments(int point, u64 trial) const {
+    // Only the file names the data, and its own parameters must then all be overridden.
+    const bool needs_file = !data.is_null();
+    std::string arguments =
+        fmt::format("{} --trial {} --seed {}", needs_file ? shell_word(source) : info().name, trial, seed);
+    const Node values = setup(point).parameters;
+    for (const ParameterInfo& parameter : info().parameters) {
+        if (const Node& value = values.at(parameter.name); needs_file || value != parameter.fallback) {
+            arguments += " --set " + shell_word(parameter.name + "=" + display(parameter, value));
+        }
+    }
+    return arguments;
+}
+
+Node Scenario::to_node() const {
+    Node fixed = parameters;
+    Node swept = Node::Table();
+    for (const SweptKey& key : sweep) {
+        fixed.erase(key.parameter->name);
+        swept.set(key.parameter->name, key.values);
+    }
+    Node node = Node::Table{{"format", 1},
+                            {"title", title},
+                            {"model", info().name},
+                            {"schemes", list_of(count_of(schemes), [&](int slot) { return scheme_name(slot); })},
+                            {"trials", trials},
+                            {"seed", seed},
+                            {"parameters", fixed},
+                            {"sweep", swept},
+                            {"figure", list_of(count_of(figures), [&](int i) { return figure_node(figures[i]); })}};
+    if (!data.is_null()) {
+        node.set("data", data);
+    }
+    return node;
+}
+
+std::vector<int> read_schemes(const ModelInfo& info, const Field& list) {
+    std::vector<int> schemes;
+    for (const Field& name : list.items({1, 1000})) {
+        const int scheme = name.choice(names_of(info.schemes));
+        if (std::find(schemes.begin(), schemes.end(), scheme) != schemes.end()) {
+            name.reject("is named twice; name each scheme once");
+        }
+        schemes.push_back(scheme);
+    }
+    return schemes;
+}
+
+std::vector<int> all_schemes(const ModelInfo& info) {
+    std::vector<int> schemes(info.schemes.size());
+    std::iota(schemes.begin(), schemes.end(), 0);
+    return schemes;
+}
+
+void set_parameters(Scenario& scenario, const Field& table) {
+    apply_parameters(scenario.info().parameters, table, scenario.parameters);
+    std::erase_if(scenario.sweep, [&](const SweptKey& key) { return table.find(key.parameter->name).has_value(); });
+}
+
+void add_sweep(Scenario& scenario, const Field& table) {
+    const Names names = names_of(scenario.info().parameters);
+    table.allow_only(names);
+    for (const std::string& name : table.keys()) {
+        SweptKey key{&scenario.info().parameters[find_name(names, name)], {}};
+        std::set<std::string> seen;
+        for (const Field& value : table[name].items({1, max_points})) {
+            key.values.push_back(key.parameter->normalise(value));
+            if (!seen.insert(to_json(key.values.back())).second) {
+                value.reject("is swept twice; give each value once");
+            }
+        }
+        const int known = find_name(scenario.swept_names(), name);
+        const double others =
+            static_cast<double>(scenario.point_count()) / (known == none ? 1 : count_of(scenario.sweep[known].values));
+        if (const double points = others * count_of(key.values); points > max_points) {
+            table[name].reject(fmt::format("brings the sweep to {} points; the limit is {}", format_count(points),
+                                           format_count(max_points)));
+        }
+        (known == none ? scenario.sweep.emplace_back() : scenario.sweep[known]) = std::move(key);
+    }
+}
+
+Scenario read_scenario(const Models& models, const Field& document) {
+    check_format(document, 1);
+    document.allow_only(
+        {"format", "title", "model", "schemes", "trials", "seed", "parameters", "sweep", "data", "figure"});
+    Scenario scenario;
+    scenario.model = &find_model(models, document["model"]);
+    scenario.parameters = default_parameters(scenario.info().parameters);
+    if (const auto title = document.find("title")) {
+        scenario.title = title->text();
+    }
+    if (const auto schemes = document.find("schemes")) {
+        scenario.schemes = read_schemes(scenario.info(), *schemes);
+    }
+    if (const auto trials = document.find("trials")) {
+        scenario.trials = trials->integer({1, max_trials});
+    }
+    if (const auto seed = document.find("seed")) {
+        scenario.seed = seed->integer({0, std::numeric_limits<i64>::max()});
+    }
+    if (const auto parameters = document.find("parameters")) {
+        set_parameters(scenario, *parameters);
+    }
+    if (const auto sweep = document.find("sweep")) {
+        add_sweep(scenario, *sweep);
+    }
+    if (const auto figures = document.find("figure")) {
+        for (const Field& figure : figures->items({0, 200})) {
+            scenario.figures.push_back(read_figure(scenario.info(), figure));
+        }
+    }
+    if (const auto data = document.find("data")) {
+        scenario.data = data->node();
+    }
+    return scenario;
+}
+
+}  // namespace skybid

@@ -1,0 +1,72 @@
+#pragma once
+
+#include "host/engine/model.hpp"
+
+namespace skybid {
+
+inline constexpr i64 max_trials = 1'000'000'000'000;
+inline constexpr i64 max_points = 100'000;
+
+struct SweptKey {
+    const ParameterInfo* parameter;
+    Node::List values;
+};
+
+/// One `[[figure]]`. An empty field takes its default.
+struct FigureRequest {
+    std::string title;
+    std::string metric;
+    std::string series;
+    std::string x;
+    std::string relative_to;
+    std::string average_over;
+};
+
+/// A checked scenario, with every default filled in.
+struct Scenario {
+    const Model* model = nullptr;
+    std::string source;  ///< The file or name that the user gave.
+    std::string title;
+    std::vector<int> schemes;
+    u64 trials = 0;
+    u64 seed = 1;
+    Node parameters;
+    std::vector<SweptKey> sweep;  ///< The first key changes slowest.
+    std::vector<FigureRequest> figures;
+    Node data;  ///< The `[data]` table as given, or null.
+    std::shared_ptr<const Dataset> dataset;
+
+    [[nodiscard]] const ModelInfo& info() const { return model->info(); }
+    [[nodiscard]] const std::string& scheme_name(int slot) const { return info().schemes[schemes[slot]].name; }
+
+    [[nodiscard]] int point_count() const;
+
+    /// For each swept key, the place of this point's value.
+    [[nodiscard]] std::vector<int> coordinates(int point) const;
+
+    /// The swept values, as tables show them.
+    [[nodiscard]] Names labels(int point) const;
+    [[nodiscard]] Names swept_names() const;
+    [[nodiscard]] Setup setup(int point) const;
+
+    /// The arguments of `sample` that give this trial's market.
+    [[nodiscard]] std::string sample_arguments(int point, u64 trial) const;
+
+    /// In the shape of a scenario file; `read_scenario` gives the same scenario back.
+    [[nodiscard]] Node to_node() const;
+};
+
+/// Checks a scenario's document. Leaves `dataset` for the caller to load, and `schemes` and `trials` empty if not
+/// given.
+[[nodiscard]] Scenario read_scenario(const Models& models, const Field& document);
+
+// Each takes a table of parameter names, from a file or from options.
+void set_parameters(Scenario& scenario, const Field& table);
+void add_sweep(Scenario& scenario, const Field& table);
+
+[[nodiscard]] std::vector<int> read_schemes(const ModelInfo& info, const Field& list);
+
+/// Every scheme of the model.
+[[nodiscard]] std::vector<int> all_schemes(const ModelInfo& info);
+
+}  // namespace skybid

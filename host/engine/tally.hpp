@@ -1,0 +1,96 @@
+#pragma once
+
+#include <vector>
+
+#include "host/stats/moments.hpp"
+#include "host/stats/sketch.hpp"
+
+namespace skybid {
+
+/// The unit of sharing work: whole blocks of one point, or the part-block that ends it.
+struct Chunk {
+    u64 point = 0;
+    u64 first_trial = 0;
+    u64 trials = 0;
+
+    [[nodiscard]] u64 end() const { return first_trial + trials; }
+};
+
+/// Seconds summed over all threads.
+struct TimeSplit {
+    double kernels = 0;  ///< On a GPU, the time that the host waited for them.
+    double copies = 0;   ///< Told apart from kernels only under `Hardware::time_copies`.
+    double host = 0;     ///< Matching, metrics and a block's statistics.
+    double merging = 0;
+
+    void add(const TimeSplit& other) {
+        kernels += other.kernels;
+        copies += other.copies;
+        host += other.host;
+        merging += other.merging;
+    }
+};
+
+/// What a worker made of a chunk.
+struct Tally {
+    Chunk chunk;
+    std::vector<Moments> blocks;  ///< Each block's columns, kept apart since merging them is not associative.
+    std::vector<Sketch> sketches;
+    std::vector<double> rows;  ///< Each trial's metrics, if trials are kept.
+    TimeSplit seconds;
+
+    static void fields(auto& self, auto& archive) {
+        archive(self.chunk, self.blocks, self.sketches, self.rows, self.seconds);
+    }
+};
+
+/// Statistics of consecutive trials of one point.
+struct Totals {
+    u64 trials = 0;
+    std::vector<Moments> columns;
+    std::vector<Sketch> sketches;
+
+    void merge_columns(std::span<const Moments> later) {
+        columns.resize(later.size());
+        for (std::size_t i = 0; i < later.size(); ++i) {
+            columns[i].merge(later[i]);
+        }
+    }
+
+    void merge_sketches(std::span<const Sketch> later) {
+        sketches.resize(later.size());
+        for (std::size_t i = 0; i < later.size(); ++i) {
+            sketches[i].merge(later[i]);
+        }
+    }
+
+    static void fields(auto& self, auto& archive) { archive(self.trials, self.columns, self.sketches); }
+};
+
+/// How far one point has come.
+struct PointProgress {
+    Totals whole;  ///< Of whole blocks.
+    Totals tail;   ///< Of a last part-block, which a longer run does again in full.
+    /// Relative half-widths at the checks of `--precision`: that at the end of `whole`, if it is one, and the least
+    /// before.
+    double width = infinity;
+    double narrowest_before = infinity;
+
+    [[nodiscard]] u64 trials() const { return whole.trials + tail.trials; }
+
+    [[nodiscard]] Totals totals() const {
+        Totals all = whole;
+        if (tail.trials > 0) {
+            all.trials += tail.trials;
+            all.merge_columns(tail.columns);
+            all.merge_sketches(tail.sketches);
+        }
+        return all;
+    }
+
+    static void fields(auto& self, auto& archive) { archive(self.whole, self.tail, self.width, self.narrowest_before); }
+};
+
+using Progress = std::vector<PointProgress>;
+
+}  // namespace skybid

@@ -1,0 +1,97 @@
+#include "host/io/audit_table.hpp"
+
+#include <cmath>
+
+#include "host/base/output_file.hpp"
+#include "host/io/csv.hpp"
+#include "host/stats/intervals.hpp"
+
+namespace skybid {
+namespace {
+
+double rate_of(const AuditRow& row) { return static_cast<double>(row.violations) / static_cast<double>(row.markets); }
+
+std::string percent(double share) {
+    return fmt::format(fmt::runtime(share > 0 && share < 0.01 ? "{:.2g}%" : "{:.1f}%"), 100 * share);
+}
+
+}  // namespace
+
+std::vector<AuditRow> audit_rows(const Job& job, const Progress& progress) {
+    std::vector<AuditRow> rows;
+    for (int point = 0; point < count_of(progress); ++point) {
+        const Totals totals = progress[point].totals();
+        const Columns& columns = job.points[point].columns;
+        for (int slot = 0; slot < columns.schemes; ++slot) {
+            for (int property = 0; property < count_of(job.scenario.info().properties); ++property) {
+                const Moments* found = &totals.columns[columns.metric(slot, property * Findings::columns)];
+                const Moments& worst = found[Findings::worst];
+                if (found[Findings::violated].count > 0) {
+                    rows.push_back({point, slot, property, found[Findings::violated].count, worst.count,
+                                    std::round(found[Findings::cases].total()),
+                                    std::round(found[Findings::violations].total()),
+                                    worst.count > 0 ? worst.greatest : 0, worst.greatest_trial});
+                }
+            }
+        }
+    }
+    return rows;
+}
+
+std::vector<AuditRow> audit_rows(const Scenario& scenario, const Findings& findings) {
+    std::vector<AuditRow> rows;
+    for (int slot = 0; slot < count_of(scenario.schemes); ++slot) {
+        for (int property = 0; property < count_of(scenario.info().properties); ++property) {
+            if (const Finding& found = findings.at(slot, property); found.tested) {
+                rows.push_back({0, slot, property, 1, found.violations > 0 ? 1U : 0U, static_cast<double>(found.cases),
+                                static_cast<double>(found.violations), found.worst, 0});
+            }
+        }
+    }
+    return rows;
+}
+
+void write_audit_csv(const Scenario& scenario, const std::vector<AuditRow>& rows, const std::string& path) {
+    OutputFile file(path);
+    file.write(CsvLine()
+                   .texts(scenario.swept_names())
+                   .texts(split("scheme,property,markets,violations,rate,ci_low,ci_high,worst", ','))
+                   .end());
+    for (const AuditRow& row : rows) {
+        const Interval<double> interval = share_interval(row.violations, row.markets);
+        CsvLine line;
+        line.texts(scenario.labels(row.point))
+            .text(scenario.scheme_name(row.slot))
+            .text(scenario.info().properties[row.property].name);
+        line.numbers({static_cast<double>(row.markets), static_cast<double>(row.violations), rate_of(row), interval.low,
+                      interval.high, row.worst});
+        file.write(line.end());
+    }
+    file.commit();
+}
+
+std::string format_audit(const Scenario& scenario, const std::vector<AuditRow>& rows) {
+    std::vector<Names> table{scenario.swept_names()};
+    const Names headings{"scheme", "property", "markets violating", "95% interval", "of all cases", "worst"};
+    table[0].insert(table[0].end(), headings.begin(), headings.end());
+    for (const AuditRow& row : rows) {
+        const PropertyInfo& property = scenario.info().properties[row.property];
+        const Interval<double> interval = share_interval(row.violations, row.markets);
+        Names& cells = table.emplace_back(scenario.labels(row.point));
+        cells.insert(cells.end(),
+                     {scenario.scheme_name(row.slot), property.name,
+                      row.violations == 0 ? fmt::format("none of {}", format_count(static_cast<double>(row.markets)))
+                                          : percent(rate_of(row)),
+                      row.markets == 1 ? "" : percent(interval.low) + " to " + percent(interval.high)});
+        if (row.violations > 0) {
+            cells.push_back(property.cases.empty()
+                                ? ""
+                                : fmt::format("{} of {}", percent(row.failed_cases / row.cases), property.cases));
+            cells.push_back(fmt::format("{:.4g} {}", row.worst, property.worst));
+        }
+    }
+
+    return format_table(table, count_of(table[0]));
+}
+
+}  // namespace skybid

@@ -1,0 +1,46 @@
+#pragma once
+
+#include "host/engine/job.hpp"
+#include "host/engine/tally.hpp"
+
+namespace skybid {
+
+/// Single trials' metrics, appended as they are merged. Points finish in any order and may be extended later, so
+/// `trials.csv` is put together from this log at the end.
+class TrialLog {
+  public:
+    /// Keeps the first `valid_bytes`, after checking them, and drops what a killed run wrote beyond.
+    TrialLog(std::string path, u64 valid_bytes);
+    ~TrialLog();
+    TrialLog(const TrialLog&) = delete;
+    TrialLog& operator=(const TrialLog&) = delete;
+
+    void append(const Tally& tally);
+
+    /// Makes the log durable, and returns its length for the checkpoint.
+    [[nodiscard]] u64 sync();
+
+    void write_csv(const Job& job, const std::string& path) const;
+
+  private:
+    struct Header {
+        Chunk chunk;
+        u64 values = 0;
+        u64 checksum = 0;
+    };
+
+    struct Record {
+        Header header;
+        u64 offset;
+    };
+
+    [[nodiscard]] std::vector<Record> index() const;
+    [[nodiscard]] std::vector<double> values_of(const Record& record) const;
+    void read_at(void* to, u64 bytes, u64 offset) const;
+
+    std::string path_;
+    int descriptor_;
+    u64 bytes_;
+};
+
+}  // namespace skybid

@@ -1,0 +1,48 @@
+#include "host/models/bargaining/metrics.hpp"
+
+#include <array>
+
+namespace skybid::bargaining {
+
+std::vector<Quantity> declared_metrics() {
+    return {
+        {"system_utility", "", Better::higher, "Users' QoE plus servers' revenue, over started tasks"},
+        {"user_qoe", "", Better::higher, "Time to spare, less energy and payment"},
+        {"server_revenue", "", Better::higher, "Income less energy"},
+        {"completion_ratio", "", Better::higher, "Tasks that started"},
+        {"offload_ratio", "", Better::neither, "Tasks that started on a server"},
+        {"uav_ratio", "", Better::neither, "Tasks that started on a UAV"},
+        {"mean_delay_s", "s", Better::lower, "Waiting, upload and computing, of a started task"},
+        {"processing_rate_ghz", "GHz", Better::higher, "Work started, over the trial's length"},
+        {"mean_price_usd_per_ghz", "USD/GHz", Better::neither, "All payments over all frequency sold"},
+        {"flight_energy_j", "J", Better::lower, "Of all UAVs"},
+        {"blocking_pairs", "", Better::lower, "Tasks and servers that would rather have each other, over all slots"}};
+}
+
+std::vector<Quantity> declared_series() {
+    return {{"system_utility", "", Better::higher, "Up to and including each slot"},
+            {"user_qoe", "", Better::higher, "Up to and including each slot"},
+            {"server_revenue", "", Better::higher, "Up to and including each slot"}};
+}
+
+void score(const Outcome& outcome, Rule rule, int tasks, double slot_s, Row& row, int slot) {
+    if (!outcome.complete) {
+        return;
+    }
+    const std::array series{row.series(slot, 0), row.series(slot, 1), row.series(slot, 2)};
+    double qoe = 0;
+    double revenue = 0;
+    for (int step = 0; step < count_of(outcome.slots); ++step) {
+        series[1][step] = qoe += outcome.slots[step].qoe;
+        series[2][step] = revenue += outcome.slots[step].revenue;
+        series[0][step] = qoe + revenue;
+    }
+    const Totals& totals = outcome.totals;
+    row.set_metrics(slot, {qoe + revenue, qoe, revenue, ratio(totals.started, tasks), ratio(totals.offloaded, tasks),
+                           ratio(totals.on_uavs, tasks), ratio(totals.sums.delay_s, totals.started),
+                           totals.sums.gigacycles / (count_of(outcome.slots) * slot_s),
+                           ratio(totals.sums.paid_usd, totals.sums.sold_ghz), totals.flight_j,
+                           rule == Rule::local ? undefined : totals.blocking_pairs});
+}
+
+}  // namespace skybid::bargaining

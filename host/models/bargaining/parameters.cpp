@@ -1,0 +1,82 @@
+#include "host/models/bargaining/parameters.hpp"
+
+namespace skybid::bargaining {
+namespace {
+
+Laws read_laws(ParameterReader& read) {
+    return {
+        .area_m = read.real({"area_m", "m", "The side of the square"}, 500, {1e-2, 1e6}),
+        .task_probability =
+            read.real({"task_probability", "", "Chance that a user creates a task in a slot (ours)"}, 0.1, {0, 1}),
+        .task_size_mbit = read.range({"task_size_mbit", "Mbit", "A task's size"}, {1, 5}, size_bounds),
+        .task_cycles_per_bit = read.range({"task_cycles_per_bit", "", "A task's work"}, {500, 1500}, cycles_bounds),
+        .deadline_s = read.range({"deadline_s", "s", "From a task's creation"}, {0.5, 5}, deadline_bounds),
+        .user_cpu_ghz = read.range({"user_cpu_ghz", "GHz", "A user's one core"}, {0.5, 1}, cpu_bounds),
+        .user_power_dbm = read.range({"user_power_dbm", "dBm", "A user's transmit power"}, {10, 30}, power_bounds),
+        .user_mean_speed_mps =
+            read.range({"user_mean_speed_mps", "m/s", "The length of a user's mean velocity"}, {0, 1}, {0, 1e3}),
+        .user_speed_deviation_mps =
+            read.real({"user_speed_deviation_mps", "m/s", "Of a user's velocity, on each axis"}, 2, {0, 1e3}),
+        .mobility_memory = read.real(
+            {"mobility_memory", "", "How much of its velocity a user keeps from one epoch to the next"}, 0.9, {0, 1}),
+        .station_cpu_ghz =
+            read.range({"station_cpu_ghz", "GHz", "Of all the station's cores together"}, {20, 40}, cpu_bounds),
+        .station_cores =
+            read.integer_range({"station_cores", "", "Tasks that the station can run at once"}, {4, 8}, core_bounds),
+        .uav_cpu_ghz = read.range({"uav_cpu_ghz", "GHz", "Of all a UAV's cores together"}, {10, 20}, cpu_bounds),
+        .uav_cores = read.integer_range({"uav_cores", "", "Tasks that a UAV can run at once"}, {2, 4}, core_bounds)};
+}
+
+Rules read_rules(ParameterReader& read) {
+    constexpr Interval<double> exponents{2, 6};
+    constexpr Interval<double> weights{1e-3, 0.999};
+    return {
+        .slot_s = read.real({"slot_s", "s", "The short time scale, of matching"}, 0.1, {1e-4, 1e3}),
+        .epoch_slots = read.integer({"epoch_slots", "", "The long time scale, of motion"}, 10, {1, max_slots}),
+        .altitude_m = read.real({"altitude_m", "m", "Of the UAVs"}, 100, {1, 1e5}),
+        .uav_max_speed_mps = read.real({"uav_max_speed_mps", "m/s", "In level flight"}, 25, {1e-2, 1e3}),
+        .station_height_m = read.real({"station_height_m", "m", "Of its antenna"}, 10, {1, 1e4}),
+        .station_bandwidth_mhz =
+            read.real({"station_bandwidth_mhz", "MHz", "Of each link to the station"}, 20, {1e-3, 1e5}),
+        .uav_bandwidth_mhz = read.real({"uav_bandwidth_mhz", "MHz", "Of each link to a UAV"}, 10, {1e-3, 1e5}),
+        .noise_dbm = read.real({"noise_dbm", "dBm", "At a server"}, -98, {-180, -20}),
+        .carrier_ghz = read.real({"carrier_ghz", "GHz", "Carrier frequency (ours)"}, 2, {1e-2, 1e3}),
+        .station_los_exponent =
+            read.real({"station_los_exponent", "", "Of path loss to the station, in sight"}, 2.42, exponents),
+        .station_nlos_exponent =
+            read.real({"station_nlos_exponent", "", "Of path loss to the station, out of sight"}, 4.28, exponents),
+        .uav_path_loss_exponent = read.real({"uav_path_loss_exponent", "", "Of path loss to a UAV"}, 2, exponents),
+        .uav_nlos_factor =
+            read.real({"uav_nlos_factor", "", "What is left of a UAV link's power out of sight"}, 0.2, {1e-6, 1}),
+        .los_a = read.real({"los_a", "", "The first constant of a UAV's chance of sight"}, 10, {1e-3, 1e3}),
+        .los_b = read.real({"los_b", "", "The second constant of a UAV's chance of sight"}, 0.6, {1e-4, 1e2}),
+        .joules_per_ghz2_gigacycle = static_cast<float>(
+            1e27 * read.number({"switched_capacitance", "F", "Of every processor"}, 1e-28, {1e-36, 1e-22})),
+        .energy_budget_j_per_ghz =
+            read.real({"energy_budget_j_per_ghz", "J/GHz", "Scales the energy of users and the station; never used up"},
+                      3600, {1e-2, 1e9}),
+        .uav_energy_budget_j =
+            read.real({"uav_energy_budget_j", "J", "Scales a UAV's energy; never used up"}, 360'000, {1e-2, 1e12}),
+        .user_budget_usd = read.real({"user_budget_usd", "USD", "For each task"}, 20, {1e-4, 1e6}),
+        .price_cap_usd_per_ghz =
+            read.real({"price_cap_usd_per_ghz", "USD/GHz", "The highest unit price (ours)"}, 1, {1e-4, 1e6}),
+        .user_weight = read.real({"user_weight", "", "Of delay against cost (ours)"}, 0.5, weights),
+        .server_weight = read.real({"server_weight", "", "Of income against energy (ours)"}, 0.5, weights),
+        .bargaining_rounds =
+            read.integer({"bargaining_rounds", "", "The horizon of the alternating offers (ours)"}, 100, {1, 1e6}),
+        .negotiation_steps = read.integer({"negotiation_steps", "", "Turns of price and demand (ours)"}, 8, {1, 1000}),
+        .local_first =
+            read.boolean({"local_first", "", "Tasks run locally whenever they gain by it, as in the paper"}, true)};
+}
+
+}  // namespace
+
+Parameters read_parameters(ParameterReader& read) {
+    return {.users = read.integer({"users", "", "Moving users"}, 20, {1, max_users}),
+            .uavs = read.integer({"uavs", "", "Flying servers, beside the station"}, 2, {0, max_uavs}),
+            .slots = read.integer({"slots", "", "A trial's length"}, 500, {1, max_slots}),
+            .laws = read_laws(read),
+            .rules = read_rules(read)};
+}
+
+}  // namespace skybid::bargaining

@@ -1,0 +1,72 @@
+#include "host/models/mission_planning/pictures.hpp"
+
+#include <algorithm>
+#include <array>
+#include <optional>
+
+namespace skybid::mission_planning {
+namespace {
+
+constexpr int most_named = 10;
+
+Plot draw_map(const Community& community, const Decision& decision) {
+    std::vector<Layer> layers;
+    for (const Mission& mission : decision.missions) {
+        Layer path{Mark::track, mission.uav < most_named ? fmt::format("UAV {}", mission.uav) : "", mission.area, {}};
+        for (const std::array<double, 2>& point : mission.plan.value_or(Plan()).path_m) {
+            path.add(point[0], point[1]);
+        }
+        layers.insert(layers.end(), {path, {Mark::dots, "", 0, path.samples, Weight::light, mission.area}});
+    }
+    for (int area = 0; area < count_of(community.areas); ++area) {
+        Layer& devices = layers.emplace_back(
+            Layer{Mark::dots, area < most_named ? fmt::format("area {}", area) : "", area, {}, Weight::hollow});
+        for (const Device& device : community.areas[area]) {
+            devices.add(device.x_m, device.y_m);
+        }
+    }
+    Layer& bases = layers.emplace_back(Layer{Mark::dots, "base", 5, {}});
+    for (const Uav& uav : community.uavs) {
+        bases.add(uav.base_x_m, uav.base_y_m);
+    }
+    return make_map("map", "Devices, and each mission with a dot for every slot", layers);
+}
+
+Plot draw_bars(const Community& community, const Decision& decision, const char* name, const char* label,
+               double Appraisal::*metric) {
+    const int uavs = min(count_of(community.uavs), most_named);
+    const int areas = min(decision.areas, most_named);
+    const bool whole = uavs * areas == count_of(decision.prospects);
+    Plot plot{
+        .name = name,
+        .title = label,
+        .y_label = label,
+        .panels = {
+            {whole ? "Every pair; the matched ones are filled" : "The first pairs; the matched ones are filled", {}}}};
+    for (int area = 0; area < areas; ++area) {
+        Layer matched{Mark::bars, "", area, {}};
+        Layer others{Mark::bars, fmt::format("area {}", area), area, {}, Weight::hollow};
+        for (int uav = 0; uav < uavs; ++uav) {
+            const std::optional<Appraisal>& appraisal = decision.prospect(uav, area).appraisal;
+            const bool flown = std::any_of(decision.missions.begin(), decision.missions.end(),
+                                           [&](const Mission& m) { return m.uav == uav && m.area == area; });
+            (flown ? matched : others).add(uav, appraisal ? (*appraisal).*metric : undefined);
+        }
+        matched.label = others.samples.empty() ? others.label : "";
+        plot.panels[0].layers.insert(plot.panels[0].layers.end(), {matched, others});
+    }
+    for (int uav = 0; uav < uavs; ++uav) {
+        plot.categories.push_back(fmt::format("UAV {}", uav));
+    }
+    return plot;
+}
+
+}  // namespace
+
+std::vector<Plot> draw_pictures(const Community& community, const Decision& decision) {
+    return {draw_map(community, decision),
+            draw_bars(community, decision, "area_cost", "the area's cost", &Appraisal::area_cost),
+            draw_bars(community, decision, "uav_profit", "the UAV's profit (coins)", &Appraisal::uav_profit_coins)};
+}
+
+}  // namespace skybid::mission_planning

@@ -1,0 +1,66 @@
+#pragma once
+
+#include <functional>
+
+#include "host/models/procurement/casa.hpp"
+#include "host/models/procurement/schemes.hpp"
+
+namespace skybid::procurement {
+
+/// How one copy of the UAVs behaves: under which scheme, and whether one of them scales its price in every slot.
+struct FleetRule {
+    int scheme;
+    int liar = none;
+    double factor = 1;
+};
+
+/// One fleet's slot, cleared but not yet flown.
+struct Cleared {
+    int community;
+    int fleet;
+    const Round& round;
+    const Wins* wins;  ///< Null if the optimum was not proven.
+    const Vec2* positions;
+};
+
+/// Takes a batch through all its slots in lock-step: kernels make the offers, and the host clears them and flies the
+/// winners.
+class Simulation {
+  public:
+    Simulation(Stream& stream, const Parameters& parameters, const MarketStore& markets, int capacity,
+               std::vector<FleetRule> fleets, const UserSchemes& user_schemes, const StopFlag* stop);
+
+    void run(int count, const std::function<void(const Cleared&)>& observe);
+
+  private:
+    void prepare_round(int community, int fleet, int slot);
+    void fly(int community, int fleet, const Wins& wins);
+    [[nodiscard]] i64 first_uav(int community, int fleet) const {
+        return (i64{community} * count_of(fleets_) + fleet) * markets_.sizes().uavs;
+    }
+
+    Stream& stream_;
+    const Parameters& parameters_;
+    const MarketStore& markets_;
+    std::vector<FleetRule> fleets_;
+    const StopFlag* stop_;
+    Casa casa_;
+    Auctioneer auctioneer_;
+    std::vector<double> left_j_;
+    std::vector<double> markups_;
+    Round round_;
+};
+
+/// What a replay of one community needs beside the community.
+struct Replayer {
+    const Parameters& parameters;
+    const UserSchemes& user_schemes;
+    InstructionSet instructions;
+    const StopFlag* stop;
+
+    /// Simulates it on this core.
+    void operator()(const Community& community, std::vector<FleetRule> fleets,
+                    const std::function<void(const Cleared&)>& observe) const;
+};
+
+}  // namespace skybid::procurement

@@ -1,0 +1,284 @@
+#include "host/models/stackelberg/audit.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <optional>
+#include <utility>
+
+#include "host/models/stackelberg/repricer.hpp"
+
+namespace skybid::stackelberg {
+namespace {
+
+constexpr double relative_slack = 1e-5;
+
+/// For sums of float32 terms, whose error grows with their size.
+double slack_for(double size) { return relative_slack * (1 + std::abs(size)); }
+
+/// In double and from the definition, so that it shares nothing with the search.
+double true_surplus(Appetite appetite, double bought, double price) {
+    return appetite.worth * static_cast<double>(static_cast<float>(std::log1p(bought / appetite.least))) -
+           price * bought;
+}
+
+void audit_users(const Priced& priced, const Settlement& settlement, Findings& findings, int slot) {
+    Finding& follows = findings.test(slot, Property::follower_optimality);
+    Finding& rational = findings.test(slot, Property::individual_rationality);
+    Finding& runs = findings.test(slot, Property::tasks_can_run);
+    for (const Trade& trade : settlement.trades) {
+        const Need& need = priced.clusters.needs[trade.place];
+        const double on_bandwidth = true_surplus(need.bandwidth, trade.bandwidth_mhz, trade.bandwidth_price);
+        const double on_compute = true_surplus(need.compute, trade.compute_ghz, trade.compute_price);
+        follows.at_most(-min(on_bandwidth, on_compute), slack_for(trade.payment()), [&] {
+            return fmt::format("user {} loses {:.4g} coins on the {} that it buys from UAV {}.", trade.user,
+                               -min(on_bandwidth, on_compute), on_bandwidth < on_compute ? "bandwidth" : "compute",
+                               trade.uav);
+        });
+        rational.at_most(-trade.utility, 0, [&] {
+            return fmt::format("user {} pays UAV {} {:.4g} coins, which is {:.4g} more than it gains.", trade.user,
+                               trade.uav, trade.payment(), -trade.utility);
+        });
+        runs.check(trade.compute_ghz == 0, trade.payment(), [&] {
+            return fmt::format("user {} pays UAV {} {:.4g} coins for bandwidth, but gets no compute.", trade.user,
+                               trade.uav, trade.payment());
+        });
+    }
+    const int idle_users = priced.users() - count_of(settlement.trades);
+    rational.cases += idle_users;
+    runs.cases += idle_users;
+}
+
+void audit_matching(const Parameters& parameters, Clearing& clearing, int scheme, const Settlement settlement,
+                    Findings& findings, int slot) {  // NOLINT(*-value-param): the clearing's own is overwritten below
+    const Market market = clearing.table(scheme).market();
+    Finding& rational = findings.test(slot, Property::uav_rationality);
+    for (int uav = 0; uav < market.uavs; ++uav) {
+        if (const int cluster = settlement.matching[uav]; cluster != none) {
+            const double gain = market.offer(uav, cluster).uav_gain;
+            rational.at_most(-gain, 0, [&] {
+                return fmt::format(
+                    "UAV {} must serve cluster {}, though it would have {:.4g} coins more if it stayed idle.", uav,
+                    cluster, -gain);
+            });
+        }
+    }
+    double blocking = 0;
+    std::pair<int, int> first;
+    clearing.matcher.for_each_blocking_pair(market, settlement.matching, [&](int uav, int cluster) {
+        first = blocking++ == 0 ? std::pair(uav, cluster) : first;
+    });
+    findings.test(slot, Property::stability).at_most(blocking, 0, [&] {
+        const Offer& offer = market.offer(first.first, first.second);
+        return fmt::format(
+            "UAV {} and cluster {} would both rather have each other, with a gain of {:.4g} coins and a utility of "
+            "{:.4g}; there are {} in all.",
+            first.first, first.second, offer.uav_gain, offer.users_utility, counted(blocking, "blocking pair"));
+    });
+    const double welfare = settlement.welfare(parameters, clearing.priced());
+    const double best =
+        clearing.settle(scheme, clearing.matcher.match_optimally(market)).welfare(parameters, clearing.priced());
+    findings.test(slot, Property::welfare_optimality)
+        .check(best - welfare > slack_for(best), (best - welfare) / max(std::abs(best), 1e-9), [&] {
+            return fmt::format("welfare is {:.6g} coins, but another matching of the same offers gives {:.6g}.",
+                               welfare, best);
+        });
+}
+
+void audit_leaders(const Parameters& parameters, const Priced& priced, const Priced& exact, Finding& finding) {
+    for (int uav = 0; uav < priced.uavs(); ++uav) {
+        for (int cluster = 0; cluster < priced.grouping.clusters(); ++cluster) {
+            const Pair pair = pair_of(priced.clusters, 0, uav, cluster, parameters.mining_reward_coins);
+            const double found = value_of(pair.score(priced.genomes[priced.pair_index(uav, cluster)]));
+            const double best = value_of(pair.score(exact.genomes[priced.pair_index(uav, cluster)]));
+            finding.at_most(best > 0 ? 1 - found / best : 0, 1e-6, [&] {
+                return fmt::format(
+                    "the search gives UAV {} a value of {:.6g} coins at cluster {}, where the best prices give {:.6g}.",
+                    uav, found, cluster, best);
+            });
+        }
+    }
+}
+
+/// Tries lies one player at a time. Prices are exact here, so that a gain comes from the lie and not from the search's
+/// luck.
+class LieFinder {
+  public:
+    LieFinder(const Setup& setup, const Parameters& parameters, const Priced& truth, Clearing& clearing,
+              Repricer& repricer, std::vector<int> slots)
+        : setup_(setup),
+          parameters_(parameters),
+          truth_(truth),
+          clearing_(clearing),
+          repricer_(repricer),
+          slots_(std::move(slots)),
+          reported_(truth.community) {
+        each_scheme([&](int /*slot*/, const Settlement& settlement) { honest_.push_back(settlement); });
+    }
+
+    void try_user(int place, Findings& findings) {
+        const int user = truth_.user_at[place];
+        const auto utility = [&](const Settlement& settlement) {
+            const Need& need = truth_.clusters.needs[place];
+            const auto trade = std::find_if(settlement.trades.begin(), settlement.trades.end(),
+                                            [&](const Trade& t) { return t.user == user; });
+            return trade == settlement.trades.end()
+                       ? 0
+                       : true_surplus(need.bandwidth, trade->bandwidth_mhz, trade->bandwidth_price) +
+                             true_surplus(need.compute, trade->compute_ghz, trade->compute_price);
+        };
+        const auto lie = [&](float factor) {
+            reported_.users[user].upload_deadline_s = factor * truth_.community.users[user].upload_deadline_s;
+            reported_.users[user].compute_deadline_s = factor * truth_.community.users[user].compute_deadline_s;
+        };
+        search({0.5F, 0.8F, 1.25F, 2.0F}, lie, utility, {"user", user, "deadlines"}, Property::truthfulness, findings);
+    }
+
+    void try_uav(int uav, Findings& findings) {
+        const Uav& own = truth_.community.uavs[uav];
+        const auto utility = [&](const Settlement& settlement) {
+            return settlement.uav_utility(parameters_, clearing_.priced(), uav,
+                                          double{own.compute_ghz} - reported_.uavs[uav].compute_ghz);
+        };
+        const auto lie = [&](float factor) {
+            reported_.uavs[uav] = {own.position, factor * own.bandwidth_mhz, factor * own.compute_ghz, own.random_pick};
+        };
+        search({0.5F, 0.8F}, lie, utility, {"UAV", uav, "bandwidth and compute"}, Property::uav_truthfulness, findings);
+    }
+
+  private:
+    struct Liar {
+        const char* kind;
+        int index;
+        const char* about;
+    };
+
+    template <class Visit>
+    void each_scheme(Visit visit) {
+        clearing_.open(priced_.emplace(repricer_.price(reported_, setup_.stop)));
+        for (int i = 0; i < count_of(slots_); ++i) {
+            visit(i, clearing_.settle(setup_.schemes[slots_[i]]));
+        }
+    }
+
+    template <class Lie, class Utility>
+    void search(std::initializer_list<float> factors, Lie lie, Utility utility, Liar liar, Property property,
+                Findings& findings) {
+        std::vector<std::pair<double, float>> best(slots_.size(), {-infinity, 1});
+        for (const float factor : factors) {
+            lie(factor);
+            each_scheme([&](int i, const Settlement& settlement) {
+                best[i] = std::max(best[i], std::pair(utility(settlement), factor));
+            });
+        }
+        lie(1);
+        for (int i = 0; i < count_of(slots_); ++i) {
+            const double honest = utility(honest_[i]);
+            findings.test(slots_[i], property).at_most(best[i].first - honest, 10 * slack_for(honest), [&] {
+                return fmt::format(
+                    "with exact pricing, {} {} gains {:.4g} coins by reporting {} times its {}: its utility rises from "
+                    "{:.4g} to {:.4g}.",
+                    liar.kind, liar.index, best[i].first - honest, best[i].second, liar.about, honest, best[i].first);
+            });
+        }
+    }
+
+    const Setup& setup_;
+    const Parameters& parameters_;
+    const Priced& truth_;
+    Clearing& clearing_;
+    Repricer& repricer_;
+    std::vector<int> slots_;
+    Community reported_;
+    std::optional<Priced> priced_;
+    std::vector<Settlement> honest_;
+};
+
+}  // namespace
+
+std::vector<PropertyInfo> declared_properties() {
+    return {{"feasibility", "", "broken"},
+            {"budget_balance", "", "coins off"},
+            {"leader_optimality", "pairs", "of the value lost"},
+            {"follower_optimality", "buyers", "coins lost"},
+            {"individual_rationality", "users", "coins lost"},
+            {"uav_rationality", "matched UAVs", "coins lost"},
+            {"tasks_can_run", "users", "coins wasted"},
+            {"stability", "", "blocking pairs"},
+            {"welfare_optimality", "", "of welfare lost"},
+            {"truthfulness", "users", "coins gained"},
+            {"uav_truthfulness", "UAVs", "coins gained"}};
+}
+
+void audit_books(const Priced& priced, const Market& market, const Settlement& settlement, Findings& findings,
+                 int slot) {
+    Finding& feasible = findings.test(slot, Property::feasibility);
+    std::vector<std::pair<double, double>> sold(priced.uavs());
+    double paid = 0;
+    for (const Trade& trade : settlement.trades) {
+        const Need& need = priced.clusters.needs[trade.place];
+        const auto short_of = [](double bought, Appetite appetite) {
+            return bought > 0 && bought < (1 - relative_slack) * appetite.least;
+        };
+        feasible.check(short_of(trade.bandwidth_mhz, need.bandwidth) || short_of(trade.compute_ghz, need.compute), 1,
+                       [&] { return fmt::format("user {} buys less than its deadline needs.", trade.user); });
+        sold[trade.uav] = {sold[trade.uav].first + trade.bandwidth_mhz, sold[trade.uav].second + trade.compute_ghz};
+        paid += trade.payment();
+    }
+    double received = 0;
+    double shares = priced.uavs() == 0 ? 1 : 0;
+    for (int j = 0; j < priced.uavs(); ++j) {
+        const Uav& uav = priced.community.uavs[j];
+        // The search adds in float32, whose error grows with the number of users.
+        const double room = 1 + relative_slack + 1e-7 * priced.users();
+        feasible.check(sold[j].first > room * uav.bandwidth_mhz || sold[j].second > room * uav.compute_ghz, 1, [&] {
+            return fmt::format("UAV {} sells {:.6g} MHz and {:.6g} GHz, which is more than it has.", j, sold[j].first,
+                               sold[j].second);
+        });
+        received += settlement.matching[j] == none ? 0 : market.offer(j, settlement.matching[j]).payment;
+        shares += settlement.hash_share(j);
+    }
+    findings.test(slot, Property::budget_balance)
+        .check(std::abs(paid - received) > slack_for(paid) || std::abs(shares - 1) > relative_slack,
+               std::abs(paid - received), [&] {
+                   return fmt::format(
+                       "users pay {:.6g} coins, UAVs receive {:.6g}, and the mining shares add up to {:.6g}.", paid,
+                       received, shares);
+               });
+}
+
+void audit_market(const Setup& setup, const Parameters& parameters, const Priced& priced, Clearing& clearing,
+                  InstructionSet instructions, Findings& findings) {
+    Repricer repricer(parameters, Pricing::exact, sizes_of(priced), instructions);
+    const Priced exact = repricer.price(priced.community, setup.stop);
+    std::vector<int> feasible_slots;
+    clearing.open(priced);
+    for (int slot = 0; slot < count_of(setup.schemes); ++slot) {
+        const int scheme = setup.schemes[slot];
+        const Market market = clearing.table(scheme).market();
+        const Matching& matching = clearing.matcher.match(scheme, market);
+        const std::string flaw = flaw_in(matching, market);
+        findings.test(slot, Property::feasibility).check(!flaw.empty(), 1, [&] { return flaw + "."; });
+        if (!flaw.empty()) {
+            continue;
+        }
+        feasible_slots.push_back(slot);
+        const Settlement& settlement = clearing.settle(scheme, matching);
+        audit_books(priced, market, settlement, findings, slot);
+        audit_users(priced, settlement, findings, slot);
+        audit_matching(parameters, clearing, scheme, settlement, findings, slot);
+        if (!Matcher::has_fixed_prices(scheme)) {
+            audit_leaders(parameters, priced, exact, findings.test(slot, Property::leader_optimality));
+        }
+        findings.test(slot, Property::truthfulness);
+        findings.test(slot, Property::uav_truthfulness);
+    }
+    LieFinder lies(setup, parameters, priced, clearing, repricer, feasible_slots);
+    for (int place = 0; place < priced.users(); ++place) {
+        lies.try_user(place, findings);
+    }
+    for (int uav = 0; uav < priced.uavs(); ++uav) {
+        lies.try_uav(uav, findings);
+    }
+}
+
+}  // namespace skybid::stackelberg

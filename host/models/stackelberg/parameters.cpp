@@ -1,0 +1,73 @@
+#include "host/models/stackelberg/parameters.hpp"
+
+namespace skybid::stackelberg {
+namespace {
+
+Laws read_laws(ParameterReader& read) {
+    return {
+        .area_side_m = read.real({"area_side_m", "m", "Of the square that holds everyone"}, 1000, {1e-3, 1e7}),
+        .bandwidth_mhz = read.range({"bandwidth_mhz", "MHz", "What a UAV can sell"}, {5, 25}, capacity_bounds),
+        .compute_ghz =
+            read.range({"compute_ghz", "GHz", "What a UAV can sell, or mine with"}, {5, 25}, capacity_bounds),
+        .task_mbit = read.range({"task_mbit", "Mbit", "A user's task"}, {1, 1.9}, task_bounds),
+        .cycles_per_bit = read.range({"cycles_per_bit", "", "Of a task"}, {1000, 1300}, cycles_bounds),
+        .upload_deadline_s = read.range({"upload_deadline_s", "s", "For a user's upload"}, {0.5, 1}, deadline_bounds),
+        .compute_deadline_s =
+            read.range({"compute_deadline_s", "s", "For computing a user's task"}, {0.5, 1}, deadline_bounds),
+        .upload_value_coins =
+            read.range({"upload_value_coins", "coins", "What just meeting the upload deadline is worth (ours)"},
+                       {8, 12}, value_bounds),
+        .compute_value_coins =
+            read.range({"compute_value_coins", "coins", "What just meeting the compute deadline is worth (ours)"},
+                       {8, 12}, value_bounds)};
+}
+
+}  // namespace
+
+Parameters read_parameters(ParameterReader& read) {
+    const Parameters parameters{
+        .uavs = read.integer({"uavs", "", "Leaders, who set prices"}, 5, {0, max_uavs}),
+        .users = read.integer({"users", "", "Followers, who choose quantities"}, 40, {0, max_users}),
+        .clusters = read.integer({"clusters", "", "Of users, by k-means; 0 makes one for every five users (ours)"}, 0,
+                                 {0, max_users}),
+        .laws = read_laws(read),
+        .altitude_m = read.number({"altitude_m", "m", "Of the UAVs (ours)"}, 100, {0.1, 1e5}),
+        .transmit_power_w = read.number({"transmit_power_w", "W", "Of each user"}, 1, {1e-6, 1e6}),
+        .reference_gain = read.number({"reference_gain", "", "Of the channel at 1 m"}, 1, {1e-12, 1e3}),
+        .noise_dbm_per_hz = read.number({"noise_dbm_per_hz", "dBm/Hz", "Noise density"}, -110, {-220, 0}),
+        .noise_bandwidth_mhz = read.number(
+            {"noise_bandwidth_mhz", "MHz", "Turns that density into a power; 1e-6 is the literal eq. (9) (ours)"}, 1,
+            {1e-6, 1e4}),
+        .speed_m_per_s = read.number({"speed_m_per_s", "m/s", "Of a UAV in flight"}, 5, {1e-3, 1e4}),
+        .uav_mass_kg = read.number({"uav_mass_kg", "kg", "For the flight energy (ours)"}, 9.65, {1e-3, 1e5}),
+        .flight_cost_coins_per_j =
+            read.number({"flight_cost_coins_per_j", "coins/J", "The price of flight energy (ours)"}, 0.002, {0, 1e6}),
+        .chip_cost_coins_per_ghz3 = read.number(
+            {"chip_cost_coins_per_ghz3", "coins/GHz3", "The cost of running the processor (ours)"}, 0.001, {0, 1e6}),
+        .mining_reward_coins =
+            read.real({"mining_reward_coins", "coins", "For a block, shared by hash power (ours)"}, 100, {0, 1e9}),
+        .demand = read.choice<Demand>({"demand", "", "Rational users never buy a resource at a loss (ours)"},
+                                      {"paper", "rational"}),
+        .pricing = read.choice<Pricing>(
+            {"pricing", "", "The paper's search, or the exact optimum on the same grid (ours)"}, {"genetic", "exact"}),
+        .population =
+            read.integer({"population", "", "Genomes for each UAV and cluster; an even number (ours)"}, 32, {2, 4096}),
+        .generations = read.integer({"generations", "", "Of the genetic search (ours)"}, 50, {0, 10'000}),
+        .crossover_probability = read.real({"crossover_probability", "", "For each couple (ours)"}, 0.8, {0, 1}),
+        .mutation_probability = read.number({"mutation_probability", "", "For each bit (ours)"}, 0.05, {0, 1}),
+        .fixed_bandwidth_charge_coins =
+            read.real({"fixed_bandwidth_charge_coins", "coins", "What rsfp asks for all of a UAV's bandwidth (ours)"},
+                      90, {1e-4, 1e9}),
+        .fixed_compute_charge_coins =
+            read.real({"fixed_compute_charge_coins", "coins", "What rsfp asks for all of a UAV's compute (ours)"}, 50,
+                      {1e-4, 1e9}),
+        .consensus = ledger::read_work_rules(read),
+    };
+    if (parameters.population % 2 != 0) {
+        reject("population = {} is odd, but genomes breed in couples; give an even number from 2 to 4096",
+               parameters.population);
+    }
+    return parameters;
+}
+
+}  // namespace skybid::stackelberg

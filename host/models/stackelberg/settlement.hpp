@@ -1,0 +1,69 @@
+#pragma once
+
+#include "host/models/stackelberg/offers.hpp"
+#include "host/models/stackelberg/schemes.hpp"
+
+namespace skybid::stackelberg {
+
+struct Trade {
+    int user;
+    int uav;
+    int place;  ///< The user's, among the needs.
+    float bandwidth_mhz;
+    float compute_ghz;
+    double bandwidth_price;
+    double compute_price;
+    double utility;
+
+    [[nodiscard]] double payment() const { return bandwidth_price * bandwidth_mhz + compute_price * compute_ghz; }
+};
+
+/// What comes of a matching: its trades, and what each UAV is left to mine with.
+struct Settlement {
+    Matching matching;
+    std::vector<Trade> trades;  ///< By UAV.
+    std::vector<double> spare_ghz;
+    std::vector<double> income;  ///< Payments less flight.
+    double all_spare_ghz = 0;
+
+    void settle(const Priced& priced, const OfferTable& table, const Matching& chosen);
+
+    [[nodiscard]] double hash_share(int uav) const {
+        return all_spare_ghz > 0 ? spare_ghz[uav] / all_spare_ghz : 1.0 / count_of(spare_ghz);
+    }
+
+    /// `withheld_ghz` is compute that the UAV has beyond what it reported.
+    [[nodiscard]] double uav_utility(const Parameters& parameters, const Priced& priced, int uav,
+                                     double withheld_ghz = 0) const;
+
+    [[nodiscard]] double welfare(const Parameters& parameters, const Priced& priced) const;
+};
+
+/// A priced community under any scheme. Keeps its workspaces from one to the next.
+class Clearing {
+  public:
+    Clearing(const Parameters& parameters, const UserSchemes& user_schemes, InstructionSet instructions)
+        : matcher(user_schemes), parameters_(parameters), instructions_(instructions) {}
+
+    void open(const Priced& priced);
+
+    [[nodiscard]] const Priced& priced() const { return *priced_; }
+    [[nodiscard]] const OfferTable& table(int scheme);
+
+    /// Each is valid until the next.
+    [[nodiscard]] const Settlement& settle(int scheme);
+    [[nodiscard]] const Settlement& settle(int scheme, const Matching& matching);
+
+    Matcher matcher;
+
+  private:
+    const Parameters& parameters_;
+    InstructionSet instructions_;
+    const Priced* priced_ = nullptr;
+    OfferTable searched_;
+    OfferTable fixed_;
+    bool fixed_quoted_ = false;
+    Settlement settlement_;
+};
+
+}  // namespace skybid::stackelberg

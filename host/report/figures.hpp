@@ -1,0 +1,14 @@
+#pragma once
+
+#include "host/io/results.hpp"
+#include "host/report/plot.hpp"
+
+namespace skybid::report {
+
+/// The scenario's figures or else the default ones, the headline first, and a map of the data if there are any.
+[[nodiscard]] std::vector<Plot> make_figures(const Results& results);
+
+/// "social welfare (coins)"
+[[nodiscard]] std::string axis_label(const std::string& name, const std::string& unit);
+
+}  // namespace skybid::report

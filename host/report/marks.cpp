@@ -1,0 +1,250 @@
+#include "host/report/marks.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <numbers>
+
+namespace skybid::report {
+namespace {
+
+/// A regular polygon or star; 0 corners make a circle.
+struct Shape {
+    int corners;
+    double turn;
+    double inner;  ///< A star's inner radius, as a share; 0 for a polygon.
+    double scale;
+};
+
+struct Style {
+    const char* colour;
+    Shape shape;
+    const char* dashes;
+};
+
+// Okabe and Ito's colours, then Tol's. Marker and dashes differ too, so that a grey print loses nothing.
+constexpr std::array<Style, 12> styles{{{"#0072b2", {0, 0, 0, 1}, ""},
+                                        {"#e69f00", {4, 0.125, 0, 1.25}, "7 3"},
+                                        {"#009e73", {3, 0, 0, 1.4}, "2 2"},
+                                        {"#cc79a7", {4, 0, 0, 1.3}, "8 3 2 3"},
+                                        {"#d55e00", {3, 0.5, 0, 1.4}, ""},
+                                        {"#222222", {4, 0.125, 0.35, 1.5}, "4 3"},
+                                        {"#56b4e9", {5, 0, 0.45, 1.6}, "12 3"},
+                                        {"#882255", {4, 0, 0.35, 1.6}, "2 2 6 2"},
+                                        {"#999933", {3, 0.25, 0, 1.4}, "5 5"},
+                                        {"#332288", {3, 0.75, 0, 1.4}, "1 3"},
+                                        {"#44aa99", {5, 0, 0, 1.2}, "10 2 2 2 2 2"},
+                                        {"#aa4499", {6, 0, 0.5, 1.5}, "3 6"}}};
+
+Style style_of(const Layer& layer) {
+    const auto pick = [](int index) {
+        return index < 0 ? Style{"#777777", styles[0].shape, ""} : styles[index % styles.size()];
+    };
+    Style style = pick(layer.style);
+    style.colour = layer.colour == none ? style.colour : pick(layer.colour).colour;
+    return style;
+}
+
+std::string stroke(const Layer& layer, double width) {
+    const Style style = style_of(layer);
+    const bool dashed = layer.mark == Mark::line && *style.dashes != '\0';
+    return fmt::format(R"(fill="none" stroke="{}" stroke-width="{}"{}{})", style.colour,
+                       layer.weight == Weight::light ? 0.9 : width,
+                       dashed ? fmt::format(R"( stroke-dasharray="{}")", style.dashes) : "",
+                       layer.weight == Weight::light ? R"( stroke-opacity="0.5")" : "");
+}
+
+std::string fill(const Layer& layer) {
+    const char* colour = style_of(layer).colour;
+    return layer.weight == Weight::hollow  ? fmt::format(R"(fill="#fff" stroke="{}" stroke-width="1.2")", colour)
+           : layer.weight == Weight::light ? fmt::format(R"(fill="{}" fill-opacity="0.35")", colour)
+                                           : fmt::format(R"(fill="{}")", colour);
+}
+
+void draw_marker(Canvas& canvas, const Layer& layer, Pixel centre) {
+    const Shape shape = style_of(layer).shape;
+    const double radius = shape.scale * (layer.weight == Weight::light ? 2 : 3.5);
+    if (shape.corners == 0) {
+        canvas.circle(centre, radius, fill(layer));
+        return;
+    }
+    std::vector<Pixel> corners(shape.inner > 0 ? 2 * shape.corners : shape.corners);
+    for (int i = 0; i < count_of(corners); ++i) {
+        const double angle = 2 * std::numbers::pi * (shape.turn + static_cast<double>(i) / count_of(corners));
+        const double reach = shape.inner > 0 && i % 2 == 1 ? shape.inner * radius : radius;
+        corners[i] = {centre.x + reach * std::sin(angle), centre.y - reach * std::cos(angle)};
+    }
+    canvas.path(outline(corners) + "Z", fill(layer));
+}
+
+void draw_whisker(Canvas& canvas, const Frame& frame, const Sample& sample, double shift, const char* colour) {
+    if (is_defined(sample.half_width)) {
+        const double x = frame.at(sample.x, 0).x + shift;
+        const double low = frame.at(sample.x, sample.y - sample.half_width).y;
+        const double high = frame.at(sample.x, sample.y + sample.half_width).y;
+        canvas.path(outline({{x - 3, low}, {x + 3, low}, {x, low}, {x, high}, {x - 3, high}, {x + 3, high}}),
+                    fmt::format(R"(fill="none" stroke="{}")", colour));
+    }
+}
+
+/// The stretches between undefined samples.
+std::vector<std::span<const Sample>> runs_of(const Layer& layer) {
+    std::vector<std::span<const Sample>> runs;
+    const auto defined = [](const Sample& sample) { return is_defined(sample.y); };
+    for (auto start = layer.samples.begin();
+         (start = std::find_if(start, layer.samples.end(), defined)) != layer.samples.end();) {
+        const auto end = std::find_if_not(start, layer.samples.end(), defined);
+        runs.emplace_back(start, end);
+        start = end;
+    }
+    return runs;
+}
+
+/// A run's points, moved by so many half-widths.
+std::vector<Pixel> trace(const Frame& frame, std::span<const Sample> run, double half_widths) {
+    std::vector<Pixel> points;
+    for (const Sample& sample : run) {
+        points.push_back(
+            frame.at(sample.x, sample.y + (is_defined(sample.half_width) ? half_widths * sample.half_width : 0)));
+    }
+    return points;
+}
+
+void draw_band(Canvas& canvas, const Frame& frame, const Layer& layer) {
+    for (const std::span<const Sample> run : runs_of(layer)) {
+        if (run.size() == 1) {
+            draw_whisker(canvas, frame, run[0], 0, style_of(layer).colour);
+        } else if (std::any_of(run.begin(), run.end(), [](const Sample& sample) { return sample.half_width > 0; })) {
+            std::vector<Pixel> edge = trace(frame, run, 1);
+            const std::vector<Pixel> lower = trace(frame, run, -1);
+            edge.insert(edge.end(), lower.rbegin(), lower.rend());
+            canvas.path(outline(edge) + "Z", fmt::format(R"(fill="{}" fill-opacity="0.2")", style_of(layer).colour));
+        }
+    }
+}
+
+void draw_line(Canvas& canvas, const Frame& frame, const Layer& layer) {
+    // On a long curve, markers thin out, and each style starts elsewhere so that equal curves stay apart.
+    const int every = count_of(layer.samples) <= 20 ? 1 : divide_up(count_of(layer.samples), 10);
+    for (const std::span<const Sample> run : runs_of(layer)) {
+        const std::vector<Pixel> points = trace(frame, run, 0);
+        canvas.path(outline(points), stroke(layer, 1.6));
+        for (int i = (max(layer.style, 0) * every / 7) % min(every, count_of(points));
+             i < count_of(points) && layer.mark == Mark::line; i += every) {
+            draw_marker(canvas, layer, points[i]);
+        }
+    }
+}
+
+void draw_arrow(Canvas& canvas, const Layer& layer, Pixel from, Pixel to) {
+    const double length = std::hypot(to.x - from.x, to.y - from.y);
+    if (length < 8) {
+        return;
+    }
+    const Pixel unit{(to.x - from.x) / length, (to.y - from.y) / length};
+    const Pixel neck{to.x - 8 * unit.x, to.y - 8 * unit.y};
+    canvas.path(outline({from, neck}), stroke(layer, 1.2));
+    canvas.path(
+        outline({to, {neck.x - 3 * unit.y, neck.y + 3 * unit.x}, {neck.x + 3 * unit.y, neck.y - 3 * unit.x}}) + "Z",
+        fill(layer));
+}
+
+/// Bars that share an x stand side by side.
+void draw_bars(Canvas& canvas, const Frame& frame, const Panel& panel, const Layer& layer) {
+    const double pitch = frame.at(1, 0).x - frame.at(0, 0).x;
+    for (const Sample& sample : layer.samples) {
+        int place = 0;
+        int places = 0;
+        for (const Layer& other : panel.layers) {
+            const bool here = other.mark == Mark::bars && std::any_of(other.samples.begin(), other.samples.end(),
+                                                                      [&](const Sample& s) { return s.x == sample.x; });
+            places += here ? 1 : 0;
+            place += here && &other < &layer ? 1 : 0;
+        }
+        const double width = min(0.76 * pitch / max(places, 1), 56.0);
+        const double shift = (place - (places - 1) / 2.0) * width;
+        const Pixel foot = frame.at(sample.x, 0);
+        if (!is_defined(sample.y)) {
+            canvas.text({foot.x + shift, max(foot.y - 5, frame.corner.y + 12)}, width > 20 ? "n/a" : "",
+                        {.size = 10, .anchor = Anchor::middle});
+            continue;
+        }
+        const double top = frame.at(sample.x, sample.y).y;
+        canvas.rectangle({foot.x + shift - width / 2, min(top, foot.y)}, {width, max(std::abs(top - foot.y), 0.6)},
+                         fill(layer));
+        draw_whisker(canvas, frame, sample, shift, layer.style == 5 ? "#999" : "#000");
+    }
+}
+
+/// Lighter to darker, so that it reads in grey.
+std::string heat(double share) {
+    const auto mix = [&](double light, double dark) { return static_cast<int>(light + share * (dark - light)); };
+    return fmt::format(R"(fill="#{:02x}{:02x}{:02x}")", mix(236, 8), mix(244, 69), mix(252, 148));
+}
+
+void draw_cells(Canvas& canvas, const Frame& frame, const Layer& layer) {
+    Span values;
+    for (const Sample& cell : layer.samples) {
+        values.cover(cell.half_width);
+    }
+    const Interval<double> range = values.padded(0);
+    const double side = std::sqrt(static_cast<double>(layer.samples.size()));
+    const Pixel size{frame.size.x / side, frame.size.y / side};
+    for (const Sample& cell : layer.samples) {
+        if (const Pixel centre = frame.at(cell.x, cell.y); is_defined(cell.half_width)) {
+            canvas.rectangle({centre.x - size.x / 2, centre.y - size.y / 2}, {size.x + 0.4, size.y + 0.4},
+                             heat((cell.half_width - range.low) / (range.high - range.low)));
+        }
+    }
+}
+
+}  // namespace
+
+void draw_layers(Canvas& canvas, const Frame& frame, const Panel& panel) {
+    for (const Layer& layer : panel.layers) {
+        if (layer.mark == Mark::line) {
+            draw_band(canvas, frame, layer);
+        }
+    }
+    for (const Layer& layer : panel.layers) {
+        if (layer.mark == Mark::line || layer.mark == Mark::track) {
+            draw_line(canvas, frame, layer);
+        } else if (layer.mark == Mark::bars) {
+            draw_bars(canvas, frame, panel, layer);
+        } else if (layer.mark == Mark::cells) {
+            draw_cells(canvas, frame, layer);
+        }
+        for (int i = 0; i < count_of(layer.samples); ++i) {
+            const Sample& sample = layer.samples[i];
+            const Pixel here = frame.at(sample.x, sample.y);
+            if (layer.mark == Mark::dots && is_defined(sample.y)) {
+                draw_marker(canvas, layer, here);
+            } else if (layer.mark == Mark::arrows && i % 2 == 1) {
+                draw_arrow(canvas, layer, frame.at(layer.samples[i - 1].x, layer.samples[i - 1].y), here);
+            } else if (layer.mark == Mark::circles) {
+                canvas.circle(here, frame.at(sample.x + sample.half_width, 0).x - here.x, stroke(layer, 1.2));
+            }
+        }
+    }
+}
+
+void draw_key(Canvas& canvas, const Layer& layer, Pixel centre) {
+    const Pixel left{centre.x - key_width / 2, centre.y};
+    const Pixel right{centre.x + key_width / 2, centre.y};
+    switch (layer.mark) {
+        case Mark::line: draw_marker(canvas, layer, centre); [[fallthrough]];
+        case Mark::track: canvas.path(outline({left, right}), stroke(layer, 1.6)); break;
+        case Mark::dots: draw_marker(canvas, layer, centre); break;
+        case Mark::arrows: draw_arrow(canvas, layer, left, right); break;
+        case Mark::circles: canvas.circle(centre, 6, stroke(layer, 1.2)); break;
+        case Mark::bars: canvas.rectangle({centre.x - 8, centre.y - 5}, {16, 10}, fill(layer)); break;
+        case Mark::cells:
+            for (int step = 0; step < 5; ++step) {
+                canvas.rectangle({left.x + step * key_width / 5, centre.y - 5}, {key_width / 5, 10}, heat(step / 4.0));
+            }
+    }
+}
+
+}  // namespace skybid::report

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "host/io/results.hpp"
+
+namespace skybid::report {
+
+/// The answer in a few sentences: who wins on the headline metric, by how much, and whether the trials resolve it.
+[[nodiscard]] Names verdict(const Results& results);
+
+/// One metric for each point and scheme, or with no sweep every metric for each scheme; the first row is the heading.
+[[nodiscard]] std::vector<Names> table_of_means(const Results& results, int metric, int most_rows);
+
+/// The paired differences on the headline metric.
+[[nodiscard]] std::vector<Names> table_of_comparisons(const Results& results, int most_rows);
+
+}  // namespace skybid::report

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "host/stats/moments.hpp"
+#include "kernels/core/interval.hpp"
+
+namespace skybid {
+
+/// Of Student's 95% interval for the mean. Undefined below two trials.
+[[nodiscard]] double half_width(const Moments& moments);
+
+/// Clopper and Pearson's 95% interval for a share, which stays honest when nothing was seen.
+[[nodiscard]] Interval<double> share_interval(u64 hits, u64 tries);
+
+}  // namespace skybid
