@@ -41,7 +41,8 @@ GivenScenario::GivenScenario(const Context& context) {
 }
 
 GivenMarket::GivenMarket(const Context& context)
-    : document(read_json_file(context.options.input)),
+    : thread_limit(limit_threads(context.options.threads ? read_hardware(context.options).threads : usable_cores())),
+      document(read_json_file(context.options.input)),
       scenario(market_scenario(context, document)),
       market(*scenario.model, scenario.setup(0), single_device(context.options, scenario.info()),
              Field(document)["market"]) {

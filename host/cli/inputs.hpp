@@ -19,6 +19,7 @@ struct GivenScenario {
 struct GivenMarket {
     explicit GivenMarket(const Context& context);
 
+    std::shared_ptr<void> thread_limit;
     Document document;
     Scenario scenario;
     OneMarket market;

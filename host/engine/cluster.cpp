@@ -64,7 +64,12 @@ class MpiCluster final : public Cluster {
     void broadcast(std::string& bytes) override {
         constexpr u64 piece = 1 << 30;  // MPI counts are ints.
         u64 length = bytes.size();
-        require(MPI_Bcast(&length, 1, MPI_UINT64_T, 0, MPI_COMM_WORLD), "MPI_Bcast");
+        // This wait can be long, so it sleeps where MPI_Bcast would spin.
+        MPI_Request request = MPI_REQUEST_NULL;
+        require(MPI_Ibcast(&length, 1, MPI_UINT64_T, 0, MPI_COMM_WORLD, &request), "MPI_Ibcast");
+        for (int done = 0; done == 0; usleep(1000)) {
+            require(MPI_Test(&request, &done, MPI_STATUS_IGNORE), "MPI_Test");
+        }
         bytes.resize(length);
         for (u64 at = 0; at < length; at += piece) {
             require(MPI_Bcast(&bytes[at], static_cast<int>(min(piece, length - at)), MPI_BYTE, 0, MPI_COMM_WORLD),

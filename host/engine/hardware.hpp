@@ -16,8 +16,11 @@ struct HardwareRequest {
     int threads = 0;        ///< 0 follows the affinity mask.
     int batch = 0;          ///< 0 follows the cache, or free GPU memory.
     std::vector<int> gpus;  ///< Empty for all.
+    int ranks = 0;          ///< For scaling experiments, how many of a cluster's take part; 0 for all.
 
-    static void fields(auto& self, auto& archive) { archive(self.backend, self.threads, self.batch, self.gpus); }
+    static void fields(auto& self, auto& archive) {
+        archive(self.backend, self.threads, self.batch, self.gpus, self.ranks);
+    }
 };
 
 /// This process's place among those of the job that share its machine.
@@ -46,6 +49,9 @@ struct Hardware {
 /// The cores of the affinity mask.
 [[nodiscard]] int usable_cores();
 [[nodiscard]] std::string cpu_name();
+
+/// Caps the threads of models' own parallel loops for as long as the result lives.
+[[nodiscard]] std::shared_ptr<void> limit_threads(int threads);
 
 [[nodiscard]] Hardware choose_hardware(const HardwareRequest& request, const ModelInfo& info,
                                        double bytes_per_trial = 0, NodeShare share = {});

@@ -160,9 +160,11 @@ void follow(Cluster& cluster, const Models& models, StopFlag& stop) {
             unpack(bytes, announcement);
             const Job job = read_job(models, announcement, data);
             const Hardware hardware = choose_hardware(announcement.hardware, job, cluster.share);
-            cluster.send(0, hello, pack(count_of(hardware.devices)));
-            RemoteSource source(cluster);
-            run_workers(job, hardware, source, stop, on_error);
+            if (announcement.hardware.ranks == 0 || cluster.rank < announcement.hardware.ranks) {
+                cluster.send(0, hello, pack(count_of(hardware.devices)));
+                RemoteSource source(cluster);
+                run_workers(job, hardware, source, stop, on_error);
+            }
         } catch (...) {
             on_error(std::current_exception());
         }

@@ -1,6 +1,5 @@
 #include "host/engine/worker.hpp"
 
-#include <tbb/global_control.h>
 #include <tbb/task_arena.h>
 #include <tbb/task_group.h>
 
@@ -157,7 +156,7 @@ void run_workers(const Job& job, const Hardware& hardware, WorkSource& source, c
             }
         }
     });
-    const tbb::global_control limit(tbb::global_control::max_allowed_parallelism, hardware.devices.size());
+    const std::shared_ptr<void> limit = limit_threads(count_of(hardware.devices));
     tbb::task_arena(count_of(hardware.devices)).execute([&] {
         tbb::task_group workers;
         for (const Device device : hardware.devices) {

@@ -76,7 +76,7 @@ struct Market {
 struct Mission {
     int uav;
     int area;
-    std::optional<Plan> plan;  ///< Your own, which is checked against every constraint; if empty, the paper's.
+    Plan plan{};  ///< Your own, which is checked against every constraint; with no path, the paper's.
 };
 
 /// A UAV may fly one mission, and an area may get one.

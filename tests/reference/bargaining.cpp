@@ -1,6 +1,10 @@
 #include "tests/reference/bargaining.hpp"
 
+#include <algorithm>
+#include <cmath>
 #include <numbers>
+#include <numeric>
+#include <utility>
 
 #include "tests/reference/bargaining_slot.hpp"
 
@@ -16,7 +20,9 @@ double propulsion(double v) {
     return 79.86 * (1 + 3 * v * v / (120 * 120)) + 88.63 / std::sqrt(std::sqrt(1 + y * y) + y) + 0.009243 * v * v * v;
 }
 
-double air_sight(double d) { return 1 / (1 + 10 * std::exp(-0.6 * (std::atan2(altitude, d) * 180 / std::numbers::pi - 10))); }
+double air_sight(double d) {
+    return 1 / (1 + 10 * std::exp(-0.6 * (std::atan2(altitude, d) * 180 / std::numbers::pi - 10)));
+}
 
 Point project(Point w, Point goal, double reach, double rho) {
     const Point first = (reach / std::max(norm(w), reach)) * w;
@@ -27,41 +33,57 @@ Point project(Point w, Point goal, double reach, double rho) {
     const double d = norm(goal);
     const Point i = (1 / d) * goal;
     const double along = (reach * reach + (d - rho) * (d + rho)) / (2 * d);
-    return along * i + (cross(i, w) >= 0 ? 1 : -1) * std::sqrt(std::max(reach * reach - along * along, 0.0)) * Point{-i.y, i.x};
+    return along * i +
+           (cross(i, w) >= 0 ? 1 : -1) * std::sqrt(std::max(reach * reach - along * along, 0.0)) * Point{-i.y, i.x};
 }
 
 class Trial {
   public:
     Trial(const Parameters& parameters, const Market& market, const std::string& scheme)
-        : p_(parameters), market_(market), scheme_(scheme), user_free_at_(market.users.size()), epoch_s_(delta * parameters.epoch_slots) {
+        : p_(parameters),
+          market_(market),
+          scheme_(scheme),
+          user_free_at_(market.users.size()),
+          epoch_s_(delta * parameters.epoch_slots) {
         for (const Server& server : market.servers) {
             servers_.push_back({server.start, 0, {}, {}});
         }
         for (const Task& task : market.tasks) {
             const User& user = market.users[task.user];
             const double e = (1 - p_.user_weight) / (p_.energy_budget_j_per_ghz * user.cpu);
-            facts_.push_back({task.size * task.cycles_per_bit / 1000, p_.user_weight / std::log(1 + task.deadline), e, e * std::pow(10, user.power_dbm / 10 - 3),
-                              std::pow(10, (user.power_dbm + 98) / 10) * std::pow(0.299792458 / (8 * std::numbers::pi), 2)});
+            facts_.push_back(
+                {task.size * task.cycles_per_bit / 1000, p_.user_weight / std::log(1 + task.deadline), e,
+                 e * std::pow(10, user.power_dbm / 10 - 3),
+                 std::pow(10, (user.power_dbm + 98) / 10) * std::pow(0.299792458 / (8 * std::numbers::pi), 2)});
         }
     }
 
     Metrics run() {
         int next = 0;
         for (t_ = 0; t_ < market_.slots; ++t_) {
-            for (; next < size(market_.tasks) && market_.tasks[next].slot == t_; ++next) {
+            for (; next < length(market_.tasks) && market_.tasks[next].slot == t_; ++next) {
                 waiting_.push_back(next);
             }
             std::erase_if(waiting_, [&](int k) { return left(k) <= 0; });
             run_slot();
-            for (int j = 1; j < size(servers_) && ((t_ + 1) % p_.epoch_slots == 0 || t_ + 1 == market_.slots); ++j) {
+            for (int j = 1; j < length(servers_) && ((t_ + 1) % p_.epoch_slots == 0 || t_ + 1 == market_.slots); ++j) {
                 const Point step = choose_step(j);
                 servers_[j] = {servers_[j].position + step, norm(step) / epoch_s_, servers_[j].jobs, {}};
                 sum_.flight += propulsion(servers_[j].speed) * epoch_s_;
             }
         }
-        const double tasks = size(market_.tasks);
-        return {sum_.q + sum_.r, sum_.q, sum_.r, over(sum_.started, tasks), over(sum_.offloaded, tasks), over(sum_.on_uavs, tasks), over(sum_.delay, sum_.started),
-                sum_.work / (market_.slots * delta), over(sum_.paid, sum_.sold), sum_.flight, scheme_ == "local" ? null : sum_.blocking};
+        const double tasks = length(market_.tasks);
+        return {sum_.q + sum_.r,
+                sum_.q,
+                sum_.r,
+                over(sum_.started, tasks),
+                over(sum_.offloaded, tasks),
+                over(sum_.on_uavs, tasks),
+                over(sum_.delay, sum_.started),
+                sum_.work / (market_.slots * delta),
+                over(sum_.paid, sum_.sold),
+                sum_.flight,
+                scheme_ == "local" ? null : sum_.blocking};
     }
 
   private:
@@ -79,27 +101,38 @@ class Trial {
     [[nodiscard]] double left(int k) const { return market_.tasks[k].deadline - (t_ - market_.tasks[k].slot) * delta; }
     [[nodiscard]] double b() const { return (1 - p_.user_weight) / p_.user_budget; }
     [[nodiscard]] double g(int j) const { return p_.server_weight / (market_.servers[j].cpu * p_.price_cap); }
-    [[nodiscard]] double h(int j) const { return (1 - p_.server_weight) / (j == 0 ? p_.energy_budget_j_per_ghz * market_.servers[0].cpu : p_.uav_energy_budget_j); }
+    [[nodiscard]] double h(int j) const {
+        return (1 - p_.server_weight) /
+               (j == 0 ? p_.energy_budget_j_per_ghz * market_.servers[0].cpu : p_.uav_energy_budget_j);
+    }
     [[nodiscard]] double phi(int j) const { return j == 0 ? 0 : propulsion(servers_[j].speed) * delta; }
     [[nodiscard]] double distance(int k, int j) const { return std::hypot(norm(offset(k, j)), j == 0 ? 10 : altitude); }
 
     [[nodiscard]] Point offset(int k, int j) const {
         const std::vector<Point>& path = market_.users[market_.tasks[k].user].path;
-        return path[std::min(t_ / p_.epoch_slots, size(path) - 1)] - servers_[j].position;
+        return path[std::min(t_ / p_.epoch_slots, length(path) - 1)] - servers_[j].position;
     }
 
     [[nodiscard]] double upload(int k, int j) const {
         const Task& task = market_.tasks[k];
         const double d = norm(offset(k, j));
-        const double sight = j == 0 ? 18 / std::max(d, 18.0) * (1 - std::exp(-d / 36)) + std::exp(-d / 36) : air_sight(d);
-        const double gain = j == 0 ? sight * task.los[0] * std::pow(distance(k, j), -2.42) + (1 - sight) * task.nlos[0] * std::pow(distance(k, j), -4.28)
-                                   : (sight * task.los[j] + (1 - sight) * 0.2 * task.nlos[j]) * std::pow(distance(k, j), -2);
+        const double sight =
+            j == 0 ? 18 / std::max(d, 18.0) * (1 - std::exp(-d / 36)) + std::exp(-d / 36) : air_sight(d);
+        const double gain =
+            j == 0 ? sight * task.los[0] * std::pow(distance(k, j), -2.42) +
+                         (1 - sight) * task.nlos[0] * std::pow(distance(k, j), -4.28)
+                   : (sight * task.los[j] + (1 - sight) * 0.2 * task.nlos[j]) * std::pow(distance(k, j), -2);
         return task.size / ((j == 0 ? 20 : 10) * std::log2(1 + facts_[k].snr * gain));
     }
 
     [[nodiscard]] Option terms(int k, int j, double u, double f, double price) const {
         const Facts& task = facts_[k];
-        return {k, market_.tasks[k].user, j, f, price, task.a * std::log(1 + std::max(left(k) - u - task.mu / f, 0.0)) - task.radio * u - b() * price * f,
+        return {k,
+                market_.tasks[k].user,
+                j,
+                f,
+                price,
+                task.a * std::log(1 + std::max(left(k) - u - task.mu / f, 0.0)) - task.radio * u - b() * price * f,
                 g(j) * price * f - h(j) * (kappa * f * f * task.mu + phi(j))};
     }
 
@@ -112,12 +145,16 @@ class Trial {
             const double floor = h(j) / g(j) * (kappa * f * f * task.mu + flight);
             const double alpha = u / s;
             const double beta = std::min(task.mu / (f * s), 1.0);
-            const double share = (alpha * (1 - beta) + beta * std::pow((1 - alpha) * (1 - beta), std::ceil(p_.bargaining_rounds / 2.0))) / (alpha * (1 - beta) + beta);
+            const double share = (alpha * (1 - beta) +
+                                  beta * std::pow((1 - alpha) * (1 - beta), std::ceil(p_.bargaining_rounds / 2.0))) /
+                                 (alpha * (1 - beta) + beta);
             return std::min(std::min(floor + share * std::max(ceiling - floor, 0.0), p_.user_budget) / f, p_.price_cap);
         };
         double f = free;
         for (int step = 0; step < 8; ++step) {
-            f = std::min((task.mu + std::sqrt(task.mu * (task.mu + 4 * (1 + s - u) * task.a / (b() * price(f))))) / (2 * (1 + s - u)), free);
+            f = std::min((task.mu + std::sqrt(task.mu * (task.mu + 4 * (1 + s - u) * task.a / (b() * price(f))))) /
+                             (2 * (1 + s - u)),
+                         free);
         }
         return terms(k, j, u, f, price(f));
     }
@@ -125,7 +162,8 @@ class Trial {
     [[nodiscard]] Option local_option(int k) const {
         const int user = market_.tasks[k].user;
         const double f = market_.users[user].cpu;
-        const double q = facts_[k].a * std::log(1 + std::max(left(k) - facts_[k].mu / f, 0.0)) - facts_[k].e * kappa * f * f * facts_[k].mu;
+        const double q = facts_[k].a * std::log(1 + std::max(left(k) - facts_[k].mu / f, 0.0)) -
+                         facts_[k].e * kappa * f * f * facts_[k].mu;
         return q > 0 && user_free_at_[user] <= t_ ? Option{k, user, -1, f, 0, q, 0} : Option();
     }
 
@@ -162,20 +200,24 @@ class Trial {
 
     Slot open_slot(bool with_local) {
         Slot slot;
-        for (int j = 0; j < size(servers_); ++j) {
+        for (int j = 0; j < length(servers_); ++j) {
             std::erase_if(servers_[j].jobs, [&](const auto& job) { return job.first <= t_; });
-            slot.idle.push_back(market_.servers[j].cores - size(servers_[j].jobs));
-            slot.free.push_back(market_.servers[j].cpu - std::accumulate(servers_[j].jobs.begin(), servers_[j].jobs.end(), 0.0, [](double sum, const auto& job) { return sum + job.second; }));
+            slot.idle.push_back(market_.servers[j].cores - length(servers_[j].jobs));
+            slot.free.push_back(market_.servers[j].cpu -
+                                std::accumulate(servers_[j].jobs.begin(), servers_[j].jobs.end(), 0.0,
+                                                [](double sum, const auto& job) { return sum + job.second; }));
         }
         for (const int k : waiting_) {
             std::vector<Option> options{with_local ? local_option(k) : Option()};
-            for (int j = 0; j < size(servers_); ++j) {
-                if (const double u = slot.idle[j] > 0 && slot.free[j] > 0.001 ? upload(k, j) : inf; u + facts_[k].mu / slot.free[j] < left(k)) {
+            for (int j = 0; j < length(servers_); ++j) {
+                if (const double u = slot.idle[j] > 0 && slot.free[j] > 0.001 ? upload(k, j) : inf;
+                    u + facts_[k].mu / slot.free[j] < left(k)) {
                     options.push_back(negotiate(k, j, u, slot.free[j]));
                 }
             }
             std::erase_if(options, [](const Option& o) { return o.q <= 0 || (o.server != -1 && o.r <= 0); });
-            std::stable_sort(options.begin(), options.end(), [](const Option& x, const Option& y) { return x.q > y.q; });
+            std::stable_sort(options.begin(), options.end(),
+                             [](const Option& x, const Option& y) { return x.q > y.q; });
             slot.options.insert(slot.options.end(), options.empty() ? 0 : 1, options);
         }
         slot.granted.resize(slot.options.size());
@@ -184,7 +226,7 @@ class Trial {
 
     [[nodiscard]] bool is_nearest(const Option& option) const {
         int nearest = 0;
-        for (int j = 1; j < size(servers_); ++j) {
+        for (int j = 1; j < length(servers_); ++j) {
             nearest = distance(option.task, j) < distance(option.task, nearest) ? j : nearest;
         }
         return option.server == nearest;
@@ -200,9 +242,10 @@ class Trial {
         }
         Slot slot = open_slot(weighs_local);
         if (scheme_ == "tjcct" || scheme_ == "cooperative") {
-            slot.defer_acceptance(scheme_ == "tjcct" ? size(slot.options) : 1);
+            slot.defer_acceptance(scheme_ == "tjcct" ? length(slot.options) : 1);
         } else if (scheme_ == "game") {
-            slot.play([&](const Option& o, double f) { return terms(o.task, o.server, upload(o.task, o.server), f, o.p); });
+            slot.play(
+                [&](const Option& o, double f) { return terms(o.task, o.server, upload(o.task, o.server), f, o.p); });
         } else if (scheme_ == "optimal") {
             slot.maximise();
         } else {
@@ -219,10 +262,11 @@ class Trial {
         const Point goal = market_.servers[j].end - servers_[j].position;
         const double reach = 25 * epoch_s_;
         const int moves = (market_.slots + p_.epoch_slots - 1) / p_.epoch_slots - t_ / p_.epoch_slots;
-        if (scheme_ == "cooperative" || servers_[j].served.empty() || moves == 1 || norm(goal) >= reach * moves - 0.01) {
+        if (scheme_ == "cooperative" || servers_[j].served.empty() || moves == 1 ||
+            norm(goal) >= reach * moves - 0.01) {
             return (1 / std::max<double>(moves, norm(goal) / reach)) * goal;
         }
-        const double m = size(servers_[j].served) * h(j) * delta / (epoch_s_ * epoch_s_);
+        const double m = length(servers_[j].served) * h(j) * delta / (epoch_s_ * epoch_s_);
         Point x;
         for (int pass = 0; pass < 8; ++pass) {
             const double v = norm(x) / epoch_s_;
@@ -235,7 +279,8 @@ class Trial {
                 const double d2 = altitude * altitude + norm2(o - x);
                 const double snr = facts_[k].snr * (0.2 + 0.8 * air_sight(norm(o))) / d2;
                 const double u = market_.tasks[k].size / (10 * std::log2(1 + snr));
-                const double c = (facts_[k].a / (1 + std::max(spare - u, 0.0)) + facts_[k].radio) * u / std::log(1 + snr) * snr / (1 + snr) / d2;
+                const double c = (facts_[k].a / (1 + std::max(spare - u, 0.0)) + facts_[k].radio) * u /
+                                 std::log(1 + snr) * snr / (1 + snr) / d2;
                 top = top + c * o;
                 bottom += c;
             }
@@ -261,7 +306,8 @@ class Trial {
 }  // namespace
 
 Market draw(Generator& random) {
-    Market market{500, {{{250, 250}, {250, 250}, uniform(random, 20, 40), uniform_int(random, 4, 8)}}, std::vector<User>(20), {}};
+    Market market{
+        500, {{{250, 250}, {250, 250}, uniform(random, 20, 40), uniform_int(random, 4, 8)}}, std::vector<User>(20), {}};
     for (const double x : {0.0, 500.0}) {
         market.servers.push_back({{x, 0}, {500 - x, 0}, uniform(random, 10, 20), uniform_int(random, 2, 4)});
     }
@@ -272,23 +318,32 @@ Market draw(Generator& random) {
         const double heading = uniform(random, 0, 2 * std::numbers::pi);
         const Point mean = uniform(random) * Point{std::cos(heading), std::sin(heading)};
         Point q{uniform(random, 0, 500), uniform(random, 0, 500)};
-        for (Point v = mean + 2 * noise(); size(user.path) < 50; v = 0.9 * v + 0.1 * mean + 2 * std::sqrt(1 - 0.81) * noise()) {
+        for (Point v = mean + 2 * noise(); length(user.path) < 50;
+             v = 0.9 * v + 0.1 * mean + 2 * std::sqrt(1 - 0.81) * noise()) {
             user.path.push_back({mirror(q.x), mirror(q.y)});
             q = q + v;
         }
     }
     const auto fading = [&](double shape, double shadowing_db) {
-        return std::gamma_distribution(shape, 1 / shape)(random) * (shadowing_db > 0 ? std::pow(10, shadowing_db * normal(random) / 10) : 1);
+        return std::gamma_distribution(shape, 1 / shape)(random) *
+               (shadowing_db > 0 ? std::pow(10, shadowing_db * normal(random) / 10) : 1);
     };
     for (int chance = 0; chance < 500 * 20; ++chance) {
         if (uniform(random) < 0.1) {
-            market.tasks.push_back({chance / 20, chance % 20, uniform(random, 1, 5), uniform(random, 500, 1500), uniform(random, 0.5, 5), {fading(4, 4), fading(3, 0), fading(3, 0)},
+            market.tasks.push_back({chance / 20,
+                                    chance % 20,
+                                    uniform(random, 1, 5),
+                                    uniform(random, 500, 1500),
+                                    uniform(random, 0.5, 5),
+                                    {fading(4, 4), fading(3, 0), fading(3, 0)},
                                     {fading(2, 6), fading(1, 0), fading(1, 0)}});
         }
     }
     return market;
 }
 
-Metrics solve(const Parameters& parameters, const Market& market, const std::string& scheme) { return Trial(parameters, market, scheme).run(); }
+Metrics solve(const Parameters& parameters, const Market& market, const std::string& scheme) {
+    return Trial(parameters, market, scheme).run();
+}
 
 }  // namespace reference::bargaining

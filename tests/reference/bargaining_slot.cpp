@@ -1,5 +1,8 @@
 #include "tests/reference/bargaining_slot.hpp"
 
+#include <algorithm>
+#include <utility>
+
 namespace reference::bargaining {
 namespace {
 
@@ -14,7 +17,8 @@ bool fits(const Slot& slot, const Option& option, const std::vector<Option>& bes
             used += other.f;
         }
     }
-    return option.server == -1 ? count == 0 : count < slot.idle[option.server] && used + option.f <= slot.free[option.server];
+    return option.server == -1 ? count == 0
+                               : count < slot.idle[option.server] && used + option.f <= slot.free[option.server];
 }
 
 }  // namespace
@@ -23,13 +27,13 @@ void Slot::defer_acceptance(int most_tasks) {
     std::vector<int> tried(options.size());
     for (bool proposed = true; proposed;) {
         proposed = false;
-        for (int k = 0; k < size(options); ++k) {
-            if (granted[k].task == -1 && tried[k] < size(options[k])) {
+        for (int k = 0; k < length(options); ++k) {
+            if (granted[k].task == -1 && tried[k] < length(options[k])) {
                 granted[k] = options[k][tried[k]++];
                 proposed = true;
             }
         }
-        for (int j = 0; j < size(idle) && proposed; ++j) {
+        for (int j = 0; j < length(idle) && proposed; ++j) {
             std::vector<Option*> held;
             for (Option& option : granted) {
                 held.insert(held.end(), option.server == j ? 1 : 0, &option);
@@ -37,7 +41,7 @@ void Slot::defer_acceptance(int most_tasks) {
             std::sort(held.begin(), held.end(), [](const Option* a, const Option* b) { return ranked_above(*a, *b); });
             std::vector<Option> kept;
             for (Option* option : held) {
-                if (size(kept) < most_tasks && fits(*this, *option, kept)) {
+                if (length(kept) < most_tasks && fits(*this, *option, kept)) {
                     kept.push_back(*option);
                 } else {
                     *option = {};
@@ -48,29 +52,37 @@ void Slot::defer_acceptance(int most_tasks) {
 }
 
 void Slot::take_in_turn(const std::function<bool(const Option&)>& allowed) {
-    for (int k = 0; k < size(options); ++k) {
-        const auto taken = std::find_if(options[k].begin(), options[k].end(), [&](const Option& option) { return allowed(option) && fits(*this, option, granted); });
+    for (int k = 0; k < length(options); ++k) {
+        const auto taken = std::find_if(options[k].begin(), options[k].end(), [&](const Option& option) {
+            return allowed(option) && fits(*this, option, granted);
+        });
         granted[k] = taken == options[k].end() ? Option() : *taken;
     }
 }
 
 void Slot::play(const std::function<Option(const Option&, double f)>& at_frequency) {
-    const auto choosers = [&](int j) { return static_cast<int>(std::count_if(granted.begin(), granted.end(), [&](const Option& o) { return o.server == j; })); };
+    const auto choosers = [&](int j) {
+        return static_cast<int>(
+            std::count_if(granted.begin(), granted.end(), [&](const Option& o) { return o.server == j; }));
+    };
     const auto terms = [&](const Option& option, int count) {
-        const Option shared = option.server == -1 ? option : at_frequency(option, std::min(option.f, free[option.server] / count));
+        const Option shared =
+            option.server == -1 ? option : at_frequency(option, std::min(option.f, free[option.server] / count));
         return shared.server == -1 || (shared.q > 0 && shared.r > 0) ? shared : Option();
     };
     bool changed = true;
     for (int pass = 0; pass < 10 && changed; ++pass) {
         changed = false;
-        for (int k = 0; k < size(options); ++k) {
+        for (int k = 0; k < length(options); ++k) {
             const Option before = std::exchange(granted[k], {});
             Option best;
             Option chosen;
             for (const Option& option : options[k]) {
-                const bool open = option.server == -1 ? fits(*this, option, granted) : choosers(option.server) < idle[option.server];
+                const bool open =
+                    option.server == -1 ? fits(*this, option, granted) : choosers(option.server) < idle[option.server];
                 const Option joined = open ? terms(option, choosers(option.server) + 1) : Option();
-                if (joined.task != -1 && (best.task == -1 || std::pair(joined.q, -joined.server) > std::pair(best.q, -best.server))) {
+                if (joined.task != -1 &&
+                    (best.task == -1 || std::pair(joined.q, -joined.server) > std::pair(best.q, -best.server))) {
                     best = joined;
                     chosen = option;
                 }
@@ -80,13 +92,14 @@ void Slot::play(const std::function<Option(const Option&, double f)>& at_frequen
         }
     }
     std::vector<Option> settled = granted;
-    std::transform(granted.begin(), granted.end(), settled.begin(), [&](const Option& option) { return terms(option, choosers(option.server)); });
+    std::transform(granted.begin(), granted.end(), settled.begin(),
+                   [&](const Option& option) { return terms(option, choosers(option.server)); });
     granted = settled;
 }
 
 void Slot::maximise() {
     std::vector<double> best_after(options.size() + 1);
-    for (int k = size(options) - 1; k >= 0; --k) {
+    for (int k = length(options) - 1; k >= 0; --k) {
         for (const Option& option : options[k]) {
             best_after[k] = std::max(best_after[k], best_after[k + 1] + option.q + option.r);
         }
@@ -98,7 +111,7 @@ void Slot::maximise() {
             best = value;
             granted = current;
         }
-        if (k == size(options) || value + best_after[k] <= best) {
+        if (k == length(options) || value + best_after[k] <= best) {
             return;
         }
         for (const Option& option : options[k]) {
@@ -115,11 +128,12 @@ void Slot::maximise() {
 
 int Slot::blocking_pairs() const {
     int count = 0;
-    for (int k = 0; k < size(options); ++k) {
+    for (int k = 0; k < length(options); ++k) {
         for (const Option& deal : options[k]) {
             if (deal.server != -1 && deal.server != granted[k].server && deal.q > granted[k].q) {
                 std::vector<Option> above;
-                std::copy_if(granted.begin(), granted.end(), std::back_inserter(above), [&](const Option& other) { return ranked_above(other, deal); });
+                std::copy_if(granted.begin(), granted.end(), std::back_inserter(above),
+                             [&](const Option& other) { return ranked_above(other, deal); });
                 count += fits(*this, deal, above) ? 1 : 0;
             }
         }

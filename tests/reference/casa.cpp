@@ -1,5 +1,11 @@
 #include "tests/reference/casa.hpp"
 
+#include <algorithm>
+#include <cmath>
+#include <map>
+#include <numeric>
+#include <utility>
+
 namespace reference::procurement {
 namespace {
 
@@ -12,8 +18,8 @@ struct Vertex {
 
 std::vector<Vertex> vertices_of(const std::vector<Task>& tasks, double radius) {
     std::vector<Vertex> vertices;
-    for (int i = 0; i < size(tasks); ++i) {
-        for (int j = 0; j < size(tasks); ++j) {
+    for (int i = 0; i < length(tasks); ++i) {
+        for (int j = 0; j < length(tasks); ++j) {
             const Point from = tasks[i].position;
             const Point e = tasks[j].position - from;
             if (norm2(e) == 0 || norm2(e) > 4 * radius * radius) {
@@ -21,8 +27,10 @@ std::vector<Vertex> vertices_of(const std::vector<Task>& tasks, double radius) {
             }
             const double h = std::sqrt((4 * radius * radius - norm2(e)) / norm2(e));
             Vertex& vertex = vertices.emplace_back(Vertex{i, j, from + 0.5 * Point{e.x - h * e.y, e.y + h * e.x}, {}});
-            for (int k = 0; k < size(tasks); ++k) {
-                if (k == i || k == j || dot(tasks[k].position - from, tasks[k].position - tasks[j].position) <= h * cross(e, tasks[k].position - from)) {
+            for (int k = 0; k < length(tasks); ++k) {
+                if (k == i || k == j ||
+                    dot(tasks[k].position - from, tasks[k].position - tasks[j].position) <=
+                        h * cross(e, tasks[k].position - from)) {
                     vertex.cover.push_back(k);
                 }
             }
@@ -33,8 +41,9 @@ std::vector<Vertex> vertices_of(const std::vector<Task>& tasks, double radius) {
 
 Members home_set(const Parameters& parameters, const std::vector<Task>& tasks, int m) {
     std::vector<std::pair<double, int>> near;
-    for (int k = 0; k < size(tasks); ++k) {
-        if (const double squared = norm2(tasks[k].position - tasks[m].position); k != m && squared <= parameters.radius * parameters.radius) {
+    for (int k = 0; k < length(tasks); ++k) {
+        if (const double squared = norm2(tasks[k].position - tasks[m].position);
+            k != m && squared <= parameters.radius * parameters.radius) {
             near.emplace_back(squared, k);
         }
     }
@@ -52,18 +61,24 @@ Members home_set(const Parameters& parameters, const std::vector<Task>& tasks, i
 }
 
 Offer serve(const Set& set, const std::vector<Task>& tasks, double radius, int uav, Point at) {
-    const int farthest = *std::max_element(set.members.begin(), set.members.end(), [&](int a, int b) { return norm2(tasks[a].position - at) < norm2(tasks[b].position - at); });
+    const int farthest = *std::max_element(set.members.begin(), set.members.end(), [&](int a, int b) {
+        return norm2(tasks[a].position - at) < norm2(tasks[b].position - at);
+    });
     const Point anchor = tasks[farthest].position;
     const double distance = norm(at - anchor);
     if (distance <= radius) {
         return {uav, set.members, set.load, 0, at};
     }
     const Point step = (radius / distance) * (at - anchor);
-    if (std::all_of(set.members.begin(), set.members.end(), [&](int k) { return norm2(tasks[k].position - anchor) <= 2 * dot(tasks[k].position - anchor, step); })) {
+    if (std::all_of(set.members.begin(), set.members.end(), [&](int k) {
+            return norm2(tasks[k].position - anchor) <= 2 * dot(tasks[k].position - anchor, step);
+        })) {
         return {uav, set.members, set.load, distance - radius, anchor + step};
     }
-    const auto corner = std::min_element(set.corners.begin(), set.corners.end(), [&](Point a, Point b) { return norm2(a - at) < norm2(b - at); });
-    return corner == set.corners.end() ? Offer{uav, {}, 0, inf, at} : Offer{uav, set.members, set.load, norm(*corner - at), *corner};
+    const auto corner = std::min_element(set.corners.begin(), set.corners.end(),
+                                         [&](Point a, Point b) { return norm2(a - at) < norm2(b - at); });
+    return corner == set.corners.end() ? Offer{uav, {}, 0, inf, at}
+                                       : Offer{uav, set.members, set.load, norm(*corner - at), *corner};
 }
 
 }  // namespace
@@ -72,9 +87,10 @@ std::vector<Set> catalogue(const Parameters& parameters, const std::vector<Task>
     std::map<std::pair<int, Members>, double> found;
     const auto add = [&](Members members, int without_a, int without_b) {
         std::erase_if(members, [&](int k) { return k == without_a || k == without_b; });
-        const double load = std::accumulate(members.begin(), members.end(), 0.0, [&](double sum, int k) { return sum + tasks[k].size; });
+        const double load = std::accumulate(members.begin(), members.end(), 0.0,
+                                            [&](double sum, int k) { return sum + tasks[k].size; });
         if (!members.empty() && load <= parameters.capacity) {
-            found[{-size(members), members}] = load;
+            found[{-length(members), members}] = load;
         }
     };
     const std::vector<Vertex> vertices = vertices_of(tasks, parameters.radius);
@@ -86,7 +102,7 @@ std::vector<Set> catalogue(const Parameters& parameters, const std::vector<Task>
             add(vertex.cover, a, vertex.j);
         }
     }
-    for (int m = 0; m < size(tasks); ++m) {
+    for (int m = 0; m < length(tasks); ++m) {
         add(home_set(parameters, tasks, m), -1, -1);
     }
     std::vector<Set> sets;
@@ -95,7 +111,8 @@ std::vector<Set> catalogue(const Parameters& parameters, const std::vector<Task>
         for (const int i : set.members) {
             for (const int j : set.members) {
                 const auto vertex = by_pair.find({i, j});
-                if (vertex != by_pair.end() && std::includes(vertex->second->cover.begin(), vertex->second->cover.end(), set.members.begin(), set.members.end())) {
+                if (vertex != by_pair.end() && std::includes(vertex->second->cover.begin(), vertex->second->cover.end(),
+                                                             set.members.begin(), set.members.end())) {
                     set.corners.push_back(vertex->second->point);
                 }
             }
@@ -104,17 +121,20 @@ std::vector<Set> catalogue(const Parameters& parameters, const std::vector<Task>
     return sets;
 }
 
-std::vector<Offer> offers(const Parameters& parameters, const std::vector<Task>& tasks, const std::vector<Set>& sets, int uav, Point at) {
+std::vector<Offer> offers(const Parameters& parameters, const std::vector<Task>& tasks, const std::vector<Set>& sets,
+                          int uav, Point at) {
     std::vector<Offer> reachable;
     for (const Set& set : sets) {
         if (Offer offer = serve(set, tasks, parameters.radius, uav, at); offer.flight <= parameters.max_flight) {
             reachable.push_back(std::move(offer));
         }
     }
-    const auto closest = std::min_element(reachable.begin(), reachable.end(), [](const Offer& a, const Offer& b) { return std::floor(a.flight + 0.5) < std::floor(b.flight + 0.5); });
+    const auto closest = std::min_element(reachable.begin(), reachable.end(), [](const Offer& a, const Offer& b) {
+        return std::floor(a.flight + 0.5) < std::floor(b.flight + 0.5);
+    });
     std::vector<std::pair<int, int>> tiers;
     std::vector<bool> held(tasks.size());
-    for (int i = 0; i < size(reachable); ++i) {
+    for (int i = 0; i < length(reachable); ++i) {
         bool first_for_one = false;
         for (const int k : reachable[i].members) {
             first_for_one = first_for_one || !held[k];
@@ -123,7 +143,7 @@ std::vector<Offer> offers(const Parameters& parameters, const std::vector<Task>&
         tiers.emplace_back(i == closest - reachable.begin() ? 0 : first_for_one ? 1 : 2, i);
     }
     std::sort(tiers.begin(), tiers.end());
-    tiers.resize(std::min(size(tiers), parameters.max_bids));
+    tiers.resize(std::min(length(tiers), parameters.max_bids));
     std::sort(tiers.begin(), tiers.end(), [](const auto& a, const auto& b) { return a.second < b.second; });
     std::vector<Offer> kept(tiers.size());
     std::transform(tiers.begin(), tiers.end(), kept.begin(), [&](const auto& tier) { return reachable[tier.second]; });

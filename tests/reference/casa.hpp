@@ -35,6 +35,7 @@ struct Offer {
 };
 
 std::vector<Set> catalogue(const Parameters& parameters, const std::vector<Task>& tasks);
-std::vector<Offer> offers(const Parameters& parameters, const std::vector<Task>& tasks, const std::vector<Set>& sets, int uav, Point at);
+std::vector<Offer> offers(const Parameters& parameters, const std::vector<Task>& tasks, const std::vector<Set>& sets,
+                          int uav, Point at);
 
 }  // namespace reference::procurement

@@ -1,12 +1,17 @@
 #include "tests/reference/common.hpp"
 
+#include <algorithm>
+#include <utility>
+
 namespace reference {
 
 std::vector<int> best_matching(const Matrix& weight) {
-    const int rows = size(weight);
-    const int columns = rows == 0 ? 0 : size(weight[0]);
+    const int rows = length(weight);
+    const int columns = rows == 0 ? 0 : length(weight[0]);
     const int n = std::max(rows, columns);
-    const auto cost = [&](int i, int j) { return i <= rows && j <= columns ? -std::max(weight[i - 1][j - 1], 0.0) : 0.0; };
+    const auto cost = [&](int i, int j) {
+        return i <= rows && j <= columns ? -std::max(weight[i - 1][j - 1], 0.0) : 0.0;
+    };
     std::vector<double> u(n + 1);
     std::vector<double> v(n + 1);
     std::vector<int> owner(n + 1);
@@ -50,7 +55,7 @@ std::vector<int> stable_matching(const Matrix& row_score, const Matrix& column_s
     Matrix untried = row_score;
     for (bool moved = true; moved;) {
         moved = false;
-        for (int i = 0; i < size(untried); ++i) {
+        for (int i = 0; i < length(untried); ++i) {
             const auto best = std::max_element(untried[i].begin(), untried[i].end());
             if (column_of[i] != -1 || best == untried[i].end() || *best <= 0) {
                 continue;
@@ -59,7 +64,7 @@ std::vector<int> stable_matching(const Matrix& row_score, const Matrix& column_s
             const auto holder = static_cast<int>(std::find(column_of.begin(), column_of.end(), j) - column_of.begin());
             *best = 0;
             moved = true;
-            if (holder == size(column_of)) {
+            if (holder == length(column_of)) {
                 column_of[i] = column_score[i][j] > 0 ? j : -1;
             } else if (std::pair(column_score[i][j], -i) > std::pair(column_score[holder][j], -holder)) {
                 std::swap(column_of[i], column_of[holder]);
@@ -71,11 +76,12 @@ std::vector<int> stable_matching(const Matrix& row_score, const Matrix& column_s
 
 int blocking_pairs(const Matrix& row_score, const Matrix& column_score, const std::vector<int>& column_of) {
     int count = 0;
-    for (int i = 0; i < size(row_score); ++i) {
-        for (int j = 0; j < size(row_score[i]); ++j) {
+    for (int i = 0; i < length(row_score); ++i) {
+        for (int j = 0; j < length(row_score[i]); ++j) {
             const auto holder = static_cast<int>(std::find(column_of.begin(), column_of.end(), j) - column_of.begin());
             const bool row_gains = row_score[i][j] > (column_of[i] == -1 ? 0 : row_score[i][column_of[i]]);
-            count += row_gains && column_score[i][j] > (holder == size(column_of) ? 0 : column_score[holder][j]) ? 1 : 0;
+            count +=
+                row_gains && column_score[i][j] > (holder == length(column_of) ? 0 : column_score[holder][j]) ? 1 : 0;
         }
     }
     return count;

@@ -6,8 +6,8 @@
 #include <string>
 #include <vector>
 
-/// Each model as a plain double-precision transcription of its definition. It shares no code with the product, which the
-/// tests compare with it and the benchmarks time beside it.
+/// Each model as a plain double-precision transcription of its definition. It shares no code with the product, which
+/// the tests compare with it and the benchmarks time beside it.
 namespace reference {
 
 /// In the model's declared order; NaN where undefined.
@@ -32,12 +32,18 @@ inline double norm2(Point a) { return dot(a, a); }
 inline double norm(Point a) { return std::sqrt(norm2(a)); }
 
 inline double over(double top, double bottom) { return bottom == 0 ? null : top / bottom; }
-inline double uniform(Generator& random, double low = 0, double high = 1) { return std::uniform_real_distribution(low, high)(random); }
-inline int uniform_int(Generator& random, int low, int high) { return std::uniform_int_distribution(low, high)(random); }
+inline double uniform(Generator& random, double low = 0, double high = 1) {
+    return std::uniform_real_distribution(low, high)(random);
+}
+inline int uniform_int(Generator& random, int low, int high) {
+    return std::uniform_int_distribution(low, high)(random);
+}
 inline double normal(Generator& random) { return std::normal_distribution()(random); }
 
 template <class Container>
-int size(const Container& container) { return static_cast<int>(container.size()); }
+int length(const Container& container) {
+    return static_cast<int>(container.size());
+}
 
 /// The Hungarian method on a table padded to a square. Gives each row's column, or -1 where the weight is not positive.
 std::vector<int> best_matching(const Matrix& weight);

@@ -1,12 +1,16 @@
 #include "tests/reference/mission_schedule.hpp"
 
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
 namespace reference::mission_planning {
 namespace {
 
 double dot(const Vector& a, const Vector& b) { return std::inner_product(a.begin(), a.end(), b.begin(), 0.0); }
 
 bool factor(Matrix& a) {
-    for (int i = 0; i < size(a); ++i) {
+    for (int i = 0; i < length(a); ++i) {
         for (int j = 0; j <= i; ++j) {
             const double rest = a[i][j] - std::inner_product(a[i].begin(), a[i].begin() + j, a[j].begin(), 0.0);
             if (i == j && !(rest > 0)) {
@@ -19,10 +23,10 @@ bool factor(Matrix& a) {
 }
 
 Vector substitute(const Matrix& l, Vector x) {
-    for (int i = 0; i < size(x); ++i) {
+    for (int i = 0; i < length(x); ++i) {
         x[i] = (x[i] - std::inner_product(x.begin(), x.begin() + i, l[i].begin(), 0.0)) / l[i][i];
     }
-    for (int i = size(x) - 1; i >= 0; --i) {
+    for (int i = length(x) - 1; i >= 0; --i) {
         x[i] /= l[i][i];
         for (int j = 0; j < i; ++j) {
             x[j] -= l[i][j] * x[i];
@@ -33,13 +37,21 @@ Vector substitute(const Matrix& l, Vector x) {
 
 class Solver {
   public:
-    Solver(const Pair& pair, const Path& path) : pair_(pair), n_(size(path) - 1), k_(size(pair.devices)), g_(pair.groups), count_(scalar(4, 0)), result_{path} {
+    Solver(const Pair& pair, const Path& path)
+        : pair_(pair),
+          n_(length(path) - 1),
+          k_(length(pair.devices)),
+          g_(pair.groups),
+          count_(scalar(4, 0)),
+          result_{path} {
         double scale = 0;
         for (const Pair::Device& d : pair.devices) {
             result_.rate.emplace_back();
-            std::transform(path.begin(), path.end() - 1, std::back_inserter(result_.rate.back()), [&](Point q) { return pair.rate(d, norm2(q - d.w)); });
-            most_local_.push_back(std::min(d.load, size(path) * d.ell));
-            local_energy_.push_back(size(path) * pair.tau * std::pow(most_local_.back() / (size(path) * pair.kappa), 3));
+            std::transform(path.begin(), path.end() - 1, std::back_inserter(result_.rate.back()),
+                           [&](Point q) { return pair.rate(d, norm2(q - d.w)); });
+            most_local_.push_back(std::min(d.load, length(path) * d.ell));
+            local_energy_.push_back(length(path) * pair.tau *
+                                    std::pow(most_local_.back() / (length(path) * pair.kappa), 3));
             scale += pair.w_p * d.load + pair.w_e * (local_energy_.back() + d.p * pair.tau * d.load / pair.rate(d, 0));
         }
         result_.delta = scale > 0 ? 0.001 / scale : 0;
@@ -53,7 +65,8 @@ class Solver {
         for (int move = 0;; ++move) {
             linearise();
             const double gap = dot(z_, s_);
-            if (gap <= 1e-9 && std::all_of(residual_.begin(), residual_.end(), [](double r) { return std::abs(r) <= 1e-6; })) {
+            if (gap <= 1e-9 &&
+                std::all_of(residual_.begin(), residual_.end(), [](double r) { return std::abs(r) <= 1e-6; })) {
                 return finish();
             }
             if (move == 200 || !std::isfinite(gap) || !form_normal_matrix()) {
@@ -70,8 +83,10 @@ class Solver {
                 b[i] += std::max(std::pow(predicted / gap, 3) * gap, 1e-10) / count_ - first * dz_[i] * ds_[i];
             }
             const double step = 1 / std::max(1.0, direction(b) / 0.99);
-            for (const auto& [values, change] : {std::pair(&z_, &dz_), std::pair(&s_, &ds_), std::pair(&lambda_, &dlambda_)}) {
-                std::transform(values->begin(), values->end(), change->begin(), values->begin(), [&](double x, double d) { return x + step * d; });
+            for (const auto& [values, change] :
+                 {std::pair(&z_, &dz_), std::pair(&s_, &ds_), std::pair(&lambda_, &dlambda_)}) {
+                std::transform(values->begin(), values->end(), change->begin(), values->begin(),
+                               [&](double x, double d) { return x + step * d; });
             }
         }
     }
@@ -101,21 +116,24 @@ class Solver {
             const double y = z_[scalar(local, k)];
             for (int t = 0; t < n_; ++t) {
                 jacobian_[pair_.group(k) * n_ + t][alpha(k, t)] = 1;
-                jacobian_[(g_ + pair_.group(k)) * n_ + t][alpha(k, t)] = jacobian_[task][alpha(k, t)] = result_.rate[k][t] / pair_.largest;
+                jacobian_[(g_ + pair_.group(k)) * n_ + t][alpha(k, t)] = jacobian_[task][alpha(k, t)] =
+                    result_.rate[k][t] / pair_.largest;
                 jacobian_[task + 1][alpha(k, t)] = d.p * pair_.tau / d.battery;
                 gradient_[alpha(k, t)] = result_.delta * (pair_.w_e * d.p * pair_.tau - pair_.w_p * result_.rate[k][t]);
             }
             jacobian_[task][scalar(local, k)] = most_local_[k] / pair_.largest;
             jacobian_[task + 1][scalar(local, k)] = 3 * local_energy_[k] * y * y / d.battery;
-            jacobian_[task][scalar(shortfall, k)] = jacobian_[task + 1][scalar(spare, k)] = jacobian_[task + 2][scalar(local, k)] = jacobian_[task + 2][scalar(rest, k)] = 1;
+            jacobian_[task][scalar(shortfall, k)] = jacobian_[task + 1][scalar(spare, k)] =
+                jacobian_[task + 2][scalar(local, k)] = jacobian_[task + 2][scalar(rest, k)] = 1;
             residual_[task] = d.load / pair_.largest;
             residual_[task + 1] += 2 * local_energy_[k] * y * y * y / d.battery;
             gradient_[scalar(local, k)] = 3 * result_.delta * pair_.w_e * local_energy_[k] * y * y;
             gradient_[scalar(shortfall, k)] = 1 + 200 * z_[scalar(shortfall, k)];
-            hessian_[scalar(local, k)] = 6 * local_energy_[k] * y * (result_.delta * pair_.w_e + s_[scalar(spare, k)] / d.battery);
+            hessian_[scalar(local, k)] =
+                6 * local_energy_[k] * y * (result_.delta * pair_.w_e + s_[scalar(spare, k)] / d.battery);
             hessian_[scalar(shortfall, k)] = 200;
         }
-        for (int row = 0; row < size(residual_); ++row) {
+        for (int row = 0; row < length(residual_); ++row) {
             residual_[row] -= dot(jacobian_[row], z_);
         }
     }
@@ -126,7 +144,7 @@ class Solver {
             theta_[i] = 1 / (hessian_[i] + s_[i] / z_[i]);
         }
         normal_.assign(lambda_.size(), Vector(lambda_.size()));
-        for (int i = 0; i < size(normal_); ++i) {
+        for (int i = 0; i < length(normal_); ++i) {
             for (int v = 0; v < count_; ++v) {
                 for (int j = 0; j <= i && jacobian_[i][v] != 0; ++j) {
                     normal_[i][j] += jacobian_[i][v] * theta_[v] * jacobian_[j][v];
@@ -138,8 +156,9 @@ class Solver {
     }
 
     [[nodiscard]] Vector plus_transposed(Vector x, const Vector& y) const {
-        for (int row = 0; row < size(y); ++row) {
-            std::transform(x.begin(), x.end(), jacobian_[row].begin(), x.begin(), [&](double sum, double entry) { return sum + entry * y[row]; });
+        for (int row = 0; row < length(y); ++row) {
+            std::transform(x.begin(), x.end(), jacobian_[row].begin(), x.begin(),
+                           [&](double sum, double entry) { return sum + entry * y[row]; });
         }
         return x;
     }
@@ -152,7 +171,7 @@ class Solver {
             scaled[i] = theta_[i] * x[i];
         }
         Vector right = residual_;
-        for (int row = 0; row < size(right); ++row) {
+        for (int row = 0; row < length(right); ++row) {
             right[row] -= dot(jacobian_[row], scaled);
         }
         dlambda_ = substitute(normal_, right);

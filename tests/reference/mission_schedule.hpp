@@ -1,5 +1,7 @@
 #pragma once
 
+#include <cmath>
+
 #include "tests/reference/common.hpp"
 
 namespace reference::mission_planning {
@@ -18,7 +20,9 @@ struct Pair {
     int groups;
     double tau, height, kappa, cpu, largest, stride, budget, w_e, w_p;
 
-    [[nodiscard]] double rate(const Device& d, double ground2) const { return tau * 0.25 * std::log2(1 + d.a / (ground2 + height * height)); }
+    [[nodiscard]] double rate(const Device& d, double ground2) const {
+        return tau * 0.25 * std::log2(1 + d.a / (ground2 + height * height));
+    }
     [[nodiscard]] int group(int k) const { return groups == 1 ? 0 : k; }
 };
 

@@ -1,5 +1,11 @@
 #include "tests/reference/procurement.hpp"
 
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <tuple>
+#include <utility>
+
 namespace reference::procurement {
 namespace {
 
@@ -7,7 +13,10 @@ constexpr double cloud = 30;
 
 double energy(const Offer& offer) { return 0.3 * offer.load + 4 * offer.flight; }
 
-bool share_a_task(const Offer& a, const Offer& b) { return std::find_first_of(a.members.begin(), a.members.end(), b.members.begin(), b.members.end()) != a.members.end(); }
+bool share_a_task(const Offer& a, const Offer& b) {
+    return std::find_first_of(a.members.begin(), a.members.end(), b.members.begin(), b.members.end()) !=
+           a.members.end();
+}
 
 struct Uav {
     Point position;
@@ -31,8 +40,12 @@ struct Auction {
     int slots_left;  ///< This one included.
     std::vector<Offer> offers;
 
-    [[nodiscard]] double claim(const Offer& o) const { return slot.bids[o.uav] * o.load + parameters.flight_coins_per_m * o.flight; }
-    [[nodiscard]] double cost(const Offer& o) const { return slot.costs[o.uav] * o.load + parameters.flight_coins_per_m * o.flight; }
+    [[nodiscard]] double claim(const Offer& o) const {
+        return slot.bids[o.uav] * o.load + parameters.flight_coins_per_m * o.flight;
+    }
+    [[nodiscard]] double cost(const Offer& o) const {
+        return slot.costs[o.uav] * o.load + parameters.flight_coins_per_m * o.flight;
+    }
     [[nodiscard]] bool valid(const Offer& o) const { return uavs[o.uav].budget > 0 && energy(o) <= uavs[o.uav].left; }
 
     [[nodiscard]] double extra(const Offer& o) const {
@@ -40,7 +53,8 @@ struct Auction {
         if (scheme == "apricing") {
             const double job = 0.3 * parameters.capacity + 4 * parameters.max_flight;
             const int k = std::clamp(static_cast<int>(std::ceil(uavs[o.uav].left / job)), 1, slots);
-            markup = (capacity_value[k][slots_left - 1] - capacity_value[k - 1][slots_left - 1]) * std::max(cloud * o.load - claim(o), 0.0) * energy(o) / job;
+            markup = (capacity_value[k][slots_left - 1] - capacity_value[k - 1][slots_left - 1]) *
+                     std::max(cloud * o.load - claim(o), 0.0) * energy(o) / job;
         }
         return parameters.flight_coins_per_m * o.flight + markup;
     }
@@ -49,19 +63,25 @@ struct Auction {
         std::vector<bool> waiting(slot.tasks.size(), true);
         std::vector<bool> hired(uavs.size());
         std::vector<Win> wins;
-        const auto fresh = [&](const Offer& o) { return static_cast<double>(std::count_if(o.members.begin(), o.members.end(), [&](int k) { return waiting[k]; })); };
+        const auto fresh = [&](const Offer& o) {
+            return static_cast<double>(
+                std::count_if(o.members.begin(), o.members.end(), [&](int k) { return waiting[k]; }));
+        };
         while (true) {
             std::vector<std::tuple<double, double, int, const Offer*>> live;
             for (const Offer& o : offers) {
                 if (const double n = fresh(o); valid(o) && n > 0 && !hired[o.uav]) {
-                    const double divisor = scheme == "trac" ? size(o.members) : n;
-                    live.push_back(scheme == "odsh" ? std::tuple(std::floor(o.flight + 0.5), -n, size(o.members), &o) : std::tuple(slot.bids[o.uav] * (o.load / divisor) + extra(o) / divisor, 0.0, 0, &o));
+                    const double divisor = scheme == "trac" ? length(o.members) : n;
+                    live.push_back(
+                        scheme == "odsh"
+                            ? std::tuple(std::floor(o.flight + 0.5), -n, length(o.members), &o)
+                            : std::tuple(slot.bids[o.uav] * (o.load / divisor) + extra(o) / divisor, 0.0, 0, &o));
                 }
             }
             if (live.empty()) {
                 return wins;
             }
-            std::partial_sort(live.begin(), live.begin() + std::min(2, size(live)), live.end());
+            std::partial_sort(live.begin(), live.begin() + std::min(2, length(live)), live.end());
             const Offer& best = *std::get<3>(live[0]);
             const double n = fresh(best);
             double fresh_load = 0;
@@ -76,13 +96,16 @@ struct Auction {
         }
     }
 
-    [[nodiscard]] double ceiling(const Offer& o) const { return cloud - parameters.flight_coins_per_m * o.flight / o.load; }
+    [[nodiscard]] double ceiling(const Offer& o) const {
+        return cloud - parameters.flight_coins_per_m * o.flight / o.load;
+    }
 
     /// By falling load.
     [[nodiscard]] std::vector<const Offer*> admissible(int uav) const {
         std::vector<const Offer*> found;
         for (const Offer& o : offers) {
-            if (o.uav == uav && uavs[uav].budget > 0 && energy(o) <= uavs[uav].left * std::min(1.0, 3.0 / slots_left) && slot.bids[uav] < ceiling(o)) {
+            if (o.uav == uav && uavs[uav].budget > 0 && energy(o) <= uavs[uav].left * std::min(1.0, 3.0 / slots_left) &&
+                slot.bids[uav] < ceiling(o)) {
                 found.push_back(&o);
             }
         }
@@ -98,7 +121,8 @@ struct Auction {
         std::vector<Win> wins;
         for (const int uav : order) {
             for (const Offer* o : admissible(uav)) {
-                if (std::none_of(wins.begin(), wins.end(), [&](const Win& win) { return share_a_task(*win.offer, *o); })) {
+                if (std::none_of(wins.begin(), wins.end(),
+                                 [&](const Win& win) { return share_a_task(*win.offer, *o); })) {
                     wins.push_back({o, claim(*o)});
                     break;
                 }
@@ -131,15 +155,16 @@ struct Auction {
             std::for_each(win.offer->members.begin(), win.offer->members.end(), [&](int k) { served[k] = true; });
         }
         std::pair<double, double> result;
-        for (int k = 0; k < size(served); ++k) {
+        for (int k = 0; k < length(served); ++k) {
             result = {result.first + (served[k] ? 0 : cloud * slot.tasks[k].size), result.second + (served[k] ? 1 : 0)};
         }
         return result;
     }
 
     void enumerate(int uav, std::vector<Win>& chosen, std::pair<double, std::vector<Win>>& best) const {
-        if (uav == size(uavs)) {
-            const double total = std::accumulate(chosen.begin(), chosen.end(), left_over(chosen).first, [&](double sum, const Win& win) { return sum + cost(*win.offer); });
+        if (uav == length(uavs)) {
+            const double total = std::accumulate(chosen.begin(), chosen.end(), left_over(chosen).first,
+                                                 [&](double sum, const Win& win) { return sum + cost(*win.offer); });
             best = total < best.first ? std::pair(total, chosen) : best;
             return;
         }
@@ -183,7 +208,8 @@ Market draw(Generator& random, int uavs, int users, int slots, double active_sha
     std::generate(hotspots.begin(), hotspots.end(), anywhere);
     const auto place = [&] {
         const Point near = hotspots[uniform_int(random, 0, 5)] + 300 * Point{normal(random), normal(random)};
-        return uniform(random) < 0.8 ? Point{std::clamp(near.x, 0.0, 3000.0), std::clamp(near.y, 0.0, 5000.0)} : anywhere();
+        return uniform(random) < 0.8 ? Point{std::clamp(near.x, 0.0, 3000.0), std::clamp(near.y, 0.0, 5000.0)}
+                                     : anywhere();
     };
     Market market{std::vector<Point>(uavs), std::vector<double>(uavs, 60), std::vector<Slot>(slots)};
     std::generate(market.starts.begin(), market.starts.end(), [&] { return rounded(anywhere()); });
@@ -210,10 +236,10 @@ Market draw(Generator& random, int uavs, int users, int slots, double active_sha
 }
 
 Metrics solve(const Parameters& parameters, const Market& market, const std::string& scheme) {
-    const int slots = size(market.slots);
+    const int slots = length(market.slots);
     const Matrix capacity_value = scheme == "apricing" ? capacity_values(slots) : Matrix();
     std::vector<Uav> uavs;
-    for (int u = 0; u < size(market.starts); ++u) {
+    for (int u = 0; u < length(market.starts); ++u) {
         const double budget = 3600 * market.battery_wh[u] - slots * 4000;
         uavs.push_back({market.starts[u], budget, budget, 0});
     }
@@ -224,17 +250,18 @@ Metrics solve(const Parameters& parameters, const Market& market, const std::str
         const Slot& slot = market.slots[t];
         const std::vector<Set> sets = catalogue(parameters, slot.tasks);
         Auction auction{parameters, scheme, slot, uavs, capacity_value, slots, slots - t, {}};
-        for (int u = 0; u < size(uavs); ++u) {
+        for (int u = 0; u < length(uavs); ++u) {
             const std::vector<Offer> own = offers(parameters, slot.tasks, sets, u, uavs[u].position);
             auction.offers.insert(auction.offers.end(), own.begin(), own.end());
             sum.offered += own.empty() ? 0 : 1;
-            sum.risk += own.empty() ? 0 : 1.0 / size(own);
+            sum.risk += own.empty() ? 0 : 1.0 / length(own);
         }
         const std::vector<Win> wins = auction.clear();
         for (const Win& win : wins) {
             Uav& uav = uavs[win.offer->uav];
             const double z = energy(*win.offer) / (parameters.alpha * uav.budget);
-            uav = {win.offer->point, uav.budget, uav.left - energy(*win.offer), uav.lambda * (1 + z) + auction.claim(*win.offer) * z / uav.budget};
+            uav = {win.offer->point, uav.budget, uav.left - energy(*win.offer),
+                   uav.lambda * (1 + z) + auction.claim(*win.offer) * z / uav.budget};
             sum.costs += auction.cost(*win.offer);
             sum.paid += win.payment;
             sum.flight += win.offer->flight;
@@ -242,14 +269,24 @@ Metrics solve(const Parameters& parameters, const Market& market, const std::str
         const auto [bill, served] = auction.left_over(wins);
         sum.cloud += bill;
         sum.served += served;
-        sum.tasks += size(slot.tasks);
-        sum.wins += size(wins);
-        sum.offers += size(auction.offers);
+        sum.tasks += length(slot.tasks);
+        sum.wins += length(wins);
+        sum.offers += length(auction.offers);
     }
     const double paid = scheme == "odsh" || scheme == "trac" || scheme == "optimal" ? null : sum.paid;
-    const auto drained = std::count_if(uavs.begin(), uavs.end(), [&](const Uav& uav) { return uav.left < 0.3 * parameters.capacity + 4 * parameters.max_flight; });
-    return {sum.costs + sum.cloud, paid, paid + sum.cloud, paid - sum.costs, over(sum.served, sum.tasks), over(sum.wins, size(uavs) * slots), sum.flight / 1000,
-            over(static_cast<double>(drained), size(uavs)), over(sum.offers, sum.offered), over(sum.risk, sum.offered)};
+    const auto drained = std::count_if(uavs.begin(), uavs.end(), [&](const Uav& uav) {
+        return uav.left < 0.3 * parameters.capacity + 4 * parameters.max_flight;
+    });
+    return {sum.costs + sum.cloud,
+            paid,
+            paid + sum.cloud,
+            paid - sum.costs,
+            over(sum.served, sum.tasks),
+            over(sum.wins, length(uavs) * slots),
+            sum.flight / 1000,
+            over(static_cast<double>(drained), length(uavs)),
+            over(sum.offers, sum.offered),
+            over(sum.risk, sum.offered)};
 }
 
 }  // namespace reference::procurement

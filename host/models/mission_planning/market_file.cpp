@@ -7,7 +7,8 @@
 namespace skybid::mission_planning {
 namespace {
 
-Node plan_node(const Mission& mission, const Plan& plan, double slots_bound) {
+Node plan_node(const Mission& mission, double slots_bound) {
+    const Plan& plan = mission.plan;
     const int slots = count_of(plan.path_m);
     const std::size_t devices = plan.device_cpu_ghz.size();
     const auto by_slot = [&](const std::vector<double>& shares) {
@@ -76,8 +77,8 @@ Node outcome_node(const Decision& decision, double slot_s) {
     Node::List plans;
     for (const Mission& mission : decision.missions) {
         if (const std::optional<Appraisal>& appraisal = decision.prospect(mission.uav, mission.area).appraisal;
-            appraisal && mission.plan) {
-            plans.push_back(plan_node(mission, *mission.plan, appraisal->completion_bound_s / slot_s));
+            appraisal) {
+            plans.push_back(plan_node(mission, appraisal->completion_bound_s / slot_s));
         }
     }
     Node::List pairs;

@@ -83,7 +83,7 @@ class MissionBatch final : public Batch {
     Decision with_plans(int index, int slot) {
         Decision decision = matcher_.decide(setup_.schemes[slot], survey_of(index));
         for (Mission& mission : decision.missions) {
-            if (!mission.plan) {
+            if (mission.plan.path_m.empty()) {
                 mission.plan = *survey_.planner().plan(community_.uavs[mission.uav], community_.areas[mission.area],
                                                        decision.variant);
             }

@@ -13,7 +13,7 @@ Plot draw_map(const Community& community, const Decision& decision) {
     std::vector<Layer> layers;
     for (const Mission& mission : decision.missions) {
         Layer path{Mark::track, mission.uav < most_named ? fmt::format("UAV {}", mission.uav) : "", mission.area, {}};
-        for (const std::array<double, 2>& point : mission.plan.value_or(Plan()).path_m) {
+        for (const std::array<double, 2>& point : mission.plan.path_m) {
             path.add(point[0], point[1]);
         }
         layers.insert(layers.end(), {path, {Mark::dots, "", 0, path.samples, Weight::light, mission.area}});

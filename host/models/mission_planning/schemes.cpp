@@ -108,12 +108,12 @@ void Matcher::decide_by_user(const Declared<Scheme>& scheme, const Survey& surve
         const Uav& uav = community.uavs[mission.uav];
         const Area& area = community.areas[mission.area];
         Prospect& prospect = decision_.prospects[mission.uav * decision_.areas + mission.area];
-        if (mission.plan) {
-            if (const std::optional<Breach> breach = worst_breach(survey.physics(), uav, area, *mission.plan)) {
+        if (!mission.plan.path_m.empty()) {
+            if (const std::optional<Breach> breach = worst_breach(survey.physics(), uav, area, mission.plan)) {
                 refuse("breaks the constraint " + breach->constraint);
             }
-            prospect = {appraise(survey.physics(), uav, area, *mission.plan,
-                                 bound_for(survey.physics(), uav, area, *mission.plan)),
+            prospect = {appraise(survey.physics(), uav, area, mission.plan,
+                                 bound_for(survey.physics(), uav, area, mission.plan)),
                         std::nullopt};
         } else if (!prospect.appraisal) {
             refuse("has no plan");
@@ -141,7 +141,7 @@ const Decision& Matcher::decide(int scheme, Survey& survey) {
     }
     for (int area = 0; ours && area < decision_.areas; ++area) {
         if (uav_of_[area] != none) {
-            decision_.missions.push_back({uav_of_[area], area, std::nullopt});
+            decision_.missions.push_back({uav_of_[area], area});
         }
     }
     std::sort(decision_.missions.begin(), decision_.missions.end(),

@@ -1,0 +1,79 @@
+#include "bench/support.hpp"
+
+#include <optional>
+
+#include "host/engine/worker.hpp"
+#include "host/io/scenario_file.hpp"
+#include "host/io/toml.hpp"
+#include "host/models/catalogue.hpp"
+
+namespace skybid::bench {
+
+void add(const std::string& name, const Contender& contender) {
+    const auto run = [contender](benchmark::State& state) {
+        const std::function<double()> work = contender(state);
+        work();  // Workspaces grow to their size.
+        double items = 0;
+        while (state.KeepRunning()) {
+            items += work();
+        }
+        state.counters["items"] = items;
+    };
+    benchmark::RegisterBenchmark(name.c_str(), run)->UseRealTime()->Unit(benchmark::kMicrosecond);
+}
+
+std::vector<Device> back_ends() {
+    std::vector<Device> devices{{}};
+    for (const Gpu& gpu : survey_gpus().gpus) {
+        devices.insert(devices.end(), gpu.problem.empty() ? 1 : 0, Device{gpu.index});
+    }
+    return devices;
+}
+
+std::string name_of(Device device) { return device.is_gpu() ? fmt::format("gpu{}", device.gpu) : "cpu"; }
+
+Scenario scenario_of(const std::string& model, const std::string& schemes, const std::string& changes) {
+    static const Models models = all_models();
+    const Document document{model, Node::Table{{"model", model}, {"parameters", parse_toml_value(changes)}}};
+    Scenario scenario = read_scenario(models, Field(document));
+    apply_overrides(scenario, {.schemes = schemes.empty() ? std::nullopt : std::optional(schemes)});
+    return scenario;
+}
+
+Contender whole_trials(const std::string& model, const std::string& schemes, const std::string& changes, u64 trials,
+                       Device device) {
+    struct Rig {
+        Job job;
+        Hardware hardware;
+        StopFlag stop;
+        Worker worker;
+        std::shared_ptr<void> one_thread = limit_threads(1);
+        Totals totals;
+        TimeSplit seconds;
+
+        Rig(const Scenario& scenario, Device on)
+            : job(scenario, Task::run),
+              hardware(choose_hardware({.backend = Backend::cpu, .threads = 1}, job)),
+              worker(job, hardware, on, on.is_gpu() ? 0.7 * static_cast<double>(free_gpu_bytes(on.gpu)) : 0, stop) {}
+    };
+    return [=](benchmark::State& state) {
+        Scenario scenario = scenario_of(model, schemes, changes);
+        scenario.trials = device.is_gpu() ? 64 * trials : trials;
+        const auto rig = std::make_shared<Rig>(scenario, device);
+        state.counters["kB"] = rig->job.points[0].bytes_per_trial / 1000;
+        return [rig, &state, count = scenario.trials] {
+            const Tally tally = rig->worker.run({0, rig->totals.trials, count});
+            const std::size_t columns = rig->job.points[0].column_count;
+            for (std::size_t first = 0; first < tally.blocks.size(); first += columns) {
+                rig->totals.merge_columns(std::span(tally.blocks).subspan(first, columns));
+            }
+            rig->totals.merge_sketches(tally.sketches);
+            rig->totals.trials += count;
+            rig->seconds.add(tally.seconds);
+            state.counters["host_share"] = rig->seconds.host / (rig->seconds.host + rig->seconds.kernels);
+            return static_cast<double>(count);
+        };
+    };
+}
+
+}  // namespace skybid::bench

@@ -1,0 +1,81 @@
+#include <functional>
+#include <utility>
+
+#include "bench/support.hpp"
+#include "host/engine/execute.hpp"
+#include "tests/reference/bargaining.hpp"
+#include "tests/reference/double_auction.hpp"
+#include "tests/reference/mission_planning.hpp"
+#include "tests/reference/procurement.hpp"
+#include "tests/reference/stackelberg.hpp"
+
+namespace skybid::bench {
+namespace {
+
+/// The reference's whole trial: it draws a market, clears it, and updates each metric's running mean and spread.
+Contender reference_trials(const std::function<reference::Metrics(reference::Generator&)>& trial) {
+    return [trial](benchmark::State& /*state*/) {
+        return [trial, random = reference::Generator(1),
+                moments = std::vector<Moments>(20)]() mutable {  // NOLINT(cert-msc*): repeatable on purpose
+            const reference::Metrics metrics = trial(random);
+            for (std::size_t i = 0; i < metrics.size(); ++i) {
+                moments[i].merge({1, metrics[i], 0, metrics[i], metrics[i], 0});
+            }
+            benchmark::DoNotOptimize(moments.data());
+            return 1.0;
+        };
+    };
+}
+
+void add_model(const std::string& group, const std::string& model, const std::string& scheme,
+               const std::string& changes, u64 trials,
+               const std::function<reference::Metrics(reference::Generator&)>& trial) {
+    add(fmt::format("trial/{}/reference", group), reference_trials(trial));
+    for (const Device device : model == "mission_planning" ? std::vector<Device>(1) : back_ends()) {
+        add(fmt::format("trial/{}/{}", group, name_of(device)), whole_trials(model, scheme, changes, trials, device));
+    }
+}
+
+Contender on_threads(int threads) {
+    return [threads](benchmark::State& /*state*/) {
+        Scenario scenario = scenario_of("double_auction");
+        scenario.trials = 50'000;
+        return [job = Job(scenario, Task::run), threads] {
+            StopFlag stop;
+            return static_cast<double>(
+                execute(job, choose_hardware({.backend = Backend::cpu, .threads = threads}, job), stop)
+                    .progress[0]
+                    .trials());
+        };
+    };
+}
+
+}  // namespace
+
+void add_trial_benchmarks() {
+    namespace ref = reference;
+    using ref::Generator;
+    add_model("double_auction", "double_auction", "sbda_ld", "{}", 4096,
+              [](Generator& r) { return ref::double_auction::solve({}, ref::double_auction::draw(r), "sbda_ld"); });
+    add_model("stackelberg", "stackelberg", "dara", "{}", 128,
+              [](Generator& r) { return ref::stackelberg::solve({}, ref::stackelberg::draw(r), {"dara"})[0]; });
+    add("trial/stackelberg/cpu_exact_pricing", whole_trials("stackelberg", "dara", "{pricing = 'exact'}", 128));
+    add_model("procurement", "procurement", "ptero", "{}", 16,
+              [](Generator& r) { return ref::procurement::solve({}, ref::procurement::draw(r), "ptero"); });
+    add_model(
+        "procurement_round_25x75", "procurement", "ptero", "{uavs = 25, users = 75, slots = 1, active_share = 1}", 256,
+        [](Generator& r) { return ref::procurement::solve({}, ref::procurement::draw(r, 25, 75, 1, 1), "ptero"); });
+    add_model("bargaining", "bargaining", "tjcct", "{}", 64,
+              [](Generator& r) { return ref::bargaining::solve({}, ref::bargaining::draw(r), "tjcct"); });
+    add_model("mission_planning", "mission_planning", "joint", "{}", 4,
+              [](Generator& r) { return ref::mission_planning::solve({}, ref::mission_planning::draw(r), "joint"); });
+
+    for (const auto& [model, trials] : {std::pair("double_auction", 1024), std::pair("stackelberg", 128)}) {
+        add(fmt::format("consensus/{}/off", model), whole_trials(model, "", "{}", trials));
+        add(fmt::format("consensus/{}/on", model), whole_trials(model, "", "{consensus = true}", trials));
+    }
+    add("threads/1", on_threads(1));
+    add("threads/2", on_threads(2));
+}
+
+}  // namespace skybid::bench

@@ -1,0 +1,71 @@
+#!/usr/bin/env bash
+# Installs what is missing, and builds build/skybid.
+#   ./build.sh          only that
+#   ./build.sh run      then runs the headline scenario; further arguments go to `skybid run`
+#   ./build.sh test     then runs every test
+#   ./build.sh bench    then runs the benchmarks and the scaling experiment
+set -euo pipefail
+cd "$(dirname "$0")"
+
+program=(g++ cmake ninja-build ccache pkg-config librandom123-dev libtbb-dev libhwy-dev libeigen3-dev coinor-libcbc-dev
+  libbz2-dev liblapack-dev libboost-dev libsodium-dev libcli11-dev libtomlplusplus-dev nlohmann-json3-dev libfmt-dev
+  libcsv-dev zlib1g-dev libhowardhinnant-date-dev libgeographiclib-dev libopenmpi-dev openmpi-bin)
+testing=(libgtest-dev libgmock-dev librapidcheck-dev libbenchmark-dev librsvg2-bin fonts-liberation git file dpkg-dev)
+peers=(liblemon-dev libpagmo-dev libboost-serialization-dev)
+linting=(clang-format clang-tidy)
+# Ubuntu has Chromium only as a snap; the browser tests say so and skip.
+grep -qs '^ID=ubuntu' /etc/os-release || testing+=(chromium)
+
+install() {
+  if ! command -v dpkg-query >/dev/null; then
+    echo "This is not Debian or Ubuntu, so nothing is installed. The build needs the like of: $*" >&2
+    return
+  fi
+  local missing=() package sudo=()
+  for package; do
+    dpkg-query -W -f='${Status}\n' "$package" 2>/dev/null | grep -q 'ok installed' || missing+=("$package")
+  done
+  [ ${#missing[@]} -gt 0 ] || return 0
+  [ "$(id -u)" = 0 ] || sudo=(sudo)
+  echo "Installing${sudo:+ through sudo}: ${missing[*]}" >&2
+  if ! { "${sudo[@]}" apt-get update -qq &&
+    "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -qq -y --no-install-recommends "${missing[@]}"; } >&2; then
+    echo "These packages could not be installed. Have them installed, and run this again: ${missing[*]}" >&2
+    exit 1
+  fi
+}
+
+build() {
+  local generator=()
+  [ -e build/CMakeCache.txt ] || ! command -v ninja >/dev/null || generator=(-G Ninja)
+  cmake -S . -B build "${generator[@]}" --log-level=WARNING >&2
+  cmake --build build -j "$(nproc)" --target "$@" >&2
+}
+
+action=${1:-program}
+[ $# = 0 ] || shift
+case $action in
+  program) install "${program[@]}" && build skybid ;;
+  run)
+    install "${program[@]}"
+    build skybid
+    exec build/skybid run double_auction/headline "$@"
+    ;;
+  test)
+    install "${program[@]}" "${testing[@]}"
+    build all
+    exec ctest --test-dir build -j "$(nproc)" --output-on-failure --no-tests=error "$@"
+    ;;
+  bench)
+    install "${program[@]}" "${testing[@]}" "${peers[@]}"
+    build skybid_bench skybid_scaling
+    build/skybid_bench --benchmark_min_time=0.2 --benchmark_repetitions=3 --benchmark_enable_random_interleaving "$@"
+    OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1 \
+      mpirun -n 2 --oversubscribe --bind-to none build/skybid_scaling double_auction results/scaling
+    ;;
+  packages) install "${program[@]}" "${testing[@]}" "${peers[@]}" "${linting[@]}" ;;
+  *)
+    echo "usage: ./build.sh [run | test | bench | packages]" >&2
+    exit 2
+    ;;
+esac

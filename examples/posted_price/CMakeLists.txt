@@ -1,0 +1,15 @@
+cmake_minimum_required(VERSION 3.22)
+project(posted_price LANGUAGES CXX)
+
+set(SKYBID_GIT "" CACHE STRING "A git URL to build skybid from; empty uses the installed one")
+set(SKYBID_TAG main CACHE STRING "Its branch, tag or commit")
+if(SKYBID_GIT)
+  include(FetchContent)
+  FetchContent_Declare(skybid GIT_REPOSITORY ${SKYBID_GIT} GIT_TAG ${SKYBID_TAG})
+  FetchContent_MakeAvailable(skybid)
+else()
+  find_package(skybid 0.1 REQUIRED)
+endif()
+
+add_executable(posted_price main.cpp)
+target_link_libraries(posted_price PRIVATE skybid::skybid)

@@ -1,0 +1,111 @@
+#include <gmock/gmock.h>
+
+#include <filesystem>
+
+#include "host/base/output_file.hpp"
+#include "host/io/model_description.hpp"
+#include "tests/support/experiments.hpp"
+#include "tests/support/sandbox.hpp"
+
+namespace skybid::test {
+namespace {
+
+using testing::HasSubstr;
+
+Names pages() {
+    Names found = source_files("docs");
+    std::erase_if(found, [](const std::string& path) { return !path.ends_with(".md"); });
+    found.insert(found.end(), {source_path("README.md"), source_path("CONTRIBUTING.md")});
+    return found;
+}
+
+/// Each text between `open` and the next `close`.
+Names between(const std::string& text, const std::string& open, const std::string& close) {
+    Names found;
+    for (std::size_t at = 0; (at = text.find(open, at)) != std::string::npos;) {
+        const std::size_t end = text.find(close, at += open.size());
+        found.push_back(text.substr(at, end - at));
+        at = end + close.size();
+    }
+    return found;
+}
+
+std::string as_markdown(const ModelInfo& info) {
+    std::string text;
+    for (DescriptionTable& table : describe_as_tables(info)) {
+        text += "\n## " + table.title + "\n\n";
+        for (Names& cells : table.rows) {
+            const bool heading = &cells == table.rows.data();
+            cells[0] = heading ? cells[0] : "`" + cells[0] + "`";
+            text += "| " + join(cells, " | ") + " |\n" + (heading ? "|" + join(Names(cells.size(), "---"), "|") + "|\n" : "");
+        }
+    }
+    return text + "\n";
+}
+
+/// With SKYBID_UPDATE_DOCS set, this rewrites the tables.
+TEST(Docs, ModelsTablesAreTheirDeclarations) {
+    const std::string open = "<!-- generated -->\n";
+    for (const auto& model : models()) {
+        const std::string path = source_path("docs/" + model->info().name + ".md");
+        std::string page = Sandbox().read(path);
+        const std::string shown = between(page, open, "<!-- end -->").at(0);
+        if (std::getenv("SKYBID_UPDATE_DOCS") != nullptr) {
+            write_file(path, page.replace(page.find(open) + open.size(), shown.size(), as_markdown(model->info())));
+        }
+        EXPECT_EQ(shown, as_markdown(model->info()));
+        for (const PropertyInfo& property : model->info().properties) {
+            EXPECT_THAT(page, HasSubstr("`" + property.name + "`"));
+        }
+    }
+}
+
+TEST(Docs, LinksLeadSomewhere) {
+    for (const std::string& page : pages()) {
+        for (const std::string& link : between(Sandbox().read(page), "](", ")")) {
+            EXPECT_TRUE(link.starts_with("http") || std::filesystem::exists(std::filesystem::path(page).parent_path() / link.substr(0, link.find('#')))) << page << ": " << link;
+        }
+    }
+}
+
+TEST(Docs, TheManualAndTheManPageNameEveryOption) {
+    const Sandbox box;
+    const std::string man_page = box.must("tr -d '\\\\' < " + shell_word(source_path("packaging/skybid.1")));
+    const std::string manual = box.read(source_path("docs/running.md"));
+    const Names options = split(box.must("for c in '' run audit report sample solve 'ledger record' 'ledger verify' models devices; do skybid $c --help; done | grep -oE '^  --[a-z-]+' | sort -u"), '\n');
+    EXPECT_GT(options.size(), 18);
+    for (const std::string& option : options) {
+        EXPECT_THAT(man_page, HasSubstr(option));
+        EXPECT_THAT(manual, HasSubstr(option));
+    }
+    for (const std::string& named : between(manual, "`--", "`")) {
+        EXPECT_THAT(options, testing::Contains(testing::AnyOf("--" + split(named, ' ')[0], named == "help" ? "" : "?"))) << named;
+    }
+}
+
+/// Runs each page's `sh` blocks, then its inline commands, at two trials. A `toml` block that starts with a file's name is saved first.
+TEST(Docs, TheirCommandsRunSlow) {
+    const std::string shortened = R"(skybid() { case "$1 $2" in run*|audit*|"ledger record") command skybid "$@" --trials 2 --backend cpu --overwrite;; *) command skybid "$@";; esac; }; set -e)" "\n";
+    int commands = 0;
+    for (const std::string& page : pages()) {
+        const Sandbox box;
+        const std::string text = box.read(page);
+        box.must("cp " + shell_word(source_path("scenarios/data")) + "/* .");
+        for (const std::string& block : between(text, "```toml\n# ", "```")) {
+            box.write(block.substr(0, block.find('\n')), "# " + block);
+        }
+        Names scripts = between(text, "```sh\n", "```");
+        for (const std::string& inline_command : between(text, "`skybid ", "`")) {
+            const bool is_pattern = inline_command.find_first_of("ABCDEFGHIJKLMNOPQRSTUVWXYZ") != std::string::npos || inline_command.find(' ') == std::string::npos;
+            scripts.insert(scripts.end(), is_pattern ? 0 : 1, "skybid " + inline_command);
+        }
+        for (const std::string& script : std::set(scripts.begin(), scripts.end())) {
+            box.must(shortened + script);
+            ++commands;
+        }
+    }
+    EXPECT_GT(commands, 40);
+}
+
+}  // namespace
+}  // namespace skybid::test

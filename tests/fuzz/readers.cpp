@@ -1,0 +1,130 @@
+#include "tests/fuzz/readers.hpp"
+
+#include <sys/mman.h>
+#include <unistd.h>
+
+#include <optional>
+#include <sstream>
+
+#include "host/base/bytes.hpp"
+#include "host/base/hash.hpp"
+#include "host/base/output_file.hpp"
+#include "host/data/stretches.hpp"
+#include "host/engine/checkpoint.hpp"
+#include "host/engine/one_market.hpp"
+#include "host/io/data_files.hpp"
+#include "host/io/scenario_file.hpp"
+#include "host/io/toml.hpp"
+#include "host/ledger/verifier.hpp"
+#include "host/models/catalogue.hpp"
+
+namespace skybid::test {
+namespace {
+
+const Models& models() {
+    static const Models all = all_models();
+    return all;
+}
+
+/// The path of a file in memory, so that decoding and unpacking are tried too.
+std::string as_file(std::string_view bytes) {
+    static const int descriptor = memfd_create("input", 0);
+    std::string path = fmt::format("/proc/self/fd/{}", descriptor);
+    if (ftruncate(descriptor, 0) != 0 || lseek(descriptor, 0, SEEK_SET) != 0) {
+        fail_on_file("empty", path);
+    }
+    write_fully(descriptor, bytes, path);
+    return path;
+}
+
+void plan(const Scenario& scenario) {
+    if (scenario.point_count() <= 20) {
+        static_cast<void>(identify(Job(scenario, Task::run).scenario));
+    }
+}
+
+/// One option's value on each line.
+void read_options(std::string_view bytes) {
+    Names lines = split(bytes, '\n');
+    lines.resize(6);
+    const auto given = [&](int line) { return lines[line].empty() ? std::nullopt : std::optional(lines[line]); };
+    const Document document{"options", Node::Table{{"model", models()[bytes.size() % models().size()]->info().name}}};
+    Scenario scenario = read_scenario(models(), Field(document));
+    apply_overrides(
+        scenario, {Names(given(0) ? 1 : 0, lines[0]), Names(given(1) ? 1 : 0, lines[1]), given(2), given(3), given(4)});
+    plan(scenario);
+}
+
+void read_market(std::string_view bytes) {
+    const Document document = read_json_file(as_file(bytes));
+    Scenario scenario = read_market_header(models(), Field(document));
+    // Valid parameters can ask for hours of work, which is no fault of the reader.
+    for (const char* key : {"generations", "population", "negotiation_steps", "max_slots", "rounds"}) {
+        if (const Node* value = scenario.parameters.find(key); value != nullptr && value->number() > 20) {
+            scenario.parameters.set(key, 20);
+        }
+    }
+    OneMarket market(*scenario.model, scenario.setup(0), {}, Field(document)["market"]);
+    const std::string solution = to_json(market.solution());
+    if (solution.find(": inf") != std::string::npos || solution.find(": -inf") != std::string::npos) {
+        fail("a result is not finite");
+    }
+}
+
+void read_table(std::string_view bytes) {
+    const std::string path = as_file(bytes);
+    const bool places = bytes.size() % 2 == 0;
+    const Document table{"scenario", Node::Table{{places ? "places" : "trace", path}}};
+    const LoadedData data =
+        load_data(models()[places ? 0 : 2]->info(), Field(table), "", [](double /*done*/, double /*all*/) {});
+    Path path_of_user(places ? 0 : 5);
+    if (!places) {
+        Stretches::of(*data.dataset, {3000, 5000}, 120)
+            ->follow(
+                [](int draw) {
+                    return TrialRandom{1, 0}.words(0, draw);
+                },
+                120, path_of_user);
+    }
+}
+
+/// Adds the checksum, which a fuzzer would never get past.
+void read_checkpoint(std::string_view bytes) {
+    const Checkpoint checkpoint = decode_checkpoint(std::string(bytes) + pack(checksum(bytes)));
+    const Document document{"scenario",
+                            parse_toml_value("{model = 'double_auction', schemes = ['sbda'], trials = 300}")};
+    check_fits(checkpoint, Job(read_scenario(models(), Field(document)), Task::run));
+    for (const Sketch& sketch : checkpoint.progress[0].totals().sketches) {
+        static_cast<void>(sketch.quantile(0.5));
+    }
+}
+
+}  // namespace
+
+bool try_reader(std::string_view reader, std::string_view bytes) {
+    try {
+        if (reader == "scenario") {
+            const ScenarioFile file(models(), as_file(bytes));
+            plan(read_scenario(models(), Field(file.document)));
+        } else if (reader == "options") {
+            read_options(bytes);
+        } else if (reader == "market") {
+            read_market(bytes);
+        } else if (reader == "table") {
+            read_table(bytes);
+        } else if (reader == "checkpoint") {
+            read_checkpoint(bytes);
+        } else if (std::istringstream file{std::string(bytes)}; reader == "chain") {
+            static_cast<void>(ledger::verify(models(), file, "chain", ""));
+        } else {
+            fail("there is no reader {}", reader);
+        }
+        return true;
+    } catch (const InputError&) {
+        return false;
+    } catch (const ledger::BadChain&) {
+        return false;
+    }
+}
+
+}  // namespace skybid::test

@@ -1,0 +1,75 @@
+#include <gtest/gtest.h>
+
+#include "host/matching/assignment.hpp"
+#include "host/matching/deferred_acceptance.hpp"
+#include "host/matching/one_to_one.hpp"
+#include "tests/reference/common.hpp"
+
+namespace skybid {
+namespace {
+
+struct Table {
+    int rows;
+    int columns;
+    std::vector<double> flat;
+    reference::Matrix nested;
+
+    /// Few distinct values give ties, and some are not positive.
+    Table(reference::Generator& random, int most, int levels) : rows(reference::uniform_int(random, 0, most)), columns(reference::uniform_int(random, 0, most)) { fill(random, levels); }
+
+    void fill(reference::Generator& random, int levels) {
+        flat.clear();
+        nested.assign(rows, {});
+        for (int i = 0; i < rows * columns; ++i) {
+            flat.push_back(reference::uniform_int(random, -levels / 3, levels));
+            nested[i / columns].push_back(flat.back());
+        }
+    }
+
+    [[nodiscard]] double total(std::span<const int> column_of) const {
+        double sum = 0;
+        for (int r = 0; r < rows; ++r) {
+            EXPECT_TRUE(column_of[r] == none || nested[r][column_of[r]] > 0);
+            sum += column_of[r] == none ? 0 : nested[r][column_of[r]];
+        }
+        return sum;
+    }
+
+    [[nodiscard]] double brute_force(int r = 0, unsigned used = 0) const {
+        double best = r == rows ? 0 : brute_force(r + 1, used);
+        for (int c = 0; c < columns && r < rows; ++c) {
+            best = (used >> c & 1U) != 0 ? best : max(best, nested[r][c] + brute_force(r + 1, used | 1U << c));
+        }
+        return best;
+    }
+};
+
+TEST(Assignment, EqualsBruteForceAndTheHungarianMethod) {
+    reference::Generator random(1);
+    Assignment assignment;
+    for (int i = 0; i < 1500; ++i) {
+        const bool small = i % 10 != 0;
+        const Table table(random, small ? 5 : 60, i % 3 == 0 ? 3 : 1000);
+        const std::span<const int> column_of = assignment.solve(table.flat, table.rows, table.columns);
+        ASSERT_EQ(flaw_in_matching(column_of, {"row", table.rows}, {"column", table.columns}), "");
+        ASSERT_EQ(table.total(column_of), small ? table.brute_force() : table.total(reference::best_matching(table.nested)));
+    }
+}
+
+TEST(DeferredAcceptance, IsStableAndEqualsThePlainAlgorithm) {
+    reference::Generator random(2);
+    DeferredAcceptance deferred;
+    std::vector<double> held;
+    for (int i = 0; i < 1000; ++i) {
+        const Table proposers(random, 7, i % 2 == 0 ? 3 : 1000);
+        Table receivers = proposers;
+        receivers.fill(random, i % 2 == 0 ? 3 : 1000);
+        const Preferences preferences{proposers.rows, proposers.columns, proposers.flat, receivers.flat};
+        const std::span<const int> found = deferred.solve(preferences);
+        ASSERT_EQ(std::vector(found.begin(), found.end()), reference::stable_matching(proposers.nested, receivers.nested));
+        for_each_blocking_pair(preferences, found, held, [](int p, int r) { ADD_FAILURE() << p << " and " << r << " block"; });
+    }
+}
+
+}  // namespace
+}  // namespace skybid

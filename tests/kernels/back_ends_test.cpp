@@ -1,0 +1,170 @@
+#include <gmock/gmock.h>
+
+#include "host/engine/kernel_check.hpp"
+#include "kernels/core/launch_trace.hpp"
+#include "tests/support/experiments.hpp"
+#include "tests/support/sandbox.hpp"
+
+namespace skybid::test {
+namespace {
+
+using testing::HasSubstr;
+
+void expect_baseline_bits(const Model& model, Device device) {
+    const std::vector<KernelVerdict> verdicts = check_kernels(model, device);
+    EXPECT_EQ(verdicts.empty(), !model.info().has_kernels());
+    for (const KernelVerdict& verdict : verdicts) {
+        EXPECT_TRUE(verdict.same) << model.info().name << " " << verdict.kernel;
+    }
+}
+
+class InstructionSets : public testing::TestWithParam<InstructionSet> {};
+
+TEST_P(InstructionSets, EveryKernelGivesTheBaselineBits) {
+    if (best_instruction_set() < GetParam()) {
+        GTEST_SKIP() << "this CPU has no " << name_of(GetParam());
+    }
+    for (const auto& model : models()) {
+        expect_baseline_bits(*model, {none, GetParam()});
+    }
+}
+
+INSTANTIATE_TEST_SUITE_P(Cpu, InstructionSets, testing::Values(InstructionSet::avx2, InstructionSet::avx512), [](const auto& set) { return name_of(set.param); });
+
+TEST(LaunchTrace, TellsTwoTrialsApart) {
+    const auto trace_of = [](u64 trial) {
+        const std::unique_ptr<Stream> stream = open_stream({});
+        const LaunchTrace trace(*stream);
+        models()[0]->make_batch(scenario_of("double_auction").setup(0), *stream, 1)->start(trial, 1);
+        return trace.steps();
+    };
+    EXPECT_EQ(trace_of(1), trace_of(1));
+    EXPECT_NE(trace_of(1)[0], trace_of(2)[0]);
+}
+
+class Gpu : public testing::Test {
+  protected:
+    void SetUp() override {
+        if (const std::string reason = why_no_gpu(); !reason.empty()) {
+            GTEST_SKIP() << reason;
+        }
+    }
+
+    void expect_same_bytes(const std::string& arguments, const std::string& environment = "", const std::string& gpu_options = "") const {
+        EXPECT_EQ(box.tables(environment + " skybid " + arguments + " --backend cuda " + gpu_options), box.tables("skybid " + arguments + " --backend cpu"));
+    }
+
+    Sandbox box;
+};
+
+TEST_F(Gpu, EveryKernelGivesTheCpusBits) {
+    const std::string listed = box.must("skybid devices --check");
+    for (const char* kernel : {"satisfaction", "bid_keys", "genetic_pricing", "exact_pricing", "build_catalogue", "make_offers", "run_trials"}) {
+        EXPECT_THAT(listed, testing::ContainsRegex(std::string(kernel) + " +same bits"));
+    }
+}
+
+TEST_F(Gpu, DoubleAuctionGivesTheCpusBytes) { expect_same_bytes("run double_auction --sweep uavs=0,7,20 --sweep servers=0,20 --trials 40 --keep-trials", "", "--batch 16"); }
+TEST_F(Gpu, StackelbergGivesTheCpusBytes) { expect_same_bytes("run stackelberg --sweep pricing=genetic,exact --sweep users=0,40 --sweep uavs=0,5 --trials 3"); }
+TEST_F(Gpu, ProcurementGivesTheCpusBytes) { expect_same_bytes("run procurement --sweep slots=1,5 --sweep users=0,55 --sweep uavs=0,15 --trials 3"); }
+TEST_F(Gpu, BargainingGivesTheCpusBytes) { expect_same_bytes("run bargaining --set slots=45 --set area_m=150 --sweep uavs=0,2 --trials 10"); }
+TEST_F(Gpu, AnAuditGivesTheCpusBytes) { expect_same_bytes("audit double_auction --trials 8"); }
+TEST_F(Gpu, ACatalogueThatOutgrowsItsBuffersGivesTheCpusBytes) {
+    expect_same_bytes("run procurement --set slots=1 --set uavs=2 --set users=30 --set hotspots=1 --set capacity_mbit=1000 --trials 2 --schemes ptero");
+}
+
+TEST_F(Gpu, UsersDataGiveTheCpusBytes) {
+    expect_same_bytes("run double_auction/own_sites --trials 10");
+    expect_same_bytes("run stackelberg/own_sites --trials 2 --set generations=3");
+    expect_same_bytes("run procurement/own_trace --trials 2 --set slots=3");
+    expect_same_bytes("run bargaining/own_trace --trials 2 --set slots=25");
+}
+
+TEST_F(Gpu, RunsAThousandUavsAndServers) { expect_same_bytes("run double_auction --set uavs=1000 --set servers=1000 --trials 1 --schemes sbda_ld,truthful"); }
+TEST_F(Gpu, RunsFiftyUavsWithFiveHundredUsers) { expect_same_bytes("run stackelberg --set uavs=50 --set users=500 --set generations=2 --trials 1"); }
+TEST_F(Gpu, RunsALargeCrowdOfRiders) { expect_same_bytes("run procurement --set uavs=150 --set users=550 --set slots=1 --trials 1 --schemes ptero"); }
+TEST_F(Gpu, RunsTwoHundredBargainingUsers) { expect_same_bytes("run bargaining --set users=200 --set uavs=20 --set slots=22 --trials 1 --schemes tjcct,game"); }
+
+TEST_F(Gpu, HostOnlyModelsSaySo) { EXPECT_THAT(box.shell("skybid run mission_planning --backend cuda --trials 1 --schemes joint").err, HasSubstr("runs on the host")); }
+
+TEST_F(Gpu, AUsersSchemeRunsOnItsKernels) {
+    const std::string command = "posted_price run double_auction --schemes posted --trials 20 --backend ";
+    EXPECT_EQ(box.tables(command + "cuda"), box.tables(command + "cpu"));
+}
+
+TEST_F(Gpu, AChainIsTheSameFromEitherBackEnd) {
+    for (const std::string model : {"double_auction", "stackelberg --set generations=3"}) {
+        box.must("for b in cpu cuda; do skybid ledger record " + model + " --trials 2 --backend $b --out $b.jsonl --overwrite; done; cmp cpu.jsonl cuda.jsonl && skybid ledger verify cuda.jsonl");
+    }
+}
+
+TEST_F(Gpu, ARunContinuesOnTheOtherBackEnd) {
+    const std::string command = "skybid run double_auction --set uavs=4 --set servers=4 --keep-trials ";
+    box.must(command + "--trials 300 --backend cuda --out mixed && " + command + "--trials 600 --backend cpu --out mixed");
+    EXPECT_EQ(box.tables_in("mixed"), box.tables(command + "--trials 600 --backend cpu"));
+}
+
+/// These shape the emulator's devices, and so cannot run on real ones.
+class GpuEmulated : public Gpu {
+  protected:
+    void SetUp() override {
+        Gpu::SetUp();
+        if (!IsSkipped() && box.must("PTX_EMULATOR_DEVICES=7 skybid devices").find("GPU 6") == std::string::npos) {
+            EXPECT_EQ(std::getenv("SKYBID_REQUIRE_GPU"), nullptr);
+            GTEST_SKIP() << "the GPU is a real one";
+        }
+    }
+
+    const std::string small_ = "run double_auction --set uavs=4 --set servers=4 --trials 3000";
+};
+
+TEST_F(GpuEmulated, SeveralDevicesShareARun) {
+    expect_same_bytes(small_, "PTX_EMULATOR_DEVICES=2");
+    EXPECT_THAT(box.shell("PTX_EMULATOR_DEVICES=3 skybid run double_auction --trials 2").err, testing::ContainsRegex("GPU 0.*GPU 1.*GPU 2"));
+    expect_same_bytes(small_, "PTX_EMULATOR_DEVICES=3");
+    EXPECT_THAT(box.shell("PTX_EMULATOR_DEVICES=3 skybid run double_auction --trials 2 --devices 2").err, HasSubstr("(GPU 2"));
+    EXPECT_THAT(box.shell("skybid run double_auction --devices 5").err, HasSubstr("there is no GPU 5"));
+}
+
+#ifdef SKYBID_WITH_MPI
+TEST_F(GpuEmulated, RanksDivideTheDevices) {
+    expect_same_bytes(small_, "PTX_EMULATOR_DEVICES=3 " + mpirun(2));
+    
+    const std::string said = box.shell("PTX_EMULATOR_DEVICES=3 " + mpirun(2) + "skybid run double_auction --trials 2").err;
+    EXPECT_THAT(said, testing::AllOf(HasSubstr("GPU 0"), HasSubstr("GPU 2"), testing::Not(HasSubstr("GPU 1"))));
+}
+
+TEST_F(GpuEmulated, ARankWithoutItsGpuEndsTheJobWithOneMessage) {
+    const std::string run = "skybid run double_auction --backend cuda --trials 1e9 --quiet";
+    const Finished job = box.shell("timeout 120 " + mpirun(1) + run + " : -n 1 env PTX_EMULATOR_DEVICES=0 " + run);
+    EXPECT_EQ(job.status, 1);
+    EXPECT_THAT(job.err, HasSubstr("error: rank 1: --backend cuda:"));
+}
+#endif
+
+TEST_F(GpuEmulated, ABatchShrinksWhenMemoryRunsOut) {
+    // CUB's sort and the kernels' scratch come on top of what the batch was planned for.
+    expect_same_bytes("run double_auction --set uavs=130 --set servers=8 --trials 40", "PTX_EMULATOR_MEMORY_MB=1", "--threads 1");
+    expect_same_bytes("run procurement --set slots=1 --set uavs=1 --set users=40 --set hotspots=1 --set capacity_mbit=1000 --trials 8 --schemes ptero", "PTX_EMULATOR_MEMORY_MB=1", "--threads 1");
+}
+
+TEST_F(GpuEmulated, AFailureInMidRunKeepsWhatIsFinished) {
+    const std::string command = "skybid run double_auction --sweep uavs=4,1000 --set servers=300 --trials 2 --threads 1 ";
+    const Finished failed = box.shell("PTX_EMULATOR_MEMORY_MB=1 " + command + "--backend cuda --out kept");
+    EXPECT_EQ(failed.status, 1);
+    EXPECT_THAT(failed.err, HasSubstr("GPU 0 failed in cudaMalloc: out of memory"));
+    EXPECT_THAT(box.shell(command + "--backend cpu --out kept").err, HasSubstr("continuing from the 2 trials"));
+    EXPECT_EQ(box.tables_in("kept"), box.tables(command + "--backend cpu"));
+}
+
+TEST_F(GpuEmulated, TheWrongArchitectureNamesTheCure) {
+    const Finished refused = box.shell("PTX_EMULATOR_CC=75 skybid run double_auction --backend cuda");
+    EXPECT_EQ(refused.status, 2);
+    EXPECT_THAT(refused.err, HasSubstr("rebuild with CMAKE_CUDA_ARCHITECTURES=75"));
+    EXPECT_THAT(box.shell("PTX_EMULATOR_CC=75 skybid run double_auction --trials 2").err, HasSubstr("on cpu"));
+}
+
+TEST_F(GpuEmulated, TheOrderOfThreadsChangesNoBit) { box.must("PTX_EMULATOR_ORDER=shuffle:1 skybid devices --check"); }
+
+}  // namespace
+}  // namespace skybid::test
