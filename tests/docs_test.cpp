@@ -1,6 +1,7 @@
 #include <gmock/gmock.h>
 
 #include <filesystem>
+#include <set>
 
 #include "host/base/output_file.hpp"
 #include "host/io/model_description.hpp"
@@ -37,7 +38,8 @@ std::string as_markdown(const ModelInfo& info) {
         for (Names& cells : table.rows) {
             const bool heading = &cells == table.rows.data();
             cells[0] = heading ? cells[0] : "`" + cells[0] + "`";
-            text += "| " + join(cells, " | ") + " |\n" + (heading ? "|" + join(Names(cells.size(), "---"), "|") + "|\n" : "");
+            text += "| " + join(cells, " | ") + " |\n" +
+                    (heading ? "|" + join(Names(cells.size(), "---"), "|") + "|\n" : "");
         }
     }
     return text + "\n";
@@ -63,7 +65,9 @@ TEST(Docs, ModelsTablesAreTheirDeclarations) {
 TEST(Docs, LinksLeadSomewhere) {
     for (const std::string& page : pages()) {
         for (const std::string& link : between(Sandbox().read(page), "](", ")")) {
-            EXPECT_TRUE(link.starts_with("http") || std::filesystem::exists(std::filesystem::path(page).parent_path() / link.substr(0, link.find('#')))) << page << ": " << link;
+            EXPECT_TRUE(link.starts_with("http") || std::filesystem::exists(std::filesystem::path(page).parent_path() /
+                                                                            link.substr(0, link.find('#'))))
+                << page << ": " << link;
         }
     }
 }
@@ -72,20 +76,27 @@ TEST(Docs, TheManualAndTheManPageNameEveryOption) {
     const Sandbox box;
     const std::string man_page = box.must("tr -d '\\\\' < " + shell_word(source_path("packaging/skybid.1")));
     const std::string manual = box.read(source_path("docs/running.md"));
-    const Names options = split(box.must("for c in '' run audit report sample solve 'ledger record' 'ledger verify' models devices; do skybid $c --help; done | grep -oE '^  --[a-z-]+' | sort -u"), '\n');
+    const Names options =
+        split(box.must("for c in '' run audit report sample solve 'ledger record' 'ledger verify' models devices; do "
+                       "skybid $c --help; done | grep -oE '^  --[a-z-]+' | sort -u"),
+              '\n');
     EXPECT_GT(options.size(), 18);
     for (const std::string& option : options) {
         EXPECT_THAT(man_page, HasSubstr(option));
         EXPECT_THAT(manual, HasSubstr(option));
     }
     for (const std::string& named : between(manual, "`--", "`")) {
-        EXPECT_THAT(options, testing::Contains(testing::AnyOf("--" + split(named, ' ')[0], named == "help" ? "" : "?"))) << named;
+        EXPECT_THAT(options, testing::Contains(testing::AnyOf("--" + split(named, ' ')[0], named == "help" ? "" : "?")))
+            << named;
     }
 }
 
-/// Runs each page's `sh` blocks, then its inline commands, at two trials. A `toml` block that starts with a file's name is saved first.
+/// Runs each page's `sh` blocks, then its inline commands, at two trials. A `toml` block that starts with a file's name
+/// is saved first.
 TEST(Docs, TheirCommandsRunSlow) {
-    const std::string shortened = R"(skybid() { case "$1 $2" in run*|audit*|"ledger record") command skybid "$@" --trials 2 --backend cpu --overwrite;; *) command skybid "$@";; esac; }; set -e)" "\n";
+    const std::string shortened =
+        R"(skybid() { case "$1 $2" in run*|audit*|"ledger record") command skybid "$@" --trials 2 --backend cpu --overwrite;; *) command skybid "$@";; esac; }; set -e)"
+        "\n";
     int commands = 0;
     for (const std::string& page : pages()) {
         const Sandbox box;
@@ -96,7 +107,8 @@ TEST(Docs, TheirCommandsRunSlow) {
         }
         Names scripts = between(text, "```sh\n", "```");
         for (const std::string& inline_command : between(text, "`skybid ", "`")) {
-            const bool is_pattern = inline_command.find_first_of("ABCDEFGHIJKLMNOPQRSTUVWXYZ") != std::string::npos || inline_command.find(' ') == std::string::npos;
+            const bool is_pattern = inline_command.find_first_of("ABCDEFGHIJKLMNOPQRSTUVWXYZ") != std::string::npos ||
+                                    inline_command.find(' ') == std::string::npos;
             scripts.insert(scripts.end(), is_pattern ? 0 : 1, "skybid " + inline_command);
         }
         for (const std::string& script : std::set(scripts.begin(), scripts.end())) {

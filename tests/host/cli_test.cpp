@@ -73,21 +73,31 @@ TEST_F(Refusals, OptionsNameTheValueAndWhatIsAccepted) {
 
 TEST_F(Refusals, ScenariosNameTheFileAndLine) {
     expect_of_scenario("", "s.toml: model is missing");
-    expect_of_scenario("model = 'double_auction'\n\n[parameters]\naltitude = 50", "s.toml:4: unknown key altitude in parameters; did you mean altitude_m?");
-    expect_of_scenario("model = 'double_auction'\n[sweep]\nuavs = [\n5,\n-1]", "s.toml:5: sweep.uavs[1] = -1 is out of range");
-    expect_of_scenario("model = 'double_auction'\n[[figure]]\nmetric = 'welfare'", "s.toml:3: figure[0].metric = \"welfare\" is unknown; did you mean social_welfare?");
+    expect_of_scenario("model = 'double_auction'\n\n[parameters]\naltitude = 50",
+                       "s.toml:4: unknown key altitude in parameters; did you mean altitude_m?");
+    expect_of_scenario("model = 'double_auction'\n[sweep]\nuavs = [\n5,\n-1]",
+                       "s.toml:5: sweep.uavs[1] = -1 is out of range");
+    expect_of_scenario("model = 'double_auction'\n[[figure]]\nmetric = 'welfare'",
+                       "s.toml:3: figure[0].metric = \"welfare\" is unknown; did you mean social_welfare?");
     expect_of_scenario("model = double_auction", "s.toml:1: `model = double_auction` is not valid TOML");
     expect_of_scenario("format = 2\nmodel = 'double_auction'", "is newer than this skybid");
     expect_of_scenario("model = 'mission_planning'\n[data]\nplaces = 'p.csv'", "which takes no data");
     expect_of_scenario("model = 'stackelberg'\n[data]\ntrace = 'p.csv'", "which takes `places`");
-    expect_of_scenario("model = 'stackelberg'\n[data]\nplaces = 'p.csv'", "s.toml:3: data.places = \"p.csv\" names no file");
+    expect_of_scenario("model = 'stackelberg'\n[data]\nplaces = 'p.csv'",
+                       "s.toml:3: data.places = \"p.csv\" names no file");
     expect_of_scenario("x = " + std::string(100, '['), "nested more than 64 levels");
     expect_of_scenario(join(Names(100'000, "a"), ".") + " = 1", "nested more than 64 levels");
 }
 
 TEST_F(Refusals, MarketsNameTheField) {
-    const auto market = [](const std::string& uavs) { return R"({"model": "double_auction", "market": {"task_types": 2, "servers": [{"idle_apps": [0], "ask": 0.1}],)" "\n" R"("uavs": [)" + uavs + "]}}"; };
-    expect_of_market(market(R"({"tasks": [0], "bids": [-1]})"), "m.json:2: market.uavs[0].bids[0] = -1 is out of range");
+    const auto market = [](const std::string& uavs) {
+        return R"({"model": "double_auction", "market": {"task_types": 2, "servers": [{"idle_apps": [0], "ask": 0.1}],)"
+               "\n"
+               R"("uavs": [)" +
+               uavs + "]}}";
+    };
+    expect_of_market(market(R"({"tasks": [0], "bids": [-1]})"),
+                     "m.json:2: market.uavs[0].bids[0] = -1 is out of range");
     expect_of_market(market(R"({"tasks": [0], "bids": [1, 2]})"), "has 2 entries; give exactly 1");
     expect_of_market(market(R"({"tasks": [0], "bids": [1]}, {"tasks": [0]})"), "give bids for all UAVs or for none");
     expect_of_market(market(R"({"tasks": [0, 0]})"), "is repeated");
@@ -103,7 +113,9 @@ TEST_F(Refusals, MarketsNameTheField) {
 TEST_F(Refusals, WhatPassesALimitIsRefusedUnderAMemoryCapSlow) {
     const std::string capped = "ulimit -v 1000000; timeout 60 skybid ";
     box.write("s.toml", "model = 'bargaining'\n[data]\ntrace = 'bomb.gz'");
-    box.must("truncate -s 17M big.toml && truncate -s 1100M big.json && head -c 100000000 /dev/zero | tr '\\0' '\\n' | gzip -1 > part && cat $(yes part | head -11) > bomb.gz || true");
+    box.must(
+        "truncate -s 17M big.toml && truncate -s 1100M big.json && head -c 100000000 /dev/zero | tr '\\0' '\\n' | gzip "
+        "-1 > part && cat $(yes part | head -11) > bomb.gz || true");
     box.must("yes 0, | head -c 60000000 > wide.json || true");
     expect(capped + "run big.toml", "more than 16 MB");
     expect(capped + "solve big.json", "more than 1 GB");
@@ -122,14 +134,19 @@ TEST(Cli, ListsModelsAndStartsAScenarioFromEach) {
     for (const auto& model : models()) {
         const std::string& name = model->info().name;
         EXPECT_THAT(box.must("skybid models " + name), HasSubstr(model->info().parameters.back().help));
-        EXPECT_EQ(box.must("skybid models " + name + " --scenario > s.toml && skybid sample s.toml"), box.must("skybid sample " + name));
+        EXPECT_EQ(box.must("skybid models " + name + " --scenario > s.toml && skybid sample s.toml"),
+                  box.must("skybid sample " + name));
     }
 }
 
 TEST(Cli, SweepsTakeStepsWordsAndRangesInTheOrderGiven) {
     const Sandbox box;
-    box.write("s.toml", "model = 'stackelberg'\ntrials = 1\nschemes = ['rsa']\n[sweep]\nusers = [2, 3]\nuavs = [1]\ngenerations = [4, 5]");
-    box.must("skybid run s.toml --backend cpu --set generations=0 --sweep users=4 --sweep demand=rational,paper --sweep quorum=0.1:0.3:0.1 --sweep 'task_mbit=[1,2],3' --out r");
+    box.write("s.toml",
+              "model = 'stackelberg'\ntrials = 1\nschemes = ['rsa']\n[sweep]\nusers = [2, 3]\nuavs = [1]\ngenerations "
+              "= [4, 5]");
+    box.must(
+        "skybid run s.toml --backend cpu --set generations=0 --sweep users=4 --sweep demand=rational,paper --sweep "
+        "quorum=0.1:0.3:0.1 --sweep 'task_mbit=[1,2],3' --out r");
     const Names rows = split(box.must("cut -d, -f1-7 r/summary.csv | grep -e welfare -e scheme"), '\n');
     EXPECT_EQ(rows[0], "users,uavs,demand,quorum,task_mbit,scheme,metric");
     EXPECT_THAT(box.read("r/summary.csv"), HasSubstr("\n4,1,rational,0.1,\"[1, 2]\",rsa,"));
@@ -141,16 +158,21 @@ TEST(Cli, QuietIsSilentAndAFailedWriteIsAnError) {
     const Finished quiet = box.shell("skybid run double_auction --backend cpu --trials 5 --quiet");
     EXPECT_EQ(quiet.out + quiet.err, "");
     EXPECT_EQ(box.shell("skybid sample double_auction > /dev/full").status, 1);
-    EXPECT_THAT(box.shell("skybid run procurement --backend cpu --set slots=54 --set users=2 --trials 1").err, HasSubstr("no battery can last 54 slots"));
+    EXPECT_THAT(box.shell("skybid run procurement --backend cpu --set slots=54 --set users=2 --trials 1").err,
+                HasSubstr("no battery can last 54 slots"));
 }
 
 TEST(Cli, AuditSavesACounterexampleThatShowsAgain) {
     const Sandbox box;
-    const std::string printed = box.must("skybid audit double_auction --backend cpu --schemes sbda,truthful --trials 6 --out a");
+    const std::string printed =
+        box.must("skybid audit double_auction --backend cpu --schemes sbda,truthful --trials 6 --out a");
     EXPECT_THAT(printed, HasSubstr("evidence, not proof"));
-    EXPECT_THAT(box.read("a/audit.csv"), testing::StartsWith("scheme,property,markets,violations,rate,ci_low,ci_high,worst\nsbda,feasibility,6,0,0,0,"));
+    EXPECT_THAT(
+        box.read("a/audit.csv"),
+        testing::StartsWith("scheme,property,markets,violations,rate,ci_low,ci_high,worst\nsbda,feasibility,6,0,0,0,"));
     EXPECT_EQ(box.must("ls a/counterexamples"), "sbda_truthfulness.json\n");
-    const std::string note = parse_json(box.read("a/counterexamples/sbda_truthfulness.json"), "").root.at("note").text();
+    const std::string note =
+        parse_json(box.read("a/counterexamples/sbda_truthfulness.json"), "").root.at("note").text();
     EXPECT_THAT(note, testing::ContainsRegex("UAV [0-9]+ gains .* by bidding"));
     EXPECT_THAT(box.must("skybid audit a/counterexamples/sbda_truthfulness.json --out b"), HasSubstr(note));
     const std::string worst = "/audit.csv | cut -d, -f8";
@@ -158,7 +180,8 @@ TEST(Cli, AuditSavesACounterexampleThatShowsAgain) {
 }
 
 TEST(Csv, TextCannotBecomeAFormula) {
-    EXPECT_EQ(CsvLine().texts({"=1+1", "@a", "-3", "-x", "a\"b,c"}).numbers({-0.0, undefined, 0.1}).end(), "'=1+1,'@a,-3,'-x,\"a\"\"b,c\",0,,0.1\n");
+    EXPECT_EQ(CsvLine().texts({"=1+1", "@a", "-3", "-x", "a\"b,c"}).numbers({-0.0, undefined, 0.1}).end(),
+              "'=1+1,'@a,-3,'-x,\"a\"\"b,c\",0,,0.1\n");
 }
 
 /// Files named ok_* must be accepted; the others once found a fault.

@@ -1,6 +1,8 @@
 #include <gmock/gmock.h>
 
 #include <random>
+#include <tuple>
+#include <utility>
 
 #include "host/base/json.hpp"
 #include "host/engine/worker.hpp"
@@ -20,28 +22,41 @@ TEST_P(SameBytes, WhateverTheHardware) {
     const std::string command = std::string("skybid run --backend cpu --keep-trials ") + GetParam();
     const std::string expected = box.tables(command + " --threads 1");
     EXPECT_EQ(box.tables(command + " --threads 3 --batch 7"), expected);
-    EXPECT_EQ(box.tables("SKYBID_CPU=baseline GLIBC_TUNABLES=glibc.cpu.hwcaps=-AVX2,-FMA,-FMA4,-AVX " + command + " --batch 4096"), expected);
+    EXPECT_EQ(box.tables("SKYBID_CPU=baseline GLIBC_TUNABLES=glibc.cpu.hwcaps=-AVX2,-FMA,-FMA4,-AVX " + command +
+                         " --batch 4096"),
+              expected);
     EXPECT_NE(box.tables(command + " --seed 2"), expected);
 }
 
-INSTANTIATE_TEST_SUITE_P(Models, SameBytes,
-                         testing::Values("double_auction --sweep minute=-1,0 --set consensus=true --trials 600",
-                                         "stackelberg --sweep pricing=genetic,exact --set uavs=2 --set users=12 --set generations=5 --set consensus=true --trials 140",
-                                         "procurement --sweep slots=1,3 --set uavs=5 --set users=20 --schemes ptero,apricing,odsh,trac,truthful,optimal --trials 140",
-                                         "bargaining --set slots=25 --trials 140", "mission_planning --set uavs=2 --set areas=2 --set task_mbit=1 --set devices=3 --trials 18"));
+INSTANTIATE_TEST_SUITE_P(
+    Models, SameBytes,
+    testing::Values("double_auction --sweep minute=-1,0 --set consensus=true --trials 600",
+                    "stackelberg --sweep pricing=genetic,exact --set uavs=2 --set users=12 --set generations=5 --set "
+                    "consensus=true --trials 140",
+                    "procurement --sweep slots=1,3 --set uavs=5 --set users=20 --schemes "
+                    "ptero,apricing,odsh,trac,truthful,optimal --trials 140",
+                    "bargaining --set slots=25 --trials 140",
+                    "mission_planning --set uavs=2 --set areas=2 --set task_mbit=1 --set devices=3 --trials 18"));
 
 TEST(Run, AddingASchemeChangesNoOtherSchemesRows) {
     const Sandbox box;
-    for (const auto& [model, scheme] : {std::pair("double_auction --trials 600", "sbda_ld"), std::pair("stackelberg --trials 9", "gaa"), std::pair("procurement --set slots=3 --trials 9", "greedy"),
-                                        std::pair("bargaining --set slots=30 --trials 9", "game")}) {
+    for (const auto& [model, scheme] :
+         {std::pair("double_auction --trials 600", "sbda_ld"), std::pair("stackelberg --trials 9", "gaa"),
+          std::pair("procurement --set slots=3 --trials 9", "greedy"),
+          std::pair("bargaining --set slots=30 --trials 9", "game")}) {
         const std::string run = fmt::format("skybid run {} --backend cpu --quiet --overwrite", model);
-        box.must(fmt::format("{0} --out all && {0} --schemes {1} --out one && grep ^{1}, all/summary.csv | cmp - <(tail -n +2 one/summary.csv)", run, scheme));
+        box.must(
+            fmt::format("{0} --out all && {0} --schemes {1} --out one && grep ^{1}, all/summary.csv | cmp - <(tail -n "
+                        "+2 one/summary.csv)",
+                        run, scheme));
     }
 }
 
 TEST(Run, TablesHaveTheirColumnsAndPairedDifferences) {
     const Sandbox box;
-    box.must("skybid run double_auction --backend cpu --sweep uavs=0,5 --schemes tim,sbda_ld --trials 50 --keep-trials --out r");
+    box.must(
+        "skybid run double_auction --backend cpu --sweep uavs=0,5 --schemes tim,sbda_ld --trials 50 --keep-trials "
+        "--out r");
     const Names summary = split(box.read("r/summary.csv"), '\n');
     const Names comparisons = split(box.read("r/comparisons.csv"), '\n');
     EXPECT_EQ(summary[0], "uavs,scheme,metric,trials,mean,std,ci_low,ci_high,min,p05,p50,p95,max");
@@ -63,8 +78,13 @@ TEST(Run, TablesHaveTheirColumnsAndPairedDifferences) {
 TEST(Run, MemoryIsLevelOverTrialsSlow) {
     const Sandbox box;
     const auto peak_kb = [&](const char* trials) {
-        const std::string watch = " & while kb=$(grep -s VmHWM /proc/$!/status); do peak=$kb; sleep 0.02; done; wait $! && echo $peak";
-        return std::stod(split(box.must(fmt::format("skybid run double_auction --schemes sbda_ld --backend cpu --threads 2 --quiet --trials {}{}", trials, watch)), ' ')[1]);
+        const std::string watch =
+            " & while kb=$(grep -s VmHWM /proc/$!/status); do peak=$kb; sleep 0.02; done; wait $! && echo $peak";
+        return std::stod(
+            split(box.must(fmt::format(
+                      "skybid run double_auction --schemes sbda_ld --backend cpu --threads 2 --quiet --trials {}{}",
+                      trials, watch)),
+                  ' ')[1]);
     };
     const double few = peak_kb("1e5");
     EXPECT_LT(peak_kb("3e6"), min(few + 16e3, 256e3));
@@ -104,7 +124,8 @@ class Resume : public testing::Test {
     }
 
     Sandbox box;
-    const std::string run = "skybid run double_auction --backend cpu --sweep uavs=3,6 --set servers=4 --schemes sbda,sbda_ld ";
+    const std::string run =
+        "skybid run double_auction --backend cpu --sweep uavs=3,6 --set servers=4 --schemes sbda,sbda_ld ";
 };
 
 TEST_F(Resume, MoreTrialsExtendAFinishedRun) {
@@ -115,14 +136,17 @@ TEST_F(Resume, MoreTrialsExtendAFinishedRun) {
 }
 
 TEST_F(Resume, TrialsCanBeAskedForLaterAndAreThenKept) {
-    box.must(run + "--out r --trials 300 && " + run + "--out r --trials 400 --keep-trials && " + run + "--out r --trials 600");
+    box.must(run + "--out r --trials 300 && " + run + "--out r --trials 400 --keep-trials && " + run +
+             "--out r --trials 600");
     EXPECT_EQ(box.tables_in("r"), box.tables(run + "--keep-trials --trials 600"));
 }
 
 TEST_F(Resume, FewerTrialsNeverReplaceMore) {
     box.must(run + "--out r --trials 600");
     expect_refusal(run + "--out r --trials 100", 2, "already holds a longer run");
-    box.must(run + "--trials 600 && " + run + "--trials 100 && grep -q ,600, results/*-????????/summary.csv && grep -q ,100, results/*-100/summary.csv");
+    box.must(run + "--trials 600 && " + run +
+             "--trials 100 && grep -q ,600, results/*-[0-9a-f]*[0-9a-f][0-9a-f][0-9a-f][0-9a-f]/summary.csv && grep -q "
+             ",100, results/*-100/summary.csv");
 }
 
 TEST_F(Resume, AnotherScenariosFolderNeedsOverwrite) {
@@ -146,7 +170,8 @@ TEST_F(Resume, AFullDiskIsNamedAndNothingIsDestroyed) {
     const Finished failed = box.shell(run + "--out r --trials 900");
     EXPECT_EQ(failed.status, 1);
     EXPECT_THAT(failed.err, HasSubstr("cannot write r/run.checkpoint: No space left on device"));
-    box.must("cmp good/run.checkpoint r/run.checkpoint && cmp good/summary.csv r/summary.csv && " + run + "--out r --trials 900");
+    box.must("cmp good/run.checkpoint r/run.checkpoint && cmp good/summary.csv r/summary.csv && " + run +
+             "--out r --trials 900");
     EXPECT_EQ(box.tables_in("r"), box.tables(run + "--trials 900"));
 }
 
@@ -157,7 +182,9 @@ TEST_F(Resume, ChangedDataAreNamed) {
 }
 
 TEST_F(Resume, TwoRunsCannotShareAFolder) {
-    const Finished second = box.shell(run + "--out r --trials 1e12 2>first & until grep -qs point first; do sleep 0.05; done; " + run + "--out r; status=$?; kill $!; wait; exit $status");
+    const Finished second =
+        box.shell(run + "--out r --trials 1e12 2>first & until grep -qs point first; do sleep 0.05; done; " + run +
+                  "--out r; status=$?; kill $!; wait; exit $status");
     EXPECT_EQ(second.status, 2);
     EXPECT_THAT(second.err, HasSubstr("another skybid is running in r"));
 }
@@ -167,7 +194,8 @@ TEST_F(Resume, PrecisionStopsAtOneTrialHoweverWorkIsShared) {
     const std::string expected = box.tables(precise + "--threads 1");
     for (const std::string& line : split(box.must("grep social_welfare fresh/summary.csv"), '\n')) {
         const Names cells = split(line, ',');
-        EXPECT_TRUE(line.empty() || (std::stod(cells[7]) / std::stod(cells[4]) <= 1.03 && std::stod(cells[3]) < 1e5)) << line;
+        EXPECT_TRUE(line.empty() || (std::stod(cells[7]) / std::stod(cells[4]) <= 1.03 && std::stod(cells[3]) < 1e5))
+            << line;
     }
     EXPECT_EQ(box.tables(precise + "--threads 5 --batch 3"), expected);
     box.must(run + "--precision 10% --trials 1e9 --keep-trials --out r && " + precise + "--out r");
@@ -176,12 +204,17 @@ TEST_F(Resume, PrecisionStopsAtOneTrialHoweverWorkIsShared) {
 }
 
 TEST_F(Resume, ARunKilledAtRandomMomentsEndsAsAnUnbrokenOneSlow) {
-    const std::string longer = "skybid run double_auction --backend cpu --sweep uavs=100,120 --set servers=100 --schemes optimal --keep-trials --trials 12000 ";
+    const std::string longer =
+        "skybid run double_auction --backend cpu --sweep uavs=100,120 --set servers=100 --schemes optimal "
+        "--keep-trials --trials 12000 ";
     std::mt19937 random(1);
     int stops = 0;
-    for (const auto& [signal, status] : {std::pair("KILL", 137), std::pair("INT", 130), std::pair("TERM", 143), std::pair("KILL", 137), std::pair("KILL", 137)}) {
+    for (const auto& [signal, status] : {std::pair("KILL", 137), std::pair("INT", 130), std::pair("TERM", 143),
+                                         std::pair("KILL", 137), std::pair("KILL", 137)}) {
         const double seconds = std::uniform_real_distribution(0.3, status == 137 ? 4.0 : 1.0)(random);
-        const int ended = box.shell(fmt::format("timeout --preserve-status -s {} {} {} --threads 1 --out r", signal, seconds, longer)).status;
+        const int ended =
+            box.shell(fmt::format("timeout --preserve-status -s {} {} {} --threads 1 --out r", signal, seconds, longer))
+                .status;
         EXPECT_THAT(ended, testing::AnyOf(0, status));
         stops += ended == status ? 1 : 0;
     }
@@ -191,13 +224,18 @@ TEST_F(Resume, ARunKilledAtRandomMomentsEndsAsAnUnbrokenOneSlow) {
 }
 
 TEST_F(Resume, ALongPlanStopsWhenAsked) {
-    EXPECT_EQ(box.shell("timeout --preserve-status -k 20 -s INT 2 skybid run mission_planning --set uavs=200 --set areas=200 --set devices=30").status, 130);
+    EXPECT_EQ(box.shell("timeout --preserve-status -k 20 -s INT 2 skybid run mission_planning --set uavs=200 --set "
+                        "areas=200 --set devices=30")
+                  .status,
+              130);
 }
 
 // Written by format 1. The values are pinned from our own output, so this detects change, not error.
 TEST_F(Resume, AStoredRunOpensAndContinues) {
     box.must("cp -r " + shell_word(source_path("tests/fixtures/run_1")) + " r && skybid report r");
-    const std::string stored = "skybid run double_auction --backend cpu --set uavs=2 --set servers=3 --set task_types=1 --schemes sbda_ld --keep-trials ";
+    const std::string stored =
+        "skybid run double_auction --backend cpu --set uavs=2 --set servers=3 --set task_types=1 --schemes sbda_ld "
+        "--keep-trials ";
     EXPECT_THAT(box.shell(stored + "--trials 300 --out r").err, HasSubstr("continuing from the 260 trials"));
     EXPECT_EQ(box.tables_in("r"), box.tables(stored + "--trials 300"));
 }
@@ -207,7 +245,9 @@ TEST_F(Resume, AStoredRunOpensAndContinues) {
 class Ranks : public Resume {};
 
 TEST_F(Ranks, GiveAPlainRunsBytes) {
-    for (const std::string& command : {run + "--trials 20000 --keep-trials", run + "--trials 1e9 --precision 2%", std::string("skybid audit double_auction --backend cpu --set uavs=5 --trials 200")}) {
+    for (const std::string& command :
+         {run + "--trials 20000 --keep-trials", run + "--trials 1e9 --precision 2%",
+          std::string("skybid audit double_auction --backend cpu --set uavs=5 --trials 200")}) {
         const std::string expected = box.tables(command);
         for (const int ranks : {1, 2, 3}) {
             EXPECT_EQ(box.tables(mpirun(ranks) + command), expected) << ranks;
@@ -217,7 +257,8 @@ TEST_F(Ranks, GiveAPlainRunsBytes) {
 
 TEST_F(Ranks, NeedNoSharedDiskAndOnlyTheFirstSpeaks) {
     box.must("mkdir first other && cp " + shell_word(source_path("scenarios/data/riders.csv")) + " first");
-    box.write("first/s.toml", "model = 'bargaining'\ntrials = 600\n[parameters]\nslots = 30\n[data]\ntrace = 'riders.csv'");
+    box.write("first/s.toml",
+              "model = 'bargaining'\ntrials = 600\n[parameters]\nslots = 30\n[data]\ntrace = 'riders.csv'");
     const std::string command = " skybid run s.toml --backend cpu --out r";
     const std::string printed = box.must(mpirun(1) + "-wdir first" + command + " : -n 2 -wdir other" + command);
     EXPECT_EQ(printed.find("Report:"), printed.rfind("Report:"));
@@ -230,14 +271,16 @@ TEST_F(Ranks, AnErrorOnAnyOneEndsTheJobWithOneMessage) {
     const Finished bad_input = box.shell("timeout 60 " + mpirun(3) + run + "--set uavs=-1");
     EXPECT_EQ(bad_input.status, 2);
     EXPECT_EQ(bad_input.err.find("uavs = -1"), bad_input.err.rfind("uavs = -1"));
-    const Finished remote = box.shell("timeout 60 " + mpirun(2) + run + "--trials 1e12 : -n 1 env SKYBID_CPU=abacus " + run);
+    const Finished remote =
+        box.shell("timeout 60 " + mpirun(2) + run + "--trials 1e12 : -n 1 env SKYBID_CPU=abacus " + run);
     EXPECT_EQ(remote.status, 1);
     EXPECT_THAT(remote.err, HasSubstr("error: rank 2: SKYBID_CPU=abacus is unknown"));
 }
 
 TEST_F(Ranks, AStoppedJobContinuesOnAnyNumber) {
     const std::string longer = "skybid run double_auction --backend cpu --trials 250000 ";
-    const std::string stop_when_running = " 2>said & until grep -qs point said; do sleep 0.05; done; sleep 1; kill $!; wait $!";
+    const std::string stop_when_running =
+        " 2>said & until grep -qs point said; do sleep 0.05; done; sleep 1; kill $!; wait $!";
     EXPECT_NE(box.shell(mpirun(3) + longer + "--out r" + stop_when_running).status, 0);
     EXPECT_THAT(box.shell(mpirun(2) + longer + "--out r").err, HasSubstr("continuing from"));
     EXPECT_EQ(box.tables_in("r"), box.tables(longer));

@@ -1,5 +1,10 @@
 #include <gmock/gmock.h>
 
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <utility>
+
 #include "host/base/json.hpp"
 #include "host/ledger/recorder.hpp"
 #include "host/ledger/verifier.hpp"
@@ -23,7 +28,11 @@ double binomial_at_most(int most, int count, double chance) {
 }
 
 TEST(Consensus, BlindVotersElectABinomialCommittee) {
-    const Means means(scenario_of("double_auction", "uavs = 5, servers = 12, consensus = true, dishonest_share = 0.45, reputation_accuracy = 0.5", "tim"), 20'000);
+    const Means means(
+        scenario_of("double_auction",
+                    "uavs = 5, servers = 12, consensus = true, dishonest_share = 0.45, reputation_accuracy = 0.5",
+                    "tim"),
+        20'000);
     means.expect("tim", "block_committed", binomial_at_most(2, 7, 0.45), 0.003);
     means.expect("tim", "block_forged", 1 - binomial_at_most(4, 7, 0.45), 0.003);
     EXPECT_NEAR(means.of("tim", "consensus_messages").mean, 48 * means.of("tim", "consensus_rounds").mean, 1e-6);
@@ -31,16 +40,29 @@ TEST(Consensus, BlindVotersElectABinomialCommittee) {
 
 TEST(Consensus, VotersWhoSeeClearlyElectTheHonest) {
     for (const char* servers : {"30", "140"}) {
-        const Means means(scenario_of("double_auction", fmt::format("uavs = 1, servers = {}, consensus = true, dishonest_share = 0.3, reputation_accuracy = 1", servers), "tim"), 300);
+        const Means means(
+            scenario_of(
+                "double_auction",
+                fmt::format("uavs = 1, servers = {}, consensus = true, dishonest_share = 0.3, reputation_accuracy = 1",
+                            servers),
+                "tim"),
+            300);
         EXPECT_EQ(means.of("tim", "block_committed").least, 1);
         EXPECT_EQ(means.of("tim", "consensus_rounds").greatest, 1);
     }
 }
 
 TEST(Consensus, AUnanimousQuorumFollowsItsClosedForm) {
-    Means(scenario_of("stackelberg", "users = 0, pricing = 'exact', consensus = true, audit_error = 0.2, orphan_probability = 0.1", "dara"), 20'000)
+    Means(scenario_of("stackelberg",
+                      "users = 0, pricing = 'exact', consensus = true, audit_error = 0.2, orphan_probability = 0.1",
+                      "dara"),
+          20'000)
         .expect("dara", "block_committed", 0.9 * std::pow(0.9, 5) * std::pow(1 - 0.04, 4), 0.003);
-    const Means flawless(scenario_of("stackelberg", "users = 0, consensus = true, audit_error = 0, orphan_probability = 0, dishonest_share = 1", "dara"), 50);
+    const Means flawless(
+        scenario_of("stackelberg",
+                    "users = 0, consensus = true, audit_error = 0, orphan_probability = 0, dishonest_share = 1",
+                    "dara"),
+        50);
     EXPECT_EQ(flawless.of("dara", "block_forged").mean, 1);
     EXPECT_EQ(flawless.of("dara", "consensus_messages").mean, 4 * 5 + 4);
     EXPECT_EQ(quorum_of(0.6, 5), 3);
@@ -51,8 +73,10 @@ TEST(Consensus, ChangesNoOtherByte) {
     const Sandbox box;
     for (const std::string model : {"double_auction --trials 300", "stackelberg --set generations=3 --trials 70"}) {
         const std::string run = "skybid run --backend cpu --overwrite " + model;
-        box.must(run + " --out off && " + run + " --set consensus=true --out on && grep -c block_forged on/summary.csv && "
-                       "for f in summary comparisons; do grep -v -e block_ -e consensus_ on/$f.csv | cmp - off/$f.csv || exit 1; done");
+        box.must(run + " --out off && " + run +
+                 " --set consensus=true --out on && grep -c block_forged on/summary.csv && "
+                 "for f in summary comparisons; do grep -v -e block_ -e consensus_ on/$f.csv | cmp - off/$f.csv || "
+                 "exit 1; done");
     }
 }
 
@@ -76,9 +100,12 @@ class Chain : public testing::TestWithParam<std::pair<const char*, const char*>>
         try {
             const Verified verified = verify(models(), file, "chain", head);
             const std::vector<i64>& opening = recorder.charter().opening_balances;
-            EXPECT_EQ(std::accumulate(verified.balances.begin(), verified.balances.end(), i64{0}, [](i64 sum, const auto& wallet) { return sum + wallet.second; }),
-                      std::accumulate(opening.begin(), opening.end(), i64{0}) + static_cast<i64>(verified.blocks) * recorder.charter().contract->mining_reward().value_or(0));
-            EXPECT_TRUE(verified.blocks == 0 || verified.balances[0].second != opening[0] || verified.balances[1].second != opening[1]);
+            EXPECT_EQ(std::accumulate(verified.balances.begin(), verified.balances.end(), i64{0},
+                                      [](i64 sum, const auto& wallet) { return sum + wallet.second; }),
+                      std::accumulate(opening.begin(), opening.end(), i64{0}) +
+                          static_cast<i64>(verified.blocks) * recorder.charter().contract->mining_reward().value_or(0));
+            EXPECT_TRUE(verified.blocks == 0 || verified.balances[0].second != opening[0] ||
+                        verified.balances[1].second != opening[1]);
             return "holds";
         } catch (const BadChain& bad) {
             return bad.what();
@@ -100,10 +127,14 @@ class Chain : public testing::TestWithParam<std::pair<const char*, const char*>>
         return "admitted";
     }
 
-    [[nodiscard]] Node signed_by(int player, const Node& request) const { return with(request, "signature", recorder.keys().players[player].sign(recorder.charter().request_digest(request))); }
+    [[nodiscard]] Node signed_by(int player, const Node& request) const {
+        return with(request, "signature",
+                    recorder.keys().players[player].sign(recorder.charter().request_digest(request)));
+    }
     [[nodiscard]] bool is_auction() const { return scenario.info().name == "double_auction"; }
 
-    Scenario scenario = scenario_of(GetParam().first, GetParam().second, GetParam().first[0] == 'd' ? "sbda_ld" : "dara");
+    Scenario scenario =
+        scenario_of(GetParam().first, GetParam().second, GetParam().first[0] == 'd' ? "sbda_ld" : "dara");
     Recorder recorder{*scenario.model, scenario.setup(0), {}};
     std::string text = recorder.first_line();
 };
@@ -113,9 +144,16 @@ TEST_P(Chain, HoldsAndRecordsTheTrialsOwnTrades) {
     const Node trial = solve(sample(scenario, 2), scenario.scheme_name(0)).entries()[0].value;
     const Node::List trades = parse_json(split(text, '\n')[3], "").root.at("trades").items();
     ASSERT_EQ(trades.size(), trial.at("trades").items().size());
-    const double paid = std::accumulate(trades.begin(), trades.end(), 0.0, [](double sum, const Node& trade) { return sum + trade.at("paid").number() / units_per_coin; });
+    const double paid = std::accumulate(trades.begin(), trades.end(), 0.0, [](double sum, const Node& trade) {
+        return sum + trade.at("paid").number() / units_per_coin;
+    });
     const Node::List& own = trial.at("trades").items();
-    EXPECT_NEAR(paid, is_auction() ? std::accumulate(own.begin(), own.end(), 0.0, [](double sum, const Node& trade) { return sum + trade.at("payment").number(); }) : trial.at("metrics").at("payments").number(), 1e-4);
+    EXPECT_NEAR(paid,
+                is_auction()
+                    ? std::accumulate(own.begin(), own.end(), 0.0,
+                                      [](double sum, const Node& trade) { return sum + trade.at("payment").number(); })
+                    : trial.at("metrics").at("payments").number(),
+                1e-4);
 }
 
 TEST_P(Chain, TornCutAndForeignFilesEachGetTheirMessage) {
@@ -123,7 +161,8 @@ TEST_P(Chain, TornCutAndForeignFilesEachGetTheirMessage) {
     EXPECT_THAT(verdict(text.substr(0, text.size() - 50)), HasSubstr("the last line is torn"));
     EXPECT_THAT(verdict(text.substr(0, text.find('\n') - 9)), HasSubstr("first line is torn"));
     EXPECT_THAT(verdict(join({lines[0], lines[1], ""}, "\n"), recorder.head()), HasSubstr("cut short"));
-    EXPECT_THAT(verdict(join({lines[0], lines[2], ""}, "\n")), HasSubstr("block 1 (line 2) is bad: it says that it is block 2"));
+    EXPECT_THAT(verdict(join({lines[0], lines[2], ""}, "\n")),
+                HasSubstr("block 1 (line 2) is bad: it says that it is block 2"));
     EXPECT_THAT(verdict(join({lines[0], lines[2], lines[1], ""}, "\n")), HasSubstr("dropped, repeated or moved"));
     for (const char* foreign : {"", "a,b\n1,2\n", "{\"model\": \"double_auction\"}\n"}) {
         EXPECT_THAT(verdict(foreign), HasSubstr("is not a chain"));
@@ -156,10 +195,14 @@ Node mutated(const Node& node) {
     if (const auto* given = node.as<std::string>()) {
         std::string changed = *given;
         char& letter = changed[pick(count_of(changed))];
-        letter = letter >= 'a' && letter <= 'f' && pick(2) == 0 ? static_cast<char>(letter - 32) : letter == '1' ? '2' : '1';
+        letter = letter >= 'a' && letter <= 'f' && pick(2) == 0 ? static_cast<char>(letter - 32)
+                 : letter == '1'                                ? '2'
+                                                                : '1';
         return changed;
     }
-    return !node.is_number() ? Node(1) : pick(2) == 0 ? Node(node.number() + 1) : Node(std::nextafter(node.number(), infinity));
+    return !node.is_number() ? Node(1)
+           : pick(2) == 0    ? Node(node.number() + 1)
+                             : Node(std::nextafter(node.number(), infinity));
 }
 
 TEST_P(Chain, EveryChangeIsCaughtAtItsOwnBlock) {
@@ -191,14 +234,16 @@ TEST_P(Chain, AlteredReplayedStaleAndImpersonatedRequestsAreRefused) {
     recorder.receive(exchange, box);
     EXPECT_THAT([&] { recorder.receive(exchange, box); }, testing::ThrowsMessage<InputError>(HasSubstr("repeated")));
     box[60] ^= 1;
-    EXPECT_THAT([&] { recorder.receive(exchange, box); }, testing::ThrowsMessage<InputError>(HasSubstr("does not open")));
+    EXPECT_THAT([&] { recorder.receive(exchange, box); },
+                testing::ThrowsMessage<InputError>(HasSubstr("does not open")));
 }
 
 TEST_P(Chain, NobodyBuysUnpaidOrSellsUncertified) {
     const Round round = recorder.prepare(3);
     const std::vector<i64> empty_wallets(recorder.charter().opening_balances.size());
-    EXPECT_TRUE(std::any_of(round.submissions.begin(), round.submissions.end(),
-                            [&](const Submission& buyer) { return refusal(recorder.sign_request(buyer, 3), empty_wallets).find("cannot escrow") != std::string::npos; }));
+    EXPECT_TRUE(std::any_of(round.submissions.begin(), round.submissions.end(), [&](const Submission& buyer) {
+        return refusal(recorder.sign_request(buyer, 3), empty_wallets).find("cannot escrow") != std::string::npos;
+    }));
 
     Submission seller = is_auction() ? round.submissions.back() : round.submissions[0];
     const char* key = is_auction() ? "types" : "compute_ghz";
@@ -207,7 +252,8 @@ TEST_P(Chain, NobodyBuysUnpaidOrSellsUncertified) {
     seller.order.set(key, more);
     const Node request = recorder.sign_request(seller, 3);
     EXPECT_THAT(refusal(request), HasSubstr("overstates"));
-    EXPECT_THAT(refusal(signed_by(seller.player, with(request, "resources", with(seller.resources, key, more)))), HasSubstr("not certified"));
+    EXPECT_THAT(refusal(signed_by(seller.player, with(request, "resources", with(seller.resources, key, more)))),
+                HasSubstr("not certified"));
 }
 
 TEST_P(Chain, AForgedResultFailsThoughEveryoneSignsIt) {
@@ -218,7 +264,9 @@ TEST_P(Chain, AForgedResultFailsThoughEveryoneSignsIt) {
     }
     Agreement agreement = round.agree(exchange.electorate());
     Node::List trades = exchange.settle();
-    const auto extended = [&] { return verdict(text + to_json(recorder.build_block(3, exchange.requests(), trades, agreement)) + "\n"); };
+    const auto extended = [&] {
+        return verdict(text + to_json(recorder.build_block(3, exchange.requests(), trades, agreement)) + "\n");
+    };
     EXPECT_EQ(extended(), "holds");
     const std::vector<int> all = std::exchange(agreement.approvers, {agreement.proposer});
     EXPECT_THAT(extended(), HasSubstr("votes that it needs"));
@@ -227,30 +275,40 @@ TEST_P(Chain, AForgedResultFailsThoughEveryoneSignsIt) {
     EXPECT_THAT(extended(), HasSubstr("block 4 (line 5) is bad: its trades are forged"));
 }
 
-INSTANTIATE_TEST_SUITE_P(Models, Chain, testing::Values(std::pair("double_auction", "uavs = 5, servers = 5"), std::pair("stackelberg", "uavs = 3, users = 6, generations = 5")),
+INSTANTIATE_TEST_SUITE_P(Models, Chain,
+                         testing::Values(std::pair("double_auction", "uavs = 5, servers = 5"),
+                                         std::pair("stackelberg", "uavs = 3, users = 6, generations = 5")),
                          [](const auto& given) { return given.param.first; });
 
 TEST(Ledger, ItsCommandsKeepFilesAndExitAsPromised) {
     const Sandbox box;
-    const std::string record = "skybid ledger record stackelberg --set users=5 --set consensus=true --trials 12 --out c.jsonl";
+    const std::string record =
+        "skybid ledger record stackelberg --set users=5 --set consensus=true --trials 12 --out c.jsonl";
     EXPECT_THAT(box.shell(record).err, HasSubstr("stored no block in"));
     EXPECT_EQ(box.shell(record).status, 2);
     const std::string head = split(box.must(record + " --overwrite | tail -1"), ' ')[1];
     EXPECT_THAT(box.must("skybid ledger verify c.jsonl --head " + head), HasSubstr("auctioneer"));
     EXPECT_EQ(box.shell("sed '$d' c.jsonl > cut && skybid ledger verify cut --head " + head).status, 1);
-    EXPECT_EQ(box.shell("sed '1s/\"users\": 5/\"users\": 6/' c.jsonl > edited && skybid ledger verify edited").status, 1);
+    EXPECT_EQ(box.shell("sed '1s/\"users\": 5/\"users\": 6/' c.jsonl > edited && skybid ledger verify edited").status,
+              1);
     EXPECT_EQ(box.shell("skybid ledger verify absent").status, 2);
 }
 
 TEST(Ledger, EverySchemeRecordsAChainThatHolds) {
     const Sandbox box;
-    box.must("for s in tim bda sbda sbda_sd optimal truthful; do skybid ledger record double_auction --set minute=0 --set servers=6 --schemes $s --trials 3 --out $s && skybid ledger verify $s || exit 1; done");
-    box.must("for s in rsa rsfp sfa gaa stable optimal; do skybid ledger record stackelberg --set users=12 --schemes $s --trials 2 --out p$s && skybid ledger verify p$s || exit 1; done");
+    box.must(
+        "for s in tim bda sbda sbda_sd optimal truthful; do skybid ledger record double_auction --set minute=0 --set "
+        "servers=6 --schemes $s --trials 3 --out $s && skybid ledger verify $s || exit 1; done");
+    box.must(
+        "for s in rsa rsfp sfa gaa stable optimal; do skybid ledger record stackelberg --set users=12 --schemes $s "
+        "--trials 2 --out p$s && skybid ledger verify p$s || exit 1; done");
 }
 
 TEST(Ledger, StoredChainsOfFormatOneHold) {
     for (const char* model : {"double_auction", "stackelberg"}) {
-        EXPECT_THAT(Sandbox().must("skybid ledger verify " + shell_word(source_path(fmt::format("tests/fixtures/chain_1_{}.jsonl", model)))), HasSubstr("2 blocks, all valid"));
+        EXPECT_THAT(Sandbox().must("skybid ledger verify " +
+                                   shell_word(source_path(fmt::format("tests/fixtures/chain_1_{}.jsonl", model)))),
+                    HasSubstr("2 blocks, all valid"));
     }
 }
 

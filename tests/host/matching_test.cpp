@@ -15,7 +15,10 @@ struct Table {
     reference::Matrix nested;
 
     /// Few distinct values give ties, and some are not positive.
-    Table(reference::Generator& random, int most, int levels) : rows(reference::uniform_int(random, 0, most)), columns(reference::uniform_int(random, 0, most)) { fill(random, levels); }
+    Table(reference::Generator& random, int most, int levels)
+        : rows(reference::uniform_int(random, 0, most)), columns(reference::uniform_int(random, 0, most)) {
+        fill(random, levels);
+    }
 
     void fill(reference::Generator& random, int levels) {
         flat.clear();
@@ -52,7 +55,8 @@ TEST(Assignment, EqualsBruteForceAndTheHungarianMethod) {
         const Table table(random, small ? 5 : 60, i % 3 == 0 ? 3 : 1000);
         const std::span<const int> column_of = assignment.solve(table.flat, table.rows, table.columns);
         ASSERT_EQ(flaw_in_matching(column_of, {"row", table.rows}, {"column", table.columns}), "");
-        ASSERT_EQ(table.total(column_of), small ? table.brute_force() : table.total(reference::best_matching(table.nested)));
+        ASSERT_EQ(table.total(column_of),
+                  small ? table.brute_force() : table.total(reference::best_matching(table.nested)));
     }
 }
 
@@ -66,8 +70,10 @@ TEST(DeferredAcceptance, IsStableAndEqualsThePlainAlgorithm) {
         receivers.fill(random, i % 2 == 0 ? 3 : 1000);
         const Preferences preferences{proposers.rows, proposers.columns, proposers.flat, receivers.flat};
         const std::span<const int> found = deferred.solve(preferences);
-        ASSERT_EQ(std::vector(found.begin(), found.end()), reference::stable_matching(proposers.nested, receivers.nested));
-        for_each_blocking_pair(preferences, found, held, [](int p, int r) { ADD_FAILURE() << p << " and " << r << " block"; });
+        ASSERT_EQ(std::vector(found.begin(), found.end()),
+                  reference::stable_matching(proposers.nested, receivers.nested));
+        for_each_blocking_pair(preferences, found, held,
+                               [](int p, int r) { ADD_FAILURE() << p << " and " << r << " block"; });
     }
 }
 

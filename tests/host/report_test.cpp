@@ -1,5 +1,7 @@
 #include <gmock/gmock.h>
 
+#include <utility>
+
 #include "host/base/error.hpp"
 #include "host/report/axis.hpp"
 #include "host/report/plot.hpp"
@@ -47,9 +49,14 @@ class InBrowser : public testing::Test {
 
 TEST_F(InBrowser, AReportRendersOfflineAndATitleStaysText) {
     const std::string title = "<script>console.log(1)</script><img src=x> & \"q\" ]]>";
-    box.write("s.toml", fmt::format("title = '{0}'\nmodel = 'double_auction'\ntrials = 20\n[sweep]\nuavs = [0, 5, 10]\nask = [[0, 1], 0.3]\n[[figure]]\ntitle = '{0}'\n"
-                                    "[[figure]]\nmetric = 'task_completion_rate'\nrelative_to = 'optimal'\n[[figure]]\nx = 'ask'\naverage_over = 'uavs'", title));
-    box.must("skybid run s.toml --backend cpu --out r && for f in r/figures/*.svg; do rsvg-convert -f pdf $f | grep -ac ^%PDF; done");
+    box.write("s.toml", fmt::format("title = '{0}'\nmodel = 'double_auction'\ntrials = 20\n[sweep]\nuavs = [0, 5, "
+                                    "10]\nask = [[0, 1], 0.3]\n[[figure]]\ntitle = '{0}'\n"
+                                    "[[figure]]\nmetric = 'task_completion_rate'\nrelative_to = "
+                                    "'optimal'\n[[figure]]\nx = 'ask'\naverage_over = 'uavs'",
+                                    title));
+    box.must(
+        "skybid run s.toml --backend cpu --out r && for f in r/figures/*.svg; do rsvg-convert -f pdf $f | grep -ac "
+        "^%PDF; done");
     expect_clean("r/report.html", 3);
     EXPECT_EQ(browser->evaluate("document.querySelector('h1').textContent"), title);
     EXPECT_EQ(browser->evaluate("document.querySelectorAll('script, img').length"), "0");
@@ -60,13 +67,23 @@ TEST_F(InBrowser, AReportRendersOfflineAndATitleStaysText) {
 TEST_F(InBrowser, NothingOverlapsOrIsCutOffInHardCharts) {
     std::string page = "<!DOCTYPE html><meta charset=utf-8><link rel=icon href=data:,>";
     int charts = 0;
-    for (const auto& [size, spread] : {std::pair(1.0, 1.0), std::pair(-3e7, 5e3), std::pair(2e-9, 1e-9), std::pair(5.0, 0.0), std::pair(1e30, 1e25), std::pair(undefined, 1.0)}) {
-        for (const auto& [schemes, points] : {std::pair(1, 1), std::pair(10, 1), std::pair(1, 500), std::pair(10, 40)}) {
-            Plot plot{.title = fmt::format("{} {} {}", size, schemes, points), .x_label = "x", .y_label = "a rather long name of a metric (with its unit)", .panels = {{}}};
+    for (const auto& [size, spread] : {std::pair(1.0, 1.0), std::pair(-3e7, 5e3), std::pair(2e-9, 1e-9),
+                                       std::pair(5.0, 0.0), std::pair(1e30, 1e25), std::pair(undefined, 1.0)}) {
+        for (const auto& [schemes, points] :
+             {std::pair(1, 1), std::pair(10, 1), std::pair(1, 500), std::pair(10, 40)}) {
+            Plot plot{.title = fmt::format("{} {} {}", size, schemes, points),
+                      .x_label = "x",
+                      .y_label = "a rather long name of a metric (with its unit)",
+                      .panels = {{}}};
             for (int scheme = 0; scheme < schemes; ++scheme) {
-                Layer& layer = plot.panels[0].layers.emplace_back(Layer{points == 1 && schemes > 1 ? Mark::bars : Mark::line, "a_scheme_with_a_long_name_" + std::to_string(scheme), scheme, {}});
+                Layer& layer =
+                    plot.panels[0].layers.emplace_back(Layer{points == 1 && schemes > 1 ? Mark::bars : Mark::line,
+                                                             "a_scheme_with_a_long_name_" + std::to_string(scheme),
+                                                             scheme,
+                                                             {}});
                 for (int i = 0; i < points; ++i) {
-                    layer.add(layer.mark == Mark::bars ? scheme : 1e5 * i, i % 7 == 6 ? undefined : size + spread * std::sin(i + scheme), spread / 5);
+                    layer.add(layer.mark == Mark::bars ? scheme : 1e5 * i,
+                              i % 7 == 6 ? undefined : size + spread * std::sin(i + scheme), spread / 5);
                 }
                 plot.categories.insert(plot.categories.end(), layer.mark == Mark::bars ? 1 : 0, layer.label);
             }
@@ -81,25 +98,37 @@ TEST_F(InBrowser, NothingOverlapsOrIsCutOffInHardCharts) {
 }
 
 TEST_F(InBrowser, EveryModelsPicturesRender) {
-    box.must("echo '<!DOCTYPE html><meta charset=utf-8><link rel=icon href=data:,>' > all.html; for m in double_auction stackelberg procurement bargaining mission_planning; do "
-             "skybid sample $m --set uavs=2 | skybid solve - --plot $m --schemes $(skybid models $m | awk '$2 == \"paper\" && $3 !~ /^Rational/ {print $1}') && cat $m/*.svg >> all.html || exit 1; done");
+    box.must(
+        "echo '<!DOCTYPE html><meta charset=utf-8><link rel=icon href=data:,>' > all.html; for m in double_auction "
+        "stackelberg procurement bargaining mission_planning; do "
+        "skybid sample $m --set uavs=2 | skybid solve - --plot $m --schemes $(skybid models $m | awk '$2 == \"paper\" "
+        "&& $3 !~ /^Rational/ {print $1}') && cat $m/*.svg >> all.html || exit 1; done");
     expect_clean("all.html", 12);
 }
 
 TEST(Report, LeadsWithTheAnswerAndRedrawsTheSame) {
     const Sandbox box;
-    box.must("skybid run double_auction --backend cpu --schemes tim,sbda_ld,optimal --trials 200 --out r && cp -r r first && rm -r r/report.html r/figures && skybid report r && diff -r r first");
+    box.must(
+        "skybid run double_auction --backend cpu --schemes tim,sbda_ld,optimal --trials 200 --out r && cp -r r first "
+        "&& rm -r r/report.html r/figures && skybid report r && diff -r r first");
     const std::string page = box.read("r/report.html");
-    EXPECT_THAT(page.substr(0, page.find("<svg")), testing::ContainsRegex("sbda_ld has the highest social_welfare.*ahead of tim by.*is resolved \\(paired"));
+    EXPECT_THAT(
+        page.substr(0, page.find("<svg")),
+        testing::ContainsRegex("sbda_ld has the highest social_welfare.*ahead of tim by.*is resolved \\(paired"));
     EXPECT_THAT(page, HasSubstr("skybid run double_auction --backend cpu --schemes tim,sbda_ld,optimal --trials 200"));
-    EXPECT_THAT(box.must("skybid run double_auction --backend cpu --schemes sbda_sd,sbda_ld --trials 2"), HasSubstr("not resolved"));
-    EXPECT_THAT(box.must("skybid run procurement --backend cpu --set slots=1 --schemes ptero,trac --trials 20"), HasSubstr("ptero has the lowest social_cost"));
+    EXPECT_THAT(box.must("skybid run double_auction --backend cpu --schemes sbda_sd,sbda_ld --trials 2"),
+                HasSubstr("not resolved"));
+    EXPECT_THAT(box.must("skybid run procurement --backend cpu --set slots=1 --schemes ptero,trac --trials 20"),
+                HasSubstr("ptero has the lowest social_cost"));
 }
 
 TEST(Report, ASchemeKeepsItsColour) {
     const Sandbox box;
-    const std::string colours = " --backend cpu --sweep uavs=1,2 --trials 2 --quiet --overwrite --out r && grep -B1 '>optimal<' r/figures/trades_by_uavs.svg | grep -o 'stroke=.*'";
-    EXPECT_EQ(box.must("skybid run double_auction --schemes optimal" + colours), box.must("skybid run double_auction" + colours));
+    const std::string colours =
+        " --backend cpu --sweep uavs=1,2 --trials 2 --quiet --overwrite --out r && grep -B1 '>optimal<' "
+        "r/figures/trades_by_uavs.svg | grep -o 'stroke=.*'";
+    EXPECT_EQ(box.must("skybid run double_auction --schemes optimal" + colours),
+              box.must("skybid run double_auction" + colours));
 }
 
 TEST(Axis, HasRoundTicks) {

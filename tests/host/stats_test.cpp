@@ -1,5 +1,8 @@
 #include <gtest/gtest.h>
 
+#include <algorithm>
+#include <cmath>
+
 #include "host/stats/intervals.hpp"
 #include "host/stats/sketch.hpp"
 #include "kernels/core/random.hpp"
@@ -45,11 +48,14 @@ TEST(Intervals, SeeingNothingStillLeavesRoom) {
     EXPECT_NEAR(share_interval(100, 100).low, std::pow(0.025, 0.01), 1e-9);
 }
 
-// One UAV with each task, and one server whose ask is uniform on [0, 2] and who is paid half the gain when it is below the
-// value of 1: the gains from trade average 1/4.
+// One UAV with each task, and one server whose ask is uniform on [0, 2] and who is paid half the gain when it is below
+// the value of 1: the gains from trade average 1/4.
 TEST(Intervals, CoverAKnownMeanNineteenTimesInTwenty) {
     constexpr int runs = 1000;
-    Scenario scenario = scenario_of("double_auction", "uavs = 1, servers = 1, task_types = 1, task_probability = 1, idle_probability = 1, ask = [0, 2], satisfaction_decay_per_s = 0", "optimal");
+    Scenario scenario = scenario_of("double_auction",
+                                    "uavs = 1, servers = 1, task_types = 1, task_probability = 1, idle_probability = "
+                                    "1, ask = [0, 2], satisfaction_decay_per_s = 0",
+                                    "optimal");
     int covered = 0;
     for (scenario.seed = 0; scenario.seed < runs; ++scenario.seed) {
         const Moments gains = Means(scenario, 300).of("optimal", "gains_from_trade");
@@ -72,7 +78,9 @@ TEST(Sketch, KeepsATenthOfAPercentHoweverItIsMerged) {
     Sketch merged;
     for (int part = 0; part < 20; ++part) {
         std::vector<double> values(500);
-        std::generate(values.begin(), values.end(), [&, i = 0]() mutable { return std::tan(3 * (uniform(TrialRandom{1, 0}.words(0, part, i++).a) - 0.4)); });
+        std::generate(values.begin(), values.end(), [&, i = 0]() mutable {
+            return std::tan(3 * (uniform(TrialRandom{1, 0}.words(0, part, i++).a) - 0.4));
+        });
         merged.merge(sketch_of(values));
         all.insert(all.end(), values.begin(), values.end());
     }

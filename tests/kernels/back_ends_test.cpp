@@ -29,7 +29,8 @@ TEST_P(InstructionSets, EveryKernelGivesTheBaselineBits) {
     }
 }
 
-INSTANTIATE_TEST_SUITE_P(Cpu, InstructionSets, testing::Values(InstructionSet::avx2, InstructionSet::avx512), [](const auto& set) { return name_of(set.param); });
+INSTANTIATE_TEST_SUITE_P(Cpu, InstructionSets, testing::Values(InstructionSet::avx2, InstructionSet::avx512),
+                         [](const auto& set) { return name_of(set.param); });
 
 TEST(LaunchTrace, TellsTwoTrialsApart) {
     const auto trace_of = [](u64 trial) {
@@ -50,8 +51,10 @@ class Gpu : public testing::Test {
         }
     }
 
-    void expect_same_bytes(const std::string& arguments, const std::string& environment = "", const std::string& gpu_options = "") const {
-        EXPECT_EQ(box.tables(environment + " skybid " + arguments + " --backend cuda " + gpu_options), box.tables("skybid " + arguments + " --backend cpu"));
+    void expect_same_bytes(const std::string& arguments, const std::string& environment = "",
+                           const std::string& gpu_options = "") const {
+        EXPECT_EQ(box.tables(environment + " skybid " + arguments + " --backend cuda " + gpu_options),
+                  box.tables("skybid " + arguments + " --backend cpu"));
     }
 
     Sandbox box;
@@ -59,18 +62,30 @@ class Gpu : public testing::Test {
 
 TEST_F(Gpu, EveryKernelGivesTheCpusBits) {
     const std::string listed = box.must("skybid devices --check");
-    for (const char* kernel : {"satisfaction", "bid_keys", "genetic_pricing", "exact_pricing", "build_catalogue", "make_offers", "run_trials"}) {
+    for (const char* kernel : {"satisfaction", "bid_keys", "genetic_pricing", "exact_pricing", "build_catalogue",
+                               "make_offers", "run_trials"}) {
         EXPECT_THAT(listed, testing::ContainsRegex(std::string(kernel) + " +same bits"));
     }
 }
 
-TEST_F(Gpu, DoubleAuctionGivesTheCpusBytes) { expect_same_bytes("run double_auction --sweep uavs=0,7,20 --sweep servers=0,20 --trials 40 --keep-trials", "", "--batch 16"); }
-TEST_F(Gpu, StackelbergGivesTheCpusBytes) { expect_same_bytes("run stackelberg --sweep pricing=genetic,exact --sweep users=0,40 --sweep uavs=0,5 --trials 3"); }
-TEST_F(Gpu, ProcurementGivesTheCpusBytes) { expect_same_bytes("run procurement --sweep slots=1,5 --sweep users=0,55 --sweep uavs=0,15 --trials 3"); }
-TEST_F(Gpu, BargainingGivesTheCpusBytes) { expect_same_bytes("run bargaining --set slots=45 --set area_m=150 --sweep uavs=0,2 --trials 10"); }
+TEST_F(Gpu, DoubleAuctionGivesTheCpusBytes) {
+    expect_same_bytes("run double_auction --sweep uavs=0,7,20 --sweep servers=0,20 --trials 40 --keep-trials", "",
+                      "--batch 16");
+}
+TEST_F(Gpu, StackelbergGivesTheCpusBytes) {
+    expect_same_bytes("run stackelberg --sweep pricing=genetic,exact --sweep users=0,40 --sweep uavs=0,5 --trials 3");
+}
+TEST_F(Gpu, ProcurementGivesTheCpusBytes) {
+    expect_same_bytes("run procurement --sweep slots=1,5 --sweep users=0,55 --sweep uavs=0,15 --trials 3");
+}
+TEST_F(Gpu, BargainingGivesTheCpusBytes) {
+    expect_same_bytes("run bargaining --set slots=45 --set area_m=150 --sweep uavs=0,2 --trials 10");
+}
 TEST_F(Gpu, AnAuditGivesTheCpusBytes) { expect_same_bytes("audit double_auction --trials 8"); }
 TEST_F(Gpu, ACatalogueThatOutgrowsItsBuffersGivesTheCpusBytes) {
-    expect_same_bytes("run procurement --set slots=1 --set uavs=2 --set users=30 --set hotspots=1 --set capacity_mbit=1000 --trials 2 --schemes ptero");
+    expect_same_bytes(
+        "run procurement --set slots=1 --set uavs=2 --set users=30 --set hotspots=1 --set capacity_mbit=1000 --trials "
+        "2 --schemes ptero");
 }
 
 TEST_F(Gpu, UsersDataGiveTheCpusBytes) {
@@ -80,12 +95,23 @@ TEST_F(Gpu, UsersDataGiveTheCpusBytes) {
     expect_same_bytes("run bargaining/own_trace --trials 2 --set slots=25");
 }
 
-TEST_F(Gpu, RunsAThousandUavsAndServers) { expect_same_bytes("run double_auction --set uavs=1000 --set servers=1000 --trials 1 --schemes sbda_ld,truthful"); }
-TEST_F(Gpu, RunsFiftyUavsWithFiveHundredUsers) { expect_same_bytes("run stackelberg --set uavs=50 --set users=500 --set generations=2 --trials 1"); }
-TEST_F(Gpu, RunsALargeCrowdOfRiders) { expect_same_bytes("run procurement --set uavs=150 --set users=550 --set slots=1 --trials 1 --schemes ptero"); }
-TEST_F(Gpu, RunsTwoHundredBargainingUsers) { expect_same_bytes("run bargaining --set users=200 --set uavs=20 --set slots=22 --trials 1 --schemes tjcct,game"); }
+TEST_F(Gpu, RunsAThousandUavsAndServers) {
+    expect_same_bytes("run double_auction --set uavs=1000 --set servers=1000 --trials 1 --schemes sbda_ld,truthful");
+}
+TEST_F(Gpu, RunsFiftyUavsWithFiveHundredUsers) {
+    expect_same_bytes("run stackelberg --set uavs=50 --set users=500 --set generations=2 --trials 1");
+}
+TEST_F(Gpu, RunsALargeCrowdOfRiders) {
+    expect_same_bytes("run procurement --set uavs=150 --set users=550 --set slots=1 --trials 1 --schemes ptero");
+}
+TEST_F(Gpu, RunsTwoHundredBargainingUsers) {
+    expect_same_bytes("run bargaining --set users=200 --set uavs=20 --set slots=22 --trials 1 --schemes tjcct,game");
+}
 
-TEST_F(Gpu, HostOnlyModelsSaySo) { EXPECT_THAT(box.shell("skybid run mission_planning --backend cuda --trials 1 --schemes joint").err, HasSubstr("runs on the host")); }
+TEST_F(Gpu, HostOnlyModelsSaySo) {
+    EXPECT_THAT(box.shell("skybid run mission_planning --backend cuda --trials 1 --schemes joint").err,
+                HasSubstr("runs on the host"));
+}
 
 TEST_F(Gpu, AUsersSchemeRunsOnItsKernels) {
     const std::string command = "posted_price run double_auction --schemes posted --trials 20 --backend ";
@@ -94,13 +120,16 @@ TEST_F(Gpu, AUsersSchemeRunsOnItsKernels) {
 
 TEST_F(Gpu, AChainIsTheSameFromEitherBackEnd) {
     for (const std::string model : {"double_auction", "stackelberg --set generations=3"}) {
-        box.must("for b in cpu cuda; do skybid ledger record " + model + " --trials 2 --backend $b --out $b.jsonl --overwrite; done; cmp cpu.jsonl cuda.jsonl && skybid ledger verify cuda.jsonl");
+        box.must("for b in cpu cuda; do skybid ledger record " + model +
+                 " --trials 2 --backend $b --out $b.jsonl --overwrite; done; cmp cpu.jsonl cuda.jsonl && skybid ledger "
+                 "verify cuda.jsonl");
     }
 }
 
 TEST_F(Gpu, ARunContinuesOnTheOtherBackEnd) {
     const std::string command = "skybid run double_auction --set uavs=4 --set servers=4 --keep-trials ";
-    box.must(command + "--trials 300 --backend cuda --out mixed && " + command + "--trials 600 --backend cpu --out mixed");
+    box.must(command + "--trials 300 --backend cuda --out mixed && " + command +
+             "--trials 600 --backend cpu --out mixed");
     EXPECT_EQ(box.tables_in("mixed"), box.tables(command + "--trials 600 --backend cpu"));
 }
 
@@ -120,17 +149,20 @@ class GpuEmulated : public Gpu {
 
 TEST_F(GpuEmulated, SeveralDevicesShareARun) {
     expect_same_bytes(small_, "PTX_EMULATOR_DEVICES=2");
-    EXPECT_THAT(box.shell("PTX_EMULATOR_DEVICES=3 skybid run double_auction --trials 2").err, testing::ContainsRegex("GPU 0.*GPU 1.*GPU 2"));
+    EXPECT_THAT(box.shell("PTX_EMULATOR_DEVICES=3 skybid run double_auction --trials 2").err,
+                testing::ContainsRegex("GPU 0.*GPU 1.*GPU 2"));
     expect_same_bytes(small_, "PTX_EMULATOR_DEVICES=3");
-    EXPECT_THAT(box.shell("PTX_EMULATOR_DEVICES=3 skybid run double_auction --trials 2 --devices 2").err, HasSubstr("(GPU 2"));
+    EXPECT_THAT(box.shell("PTX_EMULATOR_DEVICES=3 skybid run double_auction --trials 2 --devices 2").err,
+                HasSubstr("(GPU 2"));
     EXPECT_THAT(box.shell("skybid run double_auction --devices 5").err, HasSubstr("there is no GPU 5"));
 }
 
 #ifdef SKYBID_WITH_MPI
 TEST_F(GpuEmulated, RanksDivideTheDevices) {
     expect_same_bytes(small_, "PTX_EMULATOR_DEVICES=3 " + mpirun(2));
-    
-    const std::string said = box.shell("PTX_EMULATOR_DEVICES=3 " + mpirun(2) + "skybid run double_auction --trials 2").err;
+
+    const std::string said =
+        box.shell("PTX_EMULATOR_DEVICES=3 " + mpirun(2) + "skybid run double_auction --trials 2").err;
     EXPECT_THAT(said, testing::AllOf(HasSubstr("GPU 0"), HasSubstr("GPU 2"), testing::Not(HasSubstr("GPU 1"))));
 }
 
@@ -144,12 +176,17 @@ TEST_F(GpuEmulated, ARankWithoutItsGpuEndsTheJobWithOneMessage) {
 
 TEST_F(GpuEmulated, ABatchShrinksWhenMemoryRunsOut) {
     // CUB's sort and the kernels' scratch come on top of what the batch was planned for.
-    expect_same_bytes("run double_auction --set uavs=130 --set servers=8 --trials 40", "PTX_EMULATOR_MEMORY_MB=1", "--threads 1");
-    expect_same_bytes("run procurement --set slots=1 --set uavs=1 --set users=40 --set hotspots=1 --set capacity_mbit=1000 --trials 8 --schemes ptero", "PTX_EMULATOR_MEMORY_MB=1", "--threads 1");
+    expect_same_bytes("run double_auction --set uavs=130 --set servers=8 --trials 40", "PTX_EMULATOR_MEMORY_MB=1",
+                      "--threads 1");
+    expect_same_bytes(
+        "run procurement --set slots=1 --set uavs=1 --set users=40 --set hotspots=1 --set capacity_mbit=1000 --trials "
+        "8 --schemes ptero",
+        "PTX_EMULATOR_MEMORY_MB=1", "--threads 1");
 }
 
 TEST_F(GpuEmulated, AFailureInMidRunKeepsWhatIsFinished) {
-    const std::string command = "skybid run double_auction --sweep uavs=4,1000 --set servers=300 --trials 2 --threads 1 ";
+    const std::string command =
+        "skybid run double_auction --sweep uavs=4,1000 --set servers=300 --trials 2 --threads 1 ";
     const Finished failed = box.shell("PTX_EMULATOR_MEMORY_MB=1 " + command + "--backend cuda --out kept");
     EXPECT_EQ(failed.status, 1);
     EXPECT_THAT(failed.err, HasSubstr("GPU 0 failed in cudaMalloc: out of memory"));

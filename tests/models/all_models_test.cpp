@@ -1,5 +1,11 @@
 #include <gmock/gmock.h>
 
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <functional>
+#include <map>
+
 #include "host/base/json.hpp"
 #include "host/io/scenario_file.hpp"
 #include "tests/support/experiments.hpp"
@@ -16,12 +22,15 @@ class EveryModel : public testing::TestWithParam<const char*> {
     const ModelInfo& info = defaults.info();
 };
 
-void expect_case(const Node& file, const std::string& scheme, const std::function<double(const std::string& metric)>& value_of) {
+void expect_case(const Node& file, const std::string& scheme,
+                 const std::function<double(const std::string& metric)>& value_of) {
     for (const Entry& metric : file.at("expected").at(scheme).entries()) {
         const double expected = metric.value.number();
         const double found = value_of(metric.key);
         EXPECT_EQ(is_defined(found), is_defined(expected)) << scheme << " " << metric.key;
-        EXPECT_FALSE(std::abs(found - expected) > file.at("tolerance").at(scheme).at(metric.key).number() * std::abs(expected) + 1e-6) << scheme << " " << metric.key << ": " << found << " for " << expected;
+        EXPECT_FALSE(std::abs(found - expected) >
+                     file.at("tolerance").at(scheme).at(metric.key).number() * std::abs(expected) + 1e-6)
+            << scheme << " " << metric.key << ": " << found << " for " << expected;
     }
 }
 
@@ -33,7 +42,8 @@ TEST_P(EveryModel, PassesItsCases) {
         const Node file = read_json_file(path).root;
         const Node solution = solve(file);
         for (const Entry& scheme : solution.entries()) {
-            expect_case(file, scheme.key, [&](const std::string& metric) { return scheme.value.at("metrics").at(metric).number(); });
+            expect_case(file, scheme.key,
+                        [&](const std::string& metric) { return scheme.value.at("metrics").at(metric).number(); });
         }
     }
 }
@@ -46,7 +56,9 @@ TEST_P(EveryModel, ItsReferencePassesTheCasesSlow) {
         std::erase(schemes, info.name == "procurement" ? "optimal" : "");  // It only enumerates.
         const std::vector<std::vector<double>> results = solve_by_reference(file, schemes);
         for (int i = 0; i < count_of(schemes); ++i) {
-            expect_case(file, schemes[i], [&](const std::string& metric) { return results[i].at(find_name(names_of(info.metrics), metric)); });
+            expect_case(file, schemes[i], [&](const std::string& metric) {
+                return results[i].at(find_name(names_of(info.metrics), metric));
+            });
         }
     }
 }
@@ -56,26 +68,33 @@ TEST_P(EveryModel, ShippedScenariosRunSlow) {
     const Names scenarios = shipped_scenarios(GetParam());
     EXPECT_GE(scenarios.size(), 3);
     for (const std::string& name : scenarios) {
-        box.must("skybid run " + name + " --trials 2 --backend cpu --overwrite --out r && ! grep -iwE 'nan|inf' r/*.csv r/report.html r/figures/*.svg");
+        box.must("skybid run " + name +
+                 " --trials 2 --backend cpu --overwrite --out r && ! grep -iwE 'nan|inf' r/*.csv r/report.html "
+                 "r/figures/*.svg");
     }
 }
 
 /// Any value that a parameter accepts, the ends most of all; sizes stay small, so that a case is quick.
 Node any_value(const ParameterInfo& parameter) {
-    const std::map<std::string, double> largest{{"uavs", 4}, {"servers", 7}, {"users", 12}, {"areas", 2}, {"slots", 12}, {"devices", 4}, {"max_slots", 40}, {"population", 40},
-                                                {"generations", 6}, {"negotiation_steps", 10}, {"rounds", 3}, {"arrival_means", 5}};
+    const std::map<std::string, double> largest{
+        {"uavs", 4},    {"servers", 7},      {"users", 12},      {"areas", 2},       {"slots", 12},
+        {"devices", 4}, {"max_slots", 40},   {"population", 40}, {"generations", 6}, {"negotiation_steps", 10},
+        {"rounds", 3},  {"arrival_means", 5}};
     const bool whole = parameter.kind == ParameterKind::integer || parameter.kind == ParameterKind::integer_range;
     const double low = parameter.bounds.low;
     const double high = largest.contains(parameter.name) ? largest.at(parameter.name) : parameter.bounds.high;
     const auto number = [&] {
         const double share = *rc::gen::resize(100, rc::gen::inRange(-20, 120)) / 100.0;
-        const double value = clamp(low > 0 ? low * std::pow(high / low, share) : low + (high - low) * std::pow(max(share, 0.0), high > 1e3 ? 8 : 1), low, high);
+        const double value = clamp(low > 0 ? low * std::pow(high / low, share)
+                                           : low + (high - low) * std::pow(max(share, 0.0), high > 1e3 ? 8 : 1),
+                                   low, high);
         return parameter.name == "population" ? 2 * std::floor(value / 2) : whole ? std::floor(value) : value;
     };
     switch (parameter.kind) {
         case ParameterKind::boolean: return *rc::gen::arbitrary<bool>();
         case ParameterKind::choice: return *rc::gen::elementOf(parameter.choices);
-        case ParameterKind::list: return list_of(static_cast<int>(min<i64>(3, parameter.lengths.high)), [&](int /*i*/) { return number(); });
+        case ParameterKind::list:
+            return list_of(static_cast<int>(min<i64>(3, parameter.lengths.high)), [&](int /*i*/) { return number(); });
         case ParameterKind::range:
         case ParameterKind::integer_range: {
             const std::array ends{number(), number()};
@@ -90,7 +109,9 @@ TEST_P(EveryModel, AnyParametersGiveFiniteFeasibleAndRepeatableTrials) {
         Node changes = Node::Table();
         const int one_in = *rc::gen::element(1, 3, 10);
         for (const ParameterInfo& parameter : info.parameters) {
-            if (find_name({"uavs", "servers", "users", "areas", "slots", "max_slots", "generations", "arrival_means"}, parameter.name) != none || *rc::gen::resize(100, rc::gen::inRange(0, one_in)) == 0) {
+            if (find_name({"uavs", "servers", "users", "areas", "slots", "max_slots", "generations", "arrival_means"},
+                          parameter.name) != none ||
+                *rc::gen::resize(100, rc::gen::inRange(0, one_in)) == 0) {
                 changes.set(parameter.name, any_value(parameter));
             }
         }
@@ -102,7 +123,8 @@ TEST_P(EveryModel, AnyParametersGiveFiniteFeasibleAndRepeatableTrials) {
 
         OneMarket market(*scenario.model, scenario.setup(0), {}, trial);
         const Row row = market.measure();
-        RC_ASSERT(std::none_of(row.values().begin(), row.values().end(), [](double value) { return std::isinf(value); }));
+        RC_ASSERT(
+            std::none_of(row.values().begin(), row.values().end(), [](double value) { return std::isinf(value); }));
         RC_ASSERT(info.name == "mission_planning" || is_defined(row.values()[headline_index(info)]));
         const Node file = parse_json(to_json(market.file()), "sample").root;
         RC_ASSERT(to_json(solve(file)) == to_json(market.solution().at("schemes")));
@@ -116,8 +138,13 @@ TEST_P(EveryModel, AnyParametersGiveFiniteFeasibleAndRepeatableTrials) {
 TEST_P(EveryModel, SolvingASampleGivesTheRunsOwnTrialSlow) {
     const Sandbox box;
     const std::string paper = defaults.scheme_name(subject_slot(info, defaults.schemes));
-    box.must(fmt::format("skybid run {} --schemes {} --backend cpu --seed 9 --trials 4 --keep-trials --out r", GetParam(), paper));
-    const Node solved = parse_json(box.must(fmt::format("skybid sample {} --seed 9 --trial 3 | skybid solve - --schemes {}", GetParam(), paper)), "").root;
+    box.must(fmt::format("skybid run {} --schemes {} --backend cpu --seed 9 --trials 4 --keep-trials --out r",
+                         GetParam(), paper));
+    const Node solved =
+        parse_json(box.must(fmt::format("skybid sample {} --seed 9 --trial 3 | skybid solve - --schemes {}", GetParam(),
+                                        paper)),
+                   "")
+            .root;
     std::string expected = "3," + paper;
     for (const Entry& metric : solved.at("schemes").at(paper).at("metrics").entries()) {
         expected += "," + (metric.value.is_null() ? "" : to_json(metric.value));
@@ -125,7 +152,10 @@ TEST_P(EveryModel, SolvingASampleGivesTheRunsOwnTrialSlow) {
     EXPECT_EQ(box.must("tail -1 r/trials.csv"), expected + "\n");
 }
 
-INSTANTIATE_TEST_SUITE_P(Models, EveryModel, testing::Values("double_auction", "stackelberg", "procurement", "bargaining", "mission_planning"), [](const auto& model) { return model.param; });
+INSTANTIATE_TEST_SUITE_P(Models, EveryModel,
+                         testing::Values("double_auction", "stackelberg", "procurement", "bargaining",
+                                         "mission_planning"),
+                         [](const auto& model) { return model.param; });
 
 }  // namespace
 }  // namespace skybid::test

@@ -1,5 +1,9 @@
 #include <gmock/gmock.h>
 
+#include <array>
+#include <cmath>
+#include <utility>
+
 #include "host/models/double_auction/parameters.hpp"
 #include "tests/support/experiments.hpp"
 #include "tests/support/to_reference.hpp"
@@ -9,11 +13,16 @@ namespace {
 
 TEST(DoubleAuction, AgreesWithTheReference) {
     EXPECT_EQ(disagreements(scenario_of("double_auction"), 150, solve_by_reference, 1e-4), 0);
-    for (const char* changes : {"uavs = 1, servers = 1", "uavs = 0", "servers = 0", "minute = 0, servers = 5, task_types = 7", "uavs = 3, servers = 33, altitude_m = 200",
-                                "uavs = 6, servers = 6, ask = 0.25, satisfaction_decay_per_s = 0", "interference_factor = 0, satisfaction_decay_per_s = 500, uavs = 8"}) {
+    for (const char* changes :
+         {"uavs = 1, servers = 1", "uavs = 0", "servers = 0", "minute = 0, servers = 5, task_types = 7",
+          "uavs = 3, servers = 33, altitude_m = 200", "uavs = 6, servers = 6, ask = 0.25, satisfaction_decay_per_s = 0",
+          "interference_factor = 0, satisfaction_decay_per_s = 500, uavs = 8"}) {
         EXPECT_EQ(disagreements(scenario_of("double_auction", changes), 40, solve_by_reference, 1e-4), 0) << changes;
     }
-    EXPECT_EQ(disagreements(scenario_of("double_auction", "uavs = 140, servers = 135, interference_factor = 0.1", "tim,bda,sbda_sd,sbda_ld,optimal"), 2, solve_by_reference, 1e-4), 0);
+    EXPECT_EQ(disagreements(scenario_of("double_auction", "uavs = 140, servers = 135, interference_factor = 0.1",
+                                        "tim,bda,sbda_sd,sbda_ld,optimal"),
+                            2, solve_by_reference, 1e-4),
+              0);
 }
 
 /// The most that some buyers can gain from some sellers, by trying every way.
@@ -24,13 +33,17 @@ double brute_force(const reference::Matrix& gain, unsigned buyers, unsigned sell
     const int buyer = std::countr_zero(buyers);
     double best = brute_force(gain, buyers & (buyers - 1), sellers);
     for (int seller = 0; seller < count_of(gain[buyer]); ++seller) {
-        best = (sellers >> seller & 1U) == 0 ? best : max(best, gain[buyer][seller] + brute_force(gain, buyers & (buyers - 1), sellers & ~(1U << seller)));
+        best =
+            (sellers >> seller & 1U) == 0
+                ? best
+                : max(best, gain[buyer][seller] + brute_force(gain, buyers & (buyers - 1), sellers & ~(1U << seller)));
     }
     return best;
 }
 
 TEST(DoubleAuction, TheOptimumAndTheVcgPaymentsEqualBruteForce) {
-    const Scenario scenario = scenario_of("double_auction", "uavs = 6, servers = 5, task_types = 1, task_probability = 1, idle_probability = 1");
+    const Scenario scenario = scenario_of(
+        "double_auction", "uavs = 6, servers = 5, task_types = 1, task_probability = 1, idle_probability = 1");
     int payments = 0;
     for (int trial = 0; trial < 100; ++trial) {
         const Node file = sample(scenario, trial);
@@ -44,15 +57,18 @@ TEST(DoubleAuction, TheOptimumAndTheVcgPaymentsEqualBruteForce) {
             return gain;
         };
         const Node solution = solve(file);
-        EXPECT_NEAR(solution.at("optimal").at("metrics").at("gains_from_trade").number(), brute_force(less([&](int e) { return given.market.servers[e].price; }), 63, 31), 1e-5);
+        EXPECT_NEAR(solution.at("optimal").at("metrics").at("gains_from_trade").number(),
+                    brute_force(less([&](int e) { return given.market.servers[e].price; }), 63, 31), 1e-5);
 
         // Those whom the clocks removed would gain nothing at the reserve price, so they may stand in the search.
         for (const Node& trade : solution.at("truthful").at("trades").items()) {
             const double reserve = trade.at("receipt").number();
-            const reference::Matrix gain = less([&](int e) { return given.market.servers[e].price < reserve ? reserve : infinity; });
+            const reference::Matrix gain =
+                less([&](int e) { return given.market.servers[e].price < reserve ? reserve : infinity; });
             const auto buyer = static_cast<int>(trade.at("buyer").number());
             const double contribution = brute_force(gain, 63, 31) - brute_force(gain, 63 & ~(1U << buyer), 31);
-            EXPECT_NEAR(trade.at("payment").number(), value[buyer][static_cast<int>(trade.at("seller").number())] - contribution, 1e-5);
+            EXPECT_NEAR(trade.at("payment").number(),
+                        value[buyer][static_cast<int>(trade.at("seller").number())] - contribution, 1e-5);
             ++payments;
         }
     }
@@ -78,22 +94,27 @@ TEST(DoubleAuction, TheAuditFindsWhatAnIndependentOneDidSlow) {
     EXPECT_NEAR(share_of_cases(rows.at("bda individual_rationality")), 0.556, 0.025);
     EXPECT_FALSE(rows.contains("bda truthfulness"));
     for (const auto& [name, row] : rows) {
-        const bool may_fail = name == "bda individual_rationality" || (name.ends_with("truthfulness") && !name.starts_with("truthful "));
+        const bool may_fail =
+            name == "bda individual_rationality" || (name.ends_with("truthfulness") && !name.starts_with("truthful "));
         EXPECT_EQ(row.violations > 0, may_fail) << name;
     }
 }
 
 TEST(DoubleAuction, TheAuditFindsTheLiesWorkedByHand) {
     EXPECT_NEAR(audit(case_file("double_auction", "shading")).at("sbda truthfulness").worst, 0.3, 1e-6);
-    EXPECT_THAT(audit(case_file("double_auction", "tim_seller")).at("tim truthfulness").note, testing::StartsWith("server 0 gains 0.325 by asking 2 times"));
+    EXPECT_THAT(audit(case_file("double_auction", "tim_seller")).at("tim truthfulness").note,
+                testing::StartsWith("server 0 gains 0.325 by asking 2 times"));
 }
 
 TEST(DoubleAuction, ArrivalsArePoisson) {
     for (const auto& [minute, mean] : {std::pair(359, 5.0), std::pair(360, 25.0), std::pair(1080, 500.0)}) {
-        const Scenario scenario = scenario_of("double_auction", fmt::format("minute = {}, arrival_means = [5, 25, 500], servers = 0", minute));
-        const std::vector<u32> thresholds = read_with(double_auction::read_parameters, scenario.parameters).arrival_thresholds();
+        const Scenario scenario = scenario_of(
+            "double_auction", fmt::format("minute = {}, arrival_means = [5, 25, 500], servers = 0", minute));
+        const std::vector<u32> thresholds =
+            read_with(double_auction::read_parameters, scenario.parameters).arrival_thresholds();
         const auto count = static_cast<int>(mean);
-        EXPECT_NEAR((thresholds[count] - thresholds[count - 1]) * 0x1p-32, std::exp(count * std::log(mean) - mean - std::lgamma(count + 1)), 1e-9);
+        EXPECT_NEAR((thresholds[count] - thresholds[count - 1]) * 0x1p-32,
+                    std::exp(count * std::log(mean) - mean - std::lgamma(count + 1)), 1e-9);
         double sum = 0;
         for (int trial = 0; trial < 100; ++trial) {
             sum += count_of(sample(scenario, trial).at("market").at("uavs").items());

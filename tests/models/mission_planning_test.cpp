@@ -1,5 +1,9 @@
 #include <gmock/gmock.h>
 
+#include <cmath>
+#include <functional>
+#include <tuple>
+
 #include "host/models/mission_planning/survey.hpp"
 #include "tests/support/experiments.hpp"
 #include "tests/support/to_reference.hpp"
@@ -10,26 +14,43 @@ namespace {
 using namespace mission_planning;
 
 TEST(MissionPlanning, AgreesWithTheDenseReferenceSlow) {
-    EXPECT_EQ(disagreements(scenario_of("mission_planning", "uavs = 3, areas = 2", "joint,full_offload,optimal"), 5, solve_by_reference, 1e-3), 0);
-    for (const char* changes : {"task_mbit = [0.5, 2]", "task_mbit = 1, device_cpu_ghz = [0, 2], device_battery_j = [0.5, 5]", "task_mbit = 1, uav_battery_kj = [0.005, 2], max_slots = 30"}) {
-        EXPECT_EQ(disagreements(scenario_of("mission_planning", std::string("uavs = 2, areas = 2, devices = [1, 3], region_m = 140, ") + changes), 5, solve_by_reference, 1e-3), 0) << changes;
+    EXPECT_EQ(disagreements(scenario_of("mission_planning", "uavs = 3, areas = 2", "joint,full_offload,optimal"), 5,
+                            solve_by_reference, 1e-3),
+              0);
+    for (const char* changes :
+         {"task_mbit = [0.5, 2]", "task_mbit = 1, device_cpu_ghz = [0, 2], device_battery_j = [0.5, 5]",
+          "task_mbit = 1, uav_battery_kj = [0.005, 2], max_slots = 30"}) {
+        EXPECT_EQ(
+            disagreements(scenario_of("mission_planning",
+                                      std::string("uavs = 2, areas = 2, devices = [1, 3], region_m = 140, ") + changes),
+                          5, solve_by_reference, 1e-3),
+            0)
+            << changes;
     }
 }
 
 TEST(MissionPlanning, NoPlanBreaksAConstraintUnderWidelyVariedParametersSlow) {
     reference::Generator random(3);
-    const auto between = [&](double low, double high) { return low * std::pow(high / low, reference::uniform(random)); };
+    const auto between = [&](double low, double high) {
+        return low * std::pow(high / low, reference::uniform(random));
+    };
     double plans = 0;
     for (int round = 0; plans < 2000; ++round) {
-        Scenario scenario = scenario_of("mission_planning",
-            fmt::format("uavs = 2, areas = 2, devices = [1, 5], max_slots = 80, base_x_m = [0, 50], base_y_m = [0, 50], speed_m_per_s = [2, 60], uav_cpu_ghz = [0.3, 8], device_cpu_ghz = [0, {}], "
-                        "task_mbit = [0.05, {}], region_m = {}, altitude_m = {}, slot_s = {}, bandwidth_mhz = {}, noise_dbm = {}, uav_battery_kj = {}, device_battery_j = [0.2, {}], "
-                        "device_power_dbm = [10, 35], time_weight = {}, area_weight = {}, price_coins_per_mbit = [0, 3]",
-                        between(0.01, 3), between(0.1, 10), between(10, 400), between(3, 100), between(0.1, 3), between(0.1, 10), -between(55, 120), between(0.05, 1000), between(0.3, 100),
-                        round % 5 / 4.0, round % 4 / 3.0));
+        Scenario scenario = scenario_of(
+            "mission_planning",
+            fmt::format(
+                "uavs = 2, areas = 2, devices = [1, 5], max_slots = 80, base_x_m = [0, 50], base_y_m = [0, 50], "
+                "speed_m_per_s = [2, 60], uav_cpu_ghz = [0.3, 8], device_cpu_ghz = [0, {}], "
+                "task_mbit = [0.05, {}], region_m = {}, altitude_m = {}, slot_s = {}, bandwidth_mhz = {}, noise_dbm = "
+                "{}, uav_battery_kj = {}, device_battery_j = [0.2, {}], "
+                "device_power_dbm = [10, 35], time_weight = {}, area_weight = {}, price_coins_per_mbit = [0, 3]",
+                between(0.01, 3), between(0.1, 10), between(10, 400), between(3, 100), between(0.1, 3),
+                between(0.1, 10), -between(55, 120), between(0.05, 1000), between(0.3, 100), round % 5 / 4.0,
+                round % 4 / 3.0));
         scenario.seed = round;
         for (const auto& [name, row] : audit(scenario, 2)) {
-            EXPECT_TRUE(row.violations == 0 || name == "optimal stability") << name << " " << scenario.sample_arguments(0, row.worst_trial);
+            EXPECT_TRUE(row.violations == 0 || name == "optimal stability")
+                << name << " " << scenario.sample_arguments(0, row.worst_trial);
             plans += name.ends_with("feasibility") && !name.starts_with("optimal") ? row.cases : 0;
         }
     }
@@ -71,7 +92,9 @@ TEST_F(OnePlan, TheCheckerNamesEachBrokenConstraint) {
     const auto breach_after = [&](const std::function<void(Plan&, Uav&, Area&)>& spoil) {
         std::tuple spoilt(good, community.uavs[0], community.areas[0]);
         std::apply(spoil, spoilt);
-        return worst_breach(parameters.physics, std::get<1>(spoilt), std::get<2>(spoilt), std::get<0>(spoilt)).value_or(Breach{"nothing", 0}).constraint;
+        return worst_breach(parameters.physics, std::get<1>(spoilt), std::get<2>(spoilt), std::get<0>(spoilt))
+            .value_or(Breach{"nothing", 0})
+            .constraint;
     };
     EXPECT_EQ(breach_after([](Plan&, Uav&, Area&) {}), "nothing");
     EXPECT_EQ(breach_after([](Plan& p, Uav&, Area&) { p.upload_share[3] += 2; }), "upload_time");

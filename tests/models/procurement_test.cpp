@@ -1,6 +1,8 @@
 #include <gmock/gmock.h>
 
 #include <numbers>
+#include <set>
+#include <utility>
 
 #include "host/models/procurement/audit.hpp"
 #include "host/models/procurement/market_file.hpp"
@@ -18,7 +20,9 @@ constexpr const char* online = "ptero,greedy,apricing,odsh,trac,truthful";
 
 struct Sampled {
     Sampled(const std::string& changes, u64 trial)
-        : scenario(scenario_of("procurement", "slots = 1, " + changes)), parameters(read_with(read_parameters, scenario.parameters)), file{"", sample(scenario, trial)},
+        : scenario(scenario_of("procurement", "slots = 1, " + changes)),
+          parameters(read_with(read_parameters, scenario.parameters)),
+          file{"", sample(scenario, trial)},
           community(read_market(Field(file)["market"])) {}
 
     [[nodiscard]] Sets catalogue() const {
@@ -41,14 +45,21 @@ struct Sampled {
 // One flipped near-tie changes all later slots, in up to about 1% of full markets.
 TEST(Procurement, AgreesWithTheReferenceSlow) {
     EXPECT_LE(disagreements(scenario_of("procurement", "", online), 30, solve_by_reference, 1e-3), 1);
-    for (const char* changes : {"max_bids = 4096", "max_bids = 1", "users = 100, active_share = 1", "users = 330, uavs = 4, hotspots = 0", "uavs = 0", "users = 0",
-                                "flight_coins_per_m = 0.2, cost_distribution = 'exponential'", "hotspots = 2, hotspot_spread_m = 0", "capacity_mbit = 500, users = 40, hotspots = 1"}) {
-        EXPECT_EQ(disagreements(scenario_of("procurement", std::string("slots = 2, ") + changes, online), 5, solve_by_reference, 1e-3), 0) << changes;
+    for (const char* changes :
+         {"max_bids = 4096", "max_bids = 1", "users = 100, active_share = 1", "users = 330, uavs = 4, hotspots = 0",
+          "uavs = 0", "users = 0", "flight_coins_per_m = 0.2, cost_distribution = 'exponential'",
+          "hotspots = 2, hotspot_spread_m = 0", "capacity_mbit = 500, users = 40, hotspots = 1"}) {
+        EXPECT_EQ(disagreements(scenario_of("procurement", std::string("slots = 2, ") + changes, online), 5,
+                                solve_by_reference, 1e-3),
+                  0)
+            << changes;
     }
 }
 
 TEST(Procurement, TheCatalogueIsTheReferencesForAnyWidthOfSet) {
-    for (const char* changes : {"users = 55", "users = 90, active_share = 1", "users = 270, active_share = 1, hotspots = 0", "users = 35, hotspots = 1, capacity_mbit = 1000"}) {
+    for (const char* changes :
+         {"users = 55", "users = 90, active_share = 1", "users = 270, active_share = 1, hotspots = 0",
+          "users = 35, hotspots = 1, capacity_mbit = 1000"}) {
         const Sampled market(changes, 1);
         const auto given = to_procurement(market.file.root);
         Sets expected;
@@ -59,17 +70,23 @@ TEST(Procurement, TheCatalogueIsTheReferencesForAnyWidthOfSet) {
     }
 }
 
-/// The sets that some point covers exactly, found by looking just inside and outside of every circle, all the way round.
-std::set<std::vector<int>> covers_by_brute_force(const std::vector<Task>& tasks, double radius_m) {
+/// The sets that some point covers exactly, found by looking just inside and outside of every circle, all the way
+/// round.
+std::set<std::vector<int>> covers_by_brute_force(const std::vector<procurement::Task>& tasks, double radius_m) {
     std::set<std::vector<int>> found;
-    for (const Task& centre : tasks) {
+    for (const procurement::Task& centre : tasks) {
         for (int step = 0; step < 40'000; ++step) {
             const double reach = radius_m + (step % 2 == 0 ? -1e-6 : 1e-6);
             const double angle = step * std::numbers::pi / 20'000;
             std::vector<int> cover;
             for (int k = 0; k < count_of(tasks); ++k) {
                 const Vec2 way = tasks[k].position - centre.position;
-                cover.insert(cover.end(), square(way.x - reach * std::cos(angle)) + square(way.y - reach * std::sin(angle)) <= square(radius_m) ? 1 : 0, k);
+                cover.insert(cover.end(),
+                             square(way.x - reach * std::cos(angle)) + square(way.y - reach * std::sin(angle)) <=
+                                     square(radius_m)
+                                 ? 1
+                                 : 0,
+                             k);
             }
             found.insert(cover);
         }
@@ -80,15 +97,29 @@ std::set<std::vector<int>> covers_by_brute_force(const std::vector<Task>& tasks,
 
 TEST(Procurement, TheCatalogueHoldsJustTheSetsThatAPointCanCoverSlow) {
     for (int trial = 0; trial < 20; ++trial) {
-        const Sampled market("users = 8, active_share = 1, hotspots = 0, area_width_m = 1500, area_height_m = 1500, capacity_mbit = 1000", trial);
+        const Sampled market(
+            "users = 8, active_share = 1, hotspots = 0, area_width_m = 1500, area_height_m = 1500, capacity_mbit = "
+            "1000",
+            trial);
         const Sets catalogue = market.catalogue();
-        EXPECT_EQ(std::set(catalogue.begin(), catalogue.end()), covers_by_brute_force(market.community.slots[0].tasks, 400)) << trial;
+        EXPECT_EQ(std::set(catalogue.begin(), catalogue.end()),
+                  covers_by_brute_force(market.community.slots[0].tasks, 400))
+            << trial;
     }
 }
 
 TEST(Procurement, TheOneSlotOptimumEqualsEnumeration) {
-    const auto cost_only = [](const Node& file, const Names& schemes) { return std::vector<std::vector<double>>{{solve_by_reference(file, schemes)[0][0]}}; };
-    EXPECT_EQ(disagreements(scenario_of("procurement", "slots = 1, uavs = 4, users = 16, area_width_m = 1500, area_height_m = 1500, flight_coins_per_m = 0.1", "optimal"), 30, cost_only, 1e-6), 0);
+    const auto cost_only = [](const Node& file, const Names& schemes) {
+        return std::vector<std::vector<double>>{{solve_by_reference(file, schemes)[0][0]}};
+    };
+    EXPECT_EQ(
+        disagreements(
+            scenario_of(
+                "procurement",
+                "slots = 1, uavs = 4, users = 16, area_width_m = 1500, area_height_m = 1500, flight_coins_per_m = 0.1",
+                "optimal"),
+            30, cost_only, 1e-6),
+        0);
 }
 
 TEST(Procurement, AnUnprovenOptimumIsNone) {
@@ -107,13 +138,17 @@ TEST(Procurement, AnUnprovenOptimumIsNone) {
 
 // Measured with an independent float64 implementation.
 TEST(Procurement, MeansAreThoseOfAnIndependentImplementationSlow) {
-    const auto ratio_of = [](const Means& means) { return means.of("ptero", "social_cost").mean / means.of("optimal", "social_cost").mean; };
+    const auto ratio_of = [](const Means& means) {
+        return means.of("ptero", "social_cost").mean / means.of("optimal", "social_cost").mean;
+    };
     const Means round(scenario_of("procurement", "slots = 1"), 1000);
-    for (const auto& [scheme, cost] : {std::pair("ptero", 6190), std::pair("odsh", 7443), std::pair("trac", 7103), std::pair("truthful", 5771), std::pair("optimal", 4917)}) {
+    for (const auto& [scheme, cost] : {std::pair("ptero", 6190), std::pair("odsh", 7443), std::pair("trac", 7103),
+                                       std::pair("truthful", 5771), std::pair("optimal", 4917)}) {
         round.expect(scheme, "social_cost", cost, 70);
     }
     EXPECT_NEAR(ratio_of(round), 1.259, 0.014);
-    EXPECT_NEAR(ratio_of(Means(scenario_of("procurement", "slots = 1, max_bids = 4096", "ptero,optimal"), 150)), 1.83, 0.05);
+    EXPECT_NEAR(ratio_of(Means(scenario_of("procurement", "slots = 1, max_bids = 4096", "ptero,optimal"), 150)), 1.83,
+                0.05);
     const Means full(scenario_of("procurement", "", "ptero,optimal"), 50);
     full.expect("ptero", "social_cost", 272'600, 1600);
     EXPECT_NEAR(ratio_of(full), 1.242, 0.022);
@@ -129,18 +164,26 @@ TEST(Procurement, TheAuditFindsWhatAnIndependentOneDidSlow) {
     EXPECT_NEAR(share_of_cases(full.at("ptero below_cloud")), 0.042, 0.02);
     EXPECT_NEAR(share_of_cases(full.at("ptero reachable_offered")), 0.024, 0.02);
     EXPECT_GT(full.at("truthful truthfulness_across_slots").violations, 0);
-    for (const auto& rows : {round, full, audit(scenario_of("procurement", "slots = 1, flight_coins_per_m = 0.2, cost_distribution = 'exponential'", "truthful"), 50)}) {
+    for (const auto& rows :
+         {round, full,
+          audit(scenario_of("procurement", "slots = 1, flight_coins_per_m = 0.2, cost_distribution = 'exponential'",
+                            "truthful"),
+                50)}) {
         for (const auto& [name, row] : rows) {
             const std::string property = name.substr(name.find(' ') + 1);
-            const bool promised = name == "truthful truthfulness" || find_name({"feasibility", "individual_rationality", "lower_bound", "view_privacy"}, property) != none;
+            const bool promised =
+                name == "truthful truthfulness" ||
+                find_name({"feasibility", "individual_rationality", "lower_bound", "view_privacy"}, property) != none;
             EXPECT_TRUE(!promised || row.violations == 0) << name;
         }
     }
 }
 
 TEST(Procurement, TheAuditFindsTheFaultsWorkedByHand) {
-    EXPECT_THAT(audit(case_file("procurement", "misreport"), "ptero").at("ptero truthfulness").note, testing::HasSubstr("rises from 40 to 130"));
-    EXPECT_THAT(audit(case_file("procurement", "located"), "ptero").at("ptero location_privacy").note, testing::HasSubstr("at (600, 800)"));
+    EXPECT_THAT(audit(case_file("procurement", "misreport"), "ptero").at("ptero truthfulness").note,
+                testing::HasSubstr("rises from 40 to 130"));
+    EXPECT_THAT(audit(case_file("procurement", "located"), "ptero").at("ptero location_privacy").note,
+                testing::HasSubstr("at (600, 800)"));
 }
 
 TEST(Procurement, TheAuditCatchesABadPointAndALeakingView) {

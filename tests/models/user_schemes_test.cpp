@@ -1,5 +1,9 @@
 #include <gmock/gmock.h>
 
+#include <array>
+#include <numeric>
+#include <set>
+
 #include "host/models/catalogue.hpp"
 #include "tests/support/experiments.hpp"
 #include "tests/support/sandbox.hpp"
@@ -29,15 +33,19 @@ void expect_copy_of(const char* built_in, const Scenario& scenario, const Models
 /// In a run the message must name the trial and a command; in an audit the outcome is a finding.
 void expect_infeasible(const char* model, const char* changes, const Models& models, const char* flaw) {
     const Scenario scenario = scenario_of(model, changes, "mine", models);
-    EXPECT_THAT([&] { Means(scenario, 1); }, testing::ThrowsMessage<std::runtime_error>(testing::AllOf(HasSubstr("in trial 0, the scheme mine decided something infeasible"), HasSubstr(flaw),
-                                                                                                      HasSubstr(fmt::format("sample {} --trial 0 --seed 1", model)))));
+    EXPECT_THAT([&] { Means(scenario, 1); },
+                testing::ThrowsMessage<std::runtime_error>(
+                    testing::AllOf(HasSubstr("in trial 0, the scheme mine decided something infeasible"),
+                                   HasSubstr(flaw), HasSubstr(fmt::format("sample {} --trial 0 --seed 1", model)))));
     EXPECT_THAT(audit(sample(scenario, 0), "mine", models).at("mine feasibility").note, HasSubstr(flaw));
 }
 
 /// One UAV with one task worth 1, and one server whose cost is 0.4.
 Names broken_properties(const double_auction::Scheme& scheme) {
     const Models models = with(&Additions::double_auction, scheme);
-    const Scenario scenario = scenario_of("double_auction", "uavs = 1, servers = 1, task_types = 1, task_probability = 1, idle_probability = 1, ask = 0.4, satisfaction_decay_per_s = 0");
+    const Scenario scenario = scenario_of("double_auction",
+                                          "uavs = 1, servers = 1, task_types = 1, task_probability = 1, "
+                                          "idle_probability = 1, ask = 0.4, satisfaction_decay_per_s = 0");
     Names broken;
     for (const auto& [name, finding] : audit(sample(scenario, 0), "mine", models)) {
         broken.insert(broken.end(), finding.violations > 0 ? 1 : 0, name);
@@ -49,22 +57,47 @@ TEST(UserSchemes, EachCheckOfTheAuctionsAuditCanFailAlone) {
     using double_auction::Market;
     using Trades = std::vector<double_auction::Trade>;
     EXPECT_EQ(broken_properties([](const Market&) { return Trades{{0, 0, 0, 0.5, 0.5}}; }), Names{});
-    EXPECT_EQ(broken_properties([](const Market&) { return Trades(2, {0, 0, 0, 0.5, 0.5}); }), Names{"mine feasibility"});
-    EXPECT_EQ(broken_properties([](const Market&) { return Trades{{0, 0, 0, 1.5, 0.5}}; }), Names{"mine individual_rationality"});
-    EXPECT_EQ(broken_properties([](const Market&) { return Trades{{0, 0, 0, 0.5, 0.3}}; }), Names{"mine individual_rationality"});
-    EXPECT_EQ(broken_properties([](const Market&) { return Trades{{0, 0, 0, 0.5, 0.6}}; }), Names{"mine budget_balance"});
-    EXPECT_EQ(broken_properties([](const Market& market) { return Trades{{0, 0, 0, market.bid(0, 0), 0.5}}; }), Names{"mine truthfulness"});
-    expect_infeasible("double_auction", "", with(&Additions::double_auction, [](const Market&) { return Trades{{99, 0, 0, 0, 0}}; }), "does not exist");
+    EXPECT_EQ(broken_properties([](const Market&) {
+                  return Trades(2, {0, 0, 0, 0.5, 0.5});
+              }),
+              Names{"mine feasibility"});
+    EXPECT_EQ(broken_properties([](const Market&) {
+                  return Trades{{0, 0, 0, 1.5, 0.5}};
+              }),
+              Names{"mine individual_rationality"});
+    EXPECT_EQ(broken_properties([](const Market&) {
+                  return Trades{{0, 0, 0, 0.5, 0.3}};
+              }),
+              Names{"mine individual_rationality"});
+    EXPECT_EQ(broken_properties([](const Market&) {
+                  return Trades{{0, 0, 0, 0.5, 0.6}};
+              }),
+              Names{"mine budget_balance"});
+    EXPECT_EQ(broken_properties([](const Market& market) {
+                  return Trades{{0, 0, 0, market.bid(0, 0), 0.5}};
+              }),
+              Names{"mine truthfulness"});
+    expect_infeasible("double_auction", "",
+                      with(&Additions::double_auction,
+                           [](const Market&) {
+                               return Trades{{99, 0, 0, 0, 0}};
+                           }),
+                      "does not exist");
 }
 
 TEST(UserSchemes, TheExampleGetsTheWholeCommandLine) {
     const Sandbox box;
-    EXPECT_THAT(box.must("posted_price run double_auction --backend cpu --sweep uavs=5,10 --trials 50 --out r"), HasSubstr("posted"));
+    EXPECT_THAT(box.must("posted_price run double_auction --backend cpu --sweep uavs=5,10 --trials 50 --out r"),
+                HasSubstr("posted"));
     EXPECT_THAT(box.read("r/comparisons.csv"), HasSubstr("social_welfare,sbda_ld,posted,50"));
-    EXPECT_THAT(box.must("posted_price audit double_auction --backend cpu --schemes posted --trials 5"), testing::ContainsRegex("posted +truthfulness +none of 5"));
-    box.must("posted_price ledger record double_auction --schemes posted --trials 2 && posted_price ledger verify chain.jsonl");
+    EXPECT_THAT(box.must("posted_price audit double_auction --backend cpu --schemes posted --trials 5"),
+                testing::ContainsRegex("posted +truthfulness +none of 5"));
+    box.must(
+        "posted_price ledger record double_auction --schemes posted --trials 2 && posted_price ledger verify "
+        "chain.jsonl");
 #ifdef SKYBID_WITH_MPI
-    EXPECT_EQ(box.tables(mpirun(2) + "posted_price run double_auction --backend cpu --sweep uavs=5,10 --trials 50"), box.tables_in("r"));
+    EXPECT_EQ(box.tables(mpirun(2) + "posted_price run double_auction --backend cpu --sweep uavs=5,10 --trials 50"),
+              box.tables_in("r"));
 #endif
 }
 
@@ -80,19 +113,29 @@ TEST(UserSchemes, AStackelbergMatching) {
         return chosen;
     };
     expect_copy_of("rsa", scenario_of("stackelberg"), with(&Additions::stackelberg, at_random));
-    expect_infeasible("stackelberg", "users = 5", with(&Additions::stackelberg, [](const stackelberg::Market& market) { return std::vector<int>(market.uavs); }), "both get cluster 0");
+    expect_infeasible(
+        "stackelberg", "users = 5",
+        with(&Additions::stackelberg, [](const stackelberg::Market& market) { return std::vector<int>(market.uavs); }),
+        "both get cluster 0");
 }
 
 TEST(UserSchemes, AProcurementAuction) {
     using procurement::Award;
     using procurement::Market;
-    const Models stingy = with(&Additions::procurement, [](const Market& market) { return std::vector<Award>{{0, market.bids[0].claim - 1}}; });
+    const Models stingy = with(&Additions::procurement, [](const Market& market) {
+        return std::vector<Award>{{0, market.bids[0].claim - 1}};
+    });
     const Node file = sample(scenario_of("procurement", "slots = 3"), 0);
     const Node metrics = solve(file, "mine", stingy).at("mine").at("metrics");
     EXPECT_NEAR(metrics.at("uav_utility").number(), -3, 1e-9);
     EXPECT_EQ(metrics.at("working_share"), Node(1.0 / 15));
     EXPECT_EQ(audit(file, "mine", stingy).at("mine individual_rationality").violations, 3);
-    expect_infeasible("procurement", "slots = 2", with(&Additions::procurement, [](const Market&) { return std::vector<Award>(2, {0, 1}); }), "the second that its UAV wins");
+    expect_infeasible("procurement", "slots = 2",
+                      with(&Additions::procurement,
+                           [](const Market&) {
+                               return std::vector<Award>(2, {0, 1});
+                           }),
+                      "the second that its UAV wins");
 }
 
 TEST(UserSchemes, ABargainingMatching) {
@@ -107,7 +150,8 @@ TEST(UserSchemes, ABargainingMatching) {
             }
             if (option.server < 0) {
                 granted.insert(granted.end(), busy_users.insert(option.user).second ? 1 : 0, i);
-            } else if (used[option.server].idle_cores < market.servers[option.server].idle_cores && used[option.server].free_ghz + option.ghz <= market.servers[option.server].free_ghz) {
+            } else if (used[option.server].idle_cores < market.servers[option.server].idle_cores &&
+                       used[option.server].free_ghz + option.ghz <= market.servers[option.server].free_ghz) {
                 used[option.server] = {used[option.server].idle_cores + 1, used[option.server].free_ghz + option.ghz};
                 granted.push_back(i);
             }
@@ -115,18 +159,32 @@ TEST(UserSchemes, ABargainingMatching) {
         return granted;
     };
     expect_copy_of("greedy", scenario_of("bargaining", "slots = 60"), with(&Additions::bargaining, greedy));
-    expect_infeasible("bargaining", "slots = 20", with(&Additions::bargaining, [](const bargaining::Market&) { return std::vector{0, 0}; }), "the second for its task");
+    expect_infeasible("bargaining", "slots = 20",
+                      with(&Additions::bargaining,
+                           [](const bargaining::Market&) {
+                               return std::vector{0, 0};
+                           }),
+                      "the second for its task");
 }
 
 TEST(UserSchemes, AMissionWithThePapersPlanOrOnesOwn) {
     using namespace mission_planning;
     const char* one_pair = "uavs = 1, areas = 1, devices = 1, task_mbit = 1, device_cpu_ghz = 1";
-    expect_copy_of("joint", scenario_of("mission_planning", one_pair), with(&Additions::mission_planning, [](const Market&) { return std::vector<Mission>{{0, 0}}; }));
+    expect_copy_of("joint", scenario_of("mission_planning", one_pair),
+                   with(&Additions::mission_planning, [](const Market&) {
+                       return std::vector<Mission>{{0, 0}};
+                   }));
     // The device does it all in 4 slots of 0.5 s, at 0.6 GHz.
     const auto stay_home = [](double clock_ghz) {
-        return with(&Additions::mission_planning, [=](const Market&) { return std::vector<Mission>{{0, 0, {std::vector(4, std::array{100.0, 100.0}), {0, 0, 0, 0}, {0, 0, 0, 0}, {0, 0, 0, 0}, {clock_ghz}}}}; });
+        return with(&Additions::mission_planning, [=](const Market&) {
+            return std::vector<Mission>{
+                {0,
+                 0,
+                 {std::vector(4, std::array{100.0, 100.0}), {0, 0, 0, 0}, {0, 0, 0, 0}, {0, 0, 0, 0}, {clock_ghz}}}};
+        });
     };
-    const Node metrics = solve(sample(scenario_of("mission_planning", one_pair), 0), "mine", stay_home(0.6)).at("mine").at("metrics");
+    const Node metrics =
+        solve(sample(scenario_of("mission_planning", one_pair), 0), "mine", stay_home(0.6)).at("mine").at("metrics");
     EXPECT_EQ(metrics.at("completion_s"), Node(2));
     EXPECT_NEAR(metrics.at("device_energy_j").number(), 2 * 0.216, 1e-12);
     expect_infeasible("mission_planning", one_pair, stay_home(0.5), "breaks the constraint task");
@@ -134,12 +192,16 @@ TEST(UserSchemes, AMissionWithThePapersPlanOrOnesOwn) {
 
 TEST(UserSchemes, AnExceptionNamesItsOwnTrialWithinABatch) {
     const Scenario plain = scenario_of("procurement", "slots = 2, users = 5, uavs = 1");
-    const auto marker = static_cast<float>(sample(plain, 3).at("market").at("slots").items()[1].at("unit_costs").items()[0].number());
+    const auto marker =
+        static_cast<float>(sample(plain, 3).at("market").at("slots").items()[1].at("unit_costs").items()[0].number());
     const Models models = with(&Additions::procurement, [=](const procurement::Market& market) {
-        return market.uavs[0].unit_price == marker ? throw std::logic_error("unlucky") : std::vector<procurement::Award>();
+        return market.uavs[0].unit_price == marker ? throw std::logic_error("unlucky")
+                                                   : std::vector<procurement::Award>();
     });
     EXPECT_THAT([&] { Means(scenario_of("procurement", "slots = 2, users = 5, uavs = 1", "mine", models), 8); },
-                testing::ThrowsMessage<std::runtime_error>(testing::AllOf(HasSubstr("in trial 3, the scheme mine threw: unlucky"), HasSubstr("--trial 3 --seed 1 --set uavs=1 --set users=5 --set slots=2"))));
+                testing::ThrowsMessage<std::runtime_error>(
+                    testing::AllOf(HasSubstr("in trial 3, the scheme mine threw: unlucky"),
+                                   HasSubstr("--trial 3 --seed 1 --set uavs=1 --set users=5 --set slots=2"))));
 }
 
 }  // namespace

@@ -4,6 +4,8 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include <array>
+
 #include "host/base/error.hpp"
 #include "host/base/json.hpp"
 #include "host/base/output_file.hpp"
@@ -23,8 +25,9 @@ Browser::Browser(const std::string& profile_folder) {
         dup2(in, 3);
         dup2(out, 4);
         dup2(::open("/dev/null", O_WRONLY), STDERR_FILENO);
-        execlp("chromium", "chromium", "--headless", "--no-sandbox", "--disable-gpu", "--remote-debugging-pipe", "--disable-background-networking", "--disable-component-update",
-               "--no-proxy-server", "--host-resolver-rules=MAP * ~NOTFOUND", profile.c_str(), "about:blank", nullptr);
+        execlp("chromium", "chromium", "--headless", "--no-sandbox", "--disable-gpu", "--remote-debugging-pipe",
+               "--disable-background-networking", "--disable-component-update", "--no-proxy-server",
+               "--host-resolver-rules=MAP * ~NOTFOUND", profile.c_str(), "about:blank", nullptr);
         _exit(127);
     }
     close(commands[0]);
@@ -57,7 +60,8 @@ Node Browser::next_message() {
     const std::string event = message.find("method") != nullptr ? message.at("method").text() : "";
     if (event == "Network.requestWillBeSent") {
         requests.push_back(message.at("params").at("request").at("url").text());
-    } else if (event == "Log.entryAdded" || event == "Runtime.consoleAPICalled" || event == "Runtime.exceptionThrown" || event == "Page.javascriptDialogOpening") {
+    } else if (event == "Log.entryAdded" || event == "Runtime.consoleAPICalled" || event == "Runtime.exceptionThrown" ||
+               event == "Page.javascriptDialogOpening") {
         console.push_back(to_json(message));
     }
     loaded_ = loaded_ || (event == "Page.loadEventFired" && !requests.empty());
@@ -86,6 +90,8 @@ void Browser::open(const std::string& path) {
     }
 }
 
-std::string Browser::evaluate(const std::string& script) { return call("Runtime.evaluate", {{"expression", "String(" + script + ")"}}).at("result").at("value").text(); }
+std::string Browser::evaluate(const std::string& script) {
+    return call("Runtime.evaluate", {{"expression", "String(" + script + ")"}}).at("result").at("value").text();
+}
 
 }  // namespace skybid::test
