@@ -18,6 +18,7 @@ double shortest_decimal(float value) {
 
 Node::Node() = default;
 Node::Node(bool value) : value_(value) {}
+Node::Node(i64 value) : value_(value) {}
 Node::Node(float value) : Node(shortest_decimal(value)) {}
 Node::Node(const char* value) : value_(std::string(value)) {}
 Node::Node(std::string value) : value_(std::move(value)) {}

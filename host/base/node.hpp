@@ -22,6 +22,7 @@ class Node {
     // NOLINTBEGIN(*-explicit-*): documents are written as literals
     Node();
     Node(bool value);
+    Node(i64 value);
     Node(double value);  ///< An undefined number becomes null.
     Node(float value);   ///< With the fewest digits that read back as the same float.
     Node(const char* value);
@@ -29,7 +30,7 @@ class Node {
     Node(List items);
     Node(Table entries);
     template <std::integral T>
-    Node(T value) : value_(static_cast<i64>(value)) {}
+    Node(T value) : Node(static_cast<i64>(value)) {}
     // NOLINTEND(*-explicit-*)
 
     Node(const Node& other);

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "host/engine/scenario.hpp"
+#include "host/engine/job.hpp"
 #include "kernels/core/launch_trace.hpp"
 
 namespace skybid {
@@ -16,6 +16,9 @@ std::vector<LaunchTrace::Step> trace(const Model& model, const Setup& setup, Dev
     const std::unique_ptr<Batch> batch = model.make_batch(setup, *stream, trials);
     batch->start(first_trial, trials);
     batch->finish();
+    // A model that clears slot by slot launches more kernels as it measures.
+    Row row(plan_point(model.info(), setup.schemes, model.shape(setup), Task::run).columns);
+    batch->measure(0, row);
     return launches.steps();
 }
 

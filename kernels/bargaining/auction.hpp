@@ -21,7 +21,7 @@ struct Choice {
 
     /// A server ranks by its revenue; then the lower task.
     [[nodiscard]] SKYBID_HD bool outranks(const Choice& other) const {
-        return deal.revenue > other.deal.revenue || (deal.revenue == other.deal.revenue && task < other.task);
+        return deal.revenue == other.deal.revenue ? task < other.task : deal.revenue > other.deal.revenue;
     }
 };
 
@@ -87,9 +87,10 @@ struct Auction {
                 }
                 Room room = rooms[choice.server].emptied();
                 for (int other = 0; other < bidders; ++other) {
-                    if (granted[other].server == choice.server && granted[other].outranks(choice)) {
-                        room.take(granted[other].deal.ghz);
-                    }
+                    const int ahead = static_cast<int>(granted[other].server == choice.server) &
+                                      static_cast<int>(granted[other].outranks(choice));
+                    room.taken += ahead;
+                    room.used_ghz += static_cast<float>(ahead) * granted[other].deal.ghz;
                 }
                 if (room.fits(choice.deal.ghz)) {
                     visit(b, choice);

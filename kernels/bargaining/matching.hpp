@@ -9,27 +9,35 @@ namespace skybid::bargaining {
 SKYBID_HD inline bool review_proposals(const Auction& auction, int server, int most_tasks) {
     Room room = auction.rooms[server].emptied();
     room.idle = min(room.idle, most_tasks);
-    bool rejected = false;
-    for (Choice last = no_choice();;) {
-        int next = none;
+    // What does not fit now never will, so the best of those that fit is next. The search has no branch to mispredict.
+    constexpr int kept = own_core - 1;
+    for (;;) {
+        int best = none;
+        float best_revenue = 0;
         for (int b = 0; b < auction.bidders; ++b) {
             const Choice& held = auction.granted[b];
-            if (held.server == server && (last.task == none || last.outranks(held)) &&
-                (next == none || held.outranks(auction.granted[next]))) {
-                next = b;
-            }
+            const int open = static_cast<int>(held.server == server) &
+                             static_cast<int>(room.used_ghz + held.deal.ghz <= room.free_ghz);
+            const float revenue = static_cast<float>(open) * held.deal.revenue;
+            best = revenue > best_revenue ? b : best;
+            best_revenue = max(best_revenue, revenue);
         }
-        if (next == none) {
-            return rejected;
+        if (best == none || room.taken == room.idle) {
+            break;
         }
-        last = auction.granted[next];
-        if (room.fits(last.deal.ghz)) {
-            room.take(last.deal.ghz);
-        } else {
-            auction.granted[next] = no_choice();
+        room.take(auction.granted[best].deal.ghz);
+        auction.granted[best].server = kept;
+    }
+    bool rejected = false;
+    for (int b = 0; b < auction.bidders; ++b) {
+        Choice& held = auction.granted[b];
+        if (held.server == server) {
+            held = no_choice();
             rejected = true;
         }
+        held.server = held.server == kept ? server : held.server;
     }
+    return rejected;
 }
 
 /// Algorithm 2. While it runs, a room's `taken` counts the proposals that its server has had, and `used_ghz` marks a

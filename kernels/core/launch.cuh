@@ -11,8 +11,9 @@ namespace detail {
 inline constexpr int threads_per_block = WarpTeam::lanes * WarpTeam::teams_per_block;
 
 /// Each team takes every so-manieth item. Its scratch is shared memory, unless `global_scratch` is given.
+/// Without the bound of one block, ptxas spills registers to fit in more.
 template <class Kernel>
-__global__ void __launch_bounds__(threads_per_block)
+__global__ void __launch_bounds__(threads_per_block, 1)
     run_teams(int items, const __grid_constant__ Kernel kernel, char* global_scratch, std::size_t team_bytes) {
     extern __shared__ __align__(Scratch::alignment) char shared_scratch[];
     const int in_block = static_cast<int>(threadIdx.x) / WarpTeam::lanes;

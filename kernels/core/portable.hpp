@@ -59,7 +59,10 @@ SKYBID_HD inline int count_bits(u64 word) {
 #ifdef __CUDA_ARCH__
     return __popcll(word);
 #else
-    return __builtin_popcountll(word);
+    // Compilers make one instruction of this where there is one. Their builtin is a library call where there is not.
+    word -= (word >> 1U) & 0x5555555555555555U;
+    word = (word & 0x3333333333333333U) + ((word >> 2U) & 0x3333333333333333U);
+    return static_cast<int>((((word + (word >> 4U)) & 0x0f0f0f0f0f0f0f0fU) * 0x0101010101010101U) >> 56U);
 #endif
 }
 

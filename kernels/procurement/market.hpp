@@ -53,7 +53,7 @@ struct Offer {
 
 /// Flights are ranked to the nearest metre, since a UAV that has flown sits exactly on a user's circle.
 SKYBID_HD inline int whole_metres(float flight_m) {
-    return static_cast<int>(flight_m + 0.5F);
-}  // NOLINT(*-incorrect-roundings): never negative
+    return static_cast<int>(flight_m + 0.5F);  // NOLINT(*-incorrect-roundings): never negative
+}
 
 }  // namespace skybid::procurement

@@ -45,12 +45,12 @@ struct TaskSet {
 
     /// Among sets of one size, by their lists of members: the one with the lowest task that the other lacks is first.
     [[nodiscard]] SKYBID_HD bool precedes(const TaskSet& other) const {
-        int w = 0;
-        while (w + 1 < Words && words[w] == other.words[w]) {
-            ++w;
+        u64 first = 0;
+        for (int w = Words - 1; w >= 0; --w) {
+            const u64 differing = words[w] ^ other.words[w];
+            first = (differing & (0 - differing) & words[w]) | (first & (0 - static_cast<u64>(differing == 0)));
         }
-        const u64 differing = words[w] ^ other.words[w];
-        return (differing & (0 - differing) & words[w]) != 0;
+        return first != 0;
     }
 
     [[nodiscard]] SKYBID_HD int size() const {
@@ -80,6 +80,6 @@ struct TaskSet {
 };
 
 /// The narrowest compiled width that holds this many tasks.
-inline int words_for(int tasks) { return tasks <= 64 ? 1 : tasks <= 256 ? 4 : 16; }
+inline int words_for(int tasks) { return tasks <= 64 ? 1 : tasks <= 128 ? 2 : tasks <= 256 ? 4 : 16; }
 
 }  // namespace skybid::procurement

@@ -60,7 +60,7 @@ TEST_F(Refusals, OptionsNameTheValueAndWhatIsAccepted) {
     expect(run + "--sweep uavs=1:400:1 --sweep servers=1:400:1", "160,000 points");
     expect(run + "--schemes sbda,timm", "did you mean tim?");
     expect(run + "--precision 5", "such as 0.5%");
-    expect(run + "--backend gpu", "accepted: auto, cpu, cuda");
+    expect(run + "--backend gpu", "Accepted: auto, cpu, cuda");
     expect(run + "--threads 0", "--threads: 0");
     expect(run + "--out /dev/null/x", "cannot use /dev/null/x");
     expect("SKYBID_CPU=sse " + run, "SKYBID_CPU=sse is unknown");
@@ -106,6 +106,7 @@ TEST_F(Refusals, MarketsNameTheField) {
     expect_of_market(market(R"({"tasks": [1], "tasks": [1]})"), "stands twice");
     expect_of_market(market(R"({"tasks": [1], "x_m": 1e999})"), "m.json:2: not valid JSON");
     expect_of_market(std::string(100'000, '['), "nested more than 64 levels");
+    box.write("m.json", market("{}"));
     expect("skybid run m.json", "is not valid TOML");
     expect("skybid solve nothing.json", "cannot read nothing.json: No such file");
 }

@@ -78,8 +78,7 @@ TEST_F(Data, PlacesComeInManyLayouts) {
     for (const char* text :
          {",Longitude,Latitude,site id,cell_id\n0,144.97,-37.81,7,1\n1,144.96,-37.815,7,2\n2,144.965,-37.82,8,3\n",
           "\"lat\" \"lon\"\n\"1\" -37.81 144.97\n\"2\" -37.815 144.96\n\"3\" -37.82 144.965\n",
-          "Sites, 2024\nexported,3,rows,12\n\nx,y,name\n144.97,-37.81,\"a, "
-          "b\"\n144.96,-37.815,\"two\nlines\"\n144.965,-37.82,c",
+          "Sites, 2024\nsent,3,of,12\n\nx,y,n\n144.97,-37.81,\"a, b\"\n144.96,-37.815,\"c\nd\"\n144.965,-37.82,e",
           "geometry\nPOINT (144.97 -37.81)\nPOINT (144.96 -37.815)\nPOINT(144.965 -37.82)\n",
           "name,location\na,\"(-37.81, 144.97)\"\nb,\"(-37.815, 144.96)\"\nc,\"(-37.82, 144.965)\"\n",
           "# gpsLat gpsLng\n37.81°S 144.97E\n37.815°S 144.96E\n37.82°S 144.965E\n",
@@ -231,6 +230,11 @@ TEST_F(Data, ASeatIsKeptWhileItsMoverIsPresent) {
     std::transform(seats.begin(), seats.end(), xs.begin(), [](Vec2 seat) { return max(seat.x - 5, 0.0F); });
     EXPECT_THAT(xs, testing::ElementsAre(1, 0, 1, 2, 3, 2, 0, 2));
     EXPECT_THROW(require_window(*data, {{10, 10}, 5, 10}), InputError);
+}
+
+TEST_F(Data, ALoneLatitudeIsNeverSuggestedAsMetres) {
+    EXPECT_THAT(refusal("trace", "id,time,latitude\n1,0,47.1\n1,60,47.2\n"),
+                HasSubstr("longitude = ?, latitude = \"latitude\""));
 }
 
 TEST_F(Data, ARunSaysWhatItUnderstoodAndDrawsIt) {

@@ -116,11 +116,11 @@ TEST(Coordinator, MergesInTrialOrderWhateverArrivesFirst) {
 class Resume : public testing::Test {
   protected:
     void expect_refusal(const std::string& command, int status, const char* cause) const {
-        const std::string before = box.must("cat r/*");
+        const std::string before = box.must("find r -type f | sort | xargs cat");
         const Finished refused = box.shell(command);
         EXPECT_EQ(refused.status, status);
         EXPECT_THAT(refused.err, HasSubstr(cause));
-        EXPECT_EQ(box.must("cat r/*"), before);
+        EXPECT_EQ(box.must("find r -type f | sort | xargs cat"), before);
     }
 
     Sandbox box;

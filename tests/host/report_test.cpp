@@ -92,7 +92,8 @@ TEST_F(InBrowser, NothingOverlapsOrIsCutOffInHardCharts) {
             ++charts;
         }
     }
-    EXPECT_EQ(page.find("nan"), std::string::npos);
+    const std::size_t not_a_number = page.find("nan");
+    EXPECT_EQ(not_a_number, std::string::npos) << page.substr(not_a_number - 150, 200);
     box.write("charts.html", page);
     expect_clean("charts.html", charts);
 }
@@ -116,7 +117,7 @@ TEST(Report, LeadsWithTheAnswerAndRedrawsTheSame) {
         page.substr(0, page.find("<svg")),
         testing::ContainsRegex("sbda_ld has the highest social_welfare.*ahead of tim by.*is resolved \\(paired"));
     EXPECT_THAT(page, HasSubstr("skybid run double_auction --backend cpu --schemes tim,sbda_ld,optimal --trials 200"));
-    EXPECT_THAT(box.must("skybid run double_auction --backend cpu --schemes sbda_sd,sbda_ld --trials 2"),
+    EXPECT_THAT(box.must("skybid run double_auction --backend cpu --schemes sbda,sbda_ld --trials 2"),
                 HasSubstr("not resolved"));
     EXPECT_THAT(box.must("skybid run procurement --backend cpu --set slots=1 --schemes ptero,trac --trials 20"),
                 HasSubstr("ptero has the lowest social_cost"));

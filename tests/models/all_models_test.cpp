@@ -51,7 +51,13 @@ TEST_P(EveryModel, PassesItsCases) {
 TEST_P(EveryModel, ItsReferencePassesTheCasesSlow) {
     for (const std::string& path : source_files(std::string("tests/cases/") + GetParam())) {
         SCOPED_TRACE(path);
-        const Node file = read_json_file(path).root;
+        Node file = read_json_file(path).root;
+        if (Node parameters = file.at("parameters");
+            info.name == "mission_planning" && parameters.find("max_slots") == nullptr) {
+            parameters.set("max_slots",
+                           80);  // Above every plan here; a dense search of 400 slots takes minutes to give up.
+            file.set("parameters", parameters);
+        }
         Names schemes = names_of(info.schemes);
         std::erase(schemes, info.name == "procurement" ? "optimal" : "");  // It only enumerates.
         const std::vector<std::vector<double>> results = solve_by_reference(file, schemes);

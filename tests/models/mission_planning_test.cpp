@@ -2,9 +2,11 @@
 
 #include <cmath>
 #include <functional>
+#include <optional>
 #include <tuple>
 
 #include "host/models/mission_planning/survey.hpp"
+#include "tests/support/allocations.hpp"
 #include "tests/support/experiments.hpp"
 #include "tests/support/to_reference.hpp"
 
@@ -86,6 +88,20 @@ class OnePlan : public testing::Test {
     Community community;
     Planner planner{parameters.physics, parameters.rounds, best_instruction_set(), nullptr};
 };
+
+TEST_F(OnePlan, AWarmPlannerAllocatesNothing) {
+    const std::optional<long> cold = allocations();
+    if (!cold) {
+        GTEST_SKIP() << "malloc cannot be counted in this build";
+    }
+    for (int round = 0; round < 4; ++round) {
+        make();
+    }
+    const std::optional<long> warm = allocations();
+    make();
+    EXPECT_EQ(allocations(), warm);
+    EXPECT_GT(warm, cold);
+}
 
 TEST_F(OnePlan, TheCheckerNamesEachBrokenConstraint) {
     const Plan good = make();

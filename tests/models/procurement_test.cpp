@@ -147,8 +147,9 @@ TEST(Procurement, MeansAreThoseOfAnIndependentImplementationSlow) {
         round.expect(scheme, "social_cost", cost, 70);
     }
     EXPECT_NEAR(ratio_of(round), 1.259, 0.014);
-    EXPECT_NEAR(ratio_of(Means(scenario_of("procurement", "slots = 1, max_bids = 4096", "ptero,optimal"), 150)), 1.83,
-                0.05);
+    const Means all_sets(scenario_of("procurement", "slots = 1, max_bids = 4096", "ptero,optimal"), 150);
+    all_sets.expect("ptero", "social_cost", 8125, 120);
+    all_sets.expect("optimal", "social_cost", 4440, 120);
     const Means full(scenario_of("procurement", "", "ptero,optimal"), 50);
     full.expect("ptero", "social_cost", 272'600, 1600);
     EXPECT_NEAR(ratio_of(full), 1.242, 0.022);

@@ -290,7 +290,8 @@ Metrics solve(const Parameters& parameters, const Market& market, const std::str
         kept += trade.payment - trade.receipt;
     }
     const double trades = length(auction.trades);
-    const double rate = (over(trades, tasks) + over(trades, apps)) / 2;
+    const double sigma = parameters.completion_weight;
+    const double rate = sigma * over(trades, tasks) + (1 - sigma) * over(trades, apps);
     return {trades,
             buyers,
             sellers,

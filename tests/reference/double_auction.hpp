@@ -8,6 +8,7 @@ struct Parameters {
     double altitude_m = 50;
     double interference_factor = 1;
     double satisfaction_decay_per_s = 1;
+    double completion_weight = 0.5;
 };
 
 struct Player {

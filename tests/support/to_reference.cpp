@@ -105,6 +105,7 @@ Given<reference::double_auction::Parameters, reference::double_auction::Market> 
     Parameters parameters;
     take(file, "altitude_m", parameters.altitude_m);
     take(file, "interference_factor", parameters.interference_factor);
+    take(file, "completion_weight", parameters.completion_weight);
     take(file, "satisfaction_decay_per_s", parameters.satisfaction_decay_per_s);
     const Node& given = file.at("market");
     Market market{.task_types = whole(given, "task_types")};

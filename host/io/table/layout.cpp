@@ -59,7 +59,9 @@ Sample take_sample(InputText& input, char separator) {
             row.values += kind == CellKind::point ? 2 : is_value(kind) ? 1 : 0;
             const bool could_be_two_cells =
                 kind == CellKind::point && cells.size() == 1 && cell.find_first_of("([") == std::string::npos;
-            sample.value_bytes += !is_value(kind) ? 0 : could_be_two_cells ? cell.size() / 2 : cell.size() + 1;
+            // A point earns less than a number, or `0;47,003;8,001` could as well be points between commas.
+            const std::size_t earned = cell.size() + (kind == CellKind::point ? 0 : 1);
+            sample.value_bytes += !is_value(kind) ? 0 : could_be_two_cells ? cell.size() / 2 : earned;
         }
     });
     input.rewind();

@@ -287,7 +287,9 @@ class RoleFinder {
                  [&](const Column& c) { return fractional(c) && typical_size(c) > 90 && typical_size(c) <= 180; });
             take(fix.north, [&](const Column& c) { return fractional(c) && typical_size(c) <= 90; });
             take(fix.east, [&](const Column& c) { return fractional(c) && typical_size(c) <= 180; });
-            roles_.units = fix.east == none || fix.north == none ? Units::metres : roles_.units;
+            const bool named_degrees = (fix.north != none && names_[fix.north].meaning == Meaning::latitude) ||
+                                       (fix.east != none && names_[fix.east].meaning == Meaning::longitude);
+            roles_.units = !named_degrees && (fix.east == none || fix.north == none) ? Units::metres : roles_.units;
             for (int* role : {&fix.east, &fix.north}) {
                 take(*role, fractional);
                 take(*role, is_number);

@@ -70,6 +70,7 @@ void Casa::run(int slot, int count) {
     upload(count, positions_);
     while (true) {
         words_ == 1   ? launch_kernels<1>(slot, count)
+        : words_ == 2 ? launch_kernels<2>(slot, count)
         : words_ == 4 ? launch_kernels<4>(slot, count)
                       : launch_kernels<16>(slot, count);
         download(count, set_counts_, offer_counts_, tables_->offers, tables_->members);

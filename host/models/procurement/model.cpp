@@ -33,6 +33,7 @@ ModelInfo describe(const UserSchemes& user_schemes) {
                                       {"active_share", 1},
                                       {"max_bids", 40},
                                       {"cost_distribution", "exponential"}},
+                          Node::Table{{"slots", 1}, {"uavs", 1}, {"users", 130}, {"active_share", 0.3}},
                           Node::Table{{"slots", 1}, {"uavs", 1}, {"users", 260}, {"active_share", 0.15}}},
         .default_trials = 1000,
         .default_audit_trials = 20};

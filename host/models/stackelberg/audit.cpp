@@ -48,8 +48,9 @@ void audit_users(const Priced& priced, const Settlement& settlement, Findings& f
     runs.cases += idle_users;
 }
 
+// NOLINTNEXTLINE(*-value-param): the clearing's own settlement is overwritten below
 void audit_matching(const Parameters& parameters, Clearing& clearing, int scheme, const Settlement settlement,
-                    Findings& findings, int slot) {  // NOLINT(*-value-param): the clearing's own is overwritten below
+                    Findings& findings, int slot) {
     const Market market = clearing.table(scheme).market();
     Finding& rational = findings.test(slot, Property::uav_rationality);
     for (int uav = 0; uav < market.uavs; ++uav) {
