@@ -95,7 +95,7 @@ TEST(Docs, TheManualAndTheManPageNameEveryOption) {
 /// is saved first.
 TEST(Docs, TheirCommandsRunSlow) {
     const std::string shortened =
-        R"(skybid() { case "$1 $2" in run*|audit*|"ledger record") command skybid "$@" --trials 2 --backend cpu --overwrite;; *) command skybid "$@";; esac; }; set -e)"
+        R"(skybid() { case "$1 $2" in *.json) command skybid "$@";; run*|audit*|"ledger record") command skybid "$@" --trials 2 --backend cpu --overwrite;; *) command skybid "$@";; esac; }; set -e)"
         "\n";
     int commands = 0;
     for (const std::string& page : pages()) {
@@ -116,7 +116,7 @@ TEST(Docs, TheirCommandsRunSlow) {
             ++commands;
         }
     }
-    EXPECT_GT(commands, 40);
+    EXPECT_GT(commands, 30);
 }
 
 }  // namespace

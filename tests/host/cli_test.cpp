@@ -107,7 +107,7 @@ TEST_F(Refusals, MarketsNameTheField) {
     expect_of_market(market(R"({"tasks": [1], "x_m": 1e999})"), "m.json:2: not valid JSON");
     expect_of_market(std::string(100'000, '['), "nested more than 64 levels");
     box.write("m.json", market("{}"));
-    expect("skybid run m.json", "is not valid TOML");
+    expect("skybid run m.json", "is JSON, but a scenario is TOML");
     expect("skybid solve nothing.json", "cannot read nothing.json: No such file");
 }
 

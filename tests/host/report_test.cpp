@@ -71,7 +71,7 @@ TEST_F(InBrowser, NothingOverlapsOrIsCutOffInHardCharts) {
                                        std::pair(5.0, 0.0), std::pair(1e30, 1e25), std::pair(undefined, 1.0)}) {
         for (const auto& [schemes, points] :
              {std::pair(1, 1), std::pair(10, 1), std::pair(1, 500), std::pair(10, 40)}) {
-            Plot plot{.title = fmt::format("{} {} {}", size, schemes, points),
+            Plot plot{.title = fmt::format("chart {}", charts),
                       .x_label = "x",
                       .y_label = "a rather long name of a metric (with its unit)",
                       .panels = {{}}};
