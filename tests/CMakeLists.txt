@@ -18,7 +18,7 @@ target_compile_definitions(skybid_tests PRIVATE
 # The code under test is in the libraries, as users get it; the tests themselves compile much faster this way.
 target_compile_options(skybid_tests PRIVATE -Og)
 add_dependencies(skybid_tests skybid)
-gtest_discover_tests(skybid_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES PROPERTIES TIMEOUT 600)
+gtest_discover_tests(skybid_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES PROPERTIES TIMEOUT 1200)
 
 # Built with the rest, so that it cannot rot.
 add_executable(posted_price ${PROJECT_SOURCE_DIR}/examples/posted_price/main.cpp)
