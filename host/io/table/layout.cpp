@@ -206,7 +206,7 @@ Layout detect_layout(InputText& input, const Names& known_names) {
         }
         sample.width = usual_width(sample.rows);
     }
-    const auto first = std::find_if(sample.rows.begin() + header + 1, sample.rows.end(), [&](const SampleRow& row) {
+    const auto first = std::find_if(sample.rows.begin() + (header + 1), sample.rows.end(), [&](const SampleRow& row) {
         return row.values >= 2 && (layout.has_header || count_of(row.cells) == sample.width);
     });
     if (first == sample.rows.end()) {
