@@ -76,23 +76,6 @@ Contender each_kernel(const std::string& model, const std::string& scheme, const
     };
 }
 
-/// An item is a thousand vector instructions, in independent chains: half multiply-adds and half additions.
-double vector_instructions() {
-#ifdef __x86_64__
-    if (best_instruction_set() != InstructionSet::baseline) {
-        for (int i = 0; i < 62'500; ++i) {
-            asm volatile(
-                ".irp n,0,1,2,3,4,5,6,7\n vfmadd231ps %%ymm15, %%ymm15, %%ymm\\n\n .endr\n"
-                ".irp n,8,9,10,11,12,13,14,14\n vaddps %%ymm15, %%ymm15, %%ymm\\n\n .endr" ::
-                    : "xmm0", "xmm1", "xmm2", "xmm3", "xmm4", "xmm5", "xmm6", "xmm7", "xmm8", "xmm9", "xmm10", "xmm11",
-                      "xmm12", "xmm13", "xmm14");
-        }
-        asm volatile("vzeroupper");
-    }
-#endif
-    return 1000;
-}
-
 }  // namespace
 
 void add_kernel_benchmarks() {
@@ -109,7 +92,6 @@ void add_kernel_benchmarks() {
         add("kernels/procurement/" + name_of(device), each_kernel("procurement", "ptero", "{}", device));
         add("kernels/bargaining/" + name_of(device), each_kernel("bargaining", "tjcct", "{}", device));
     }
-    add("peak/1000_vector_instructions", [](benchmark::State&) { return vector_instructions; });
 }
 
 }  // namespace skybid::bench

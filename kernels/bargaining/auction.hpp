@@ -1,6 +1,7 @@
 #pragma once
 
 #include "kernels/bargaining/negotiation.hpp"
+#include "kernels/core/sort_key.hpp"
 
 namespace skybid::bargaining {
 
@@ -42,6 +43,12 @@ struct Room {
         used_ghz += ghz;
     }
 
+    /// `taking` is 1 or 0.
+    SKYBID_HD void take_if(int taking, float ghz) {
+        taken += taking;
+        used_ghz += static_cast<float>(taking) * ghz;
+    }
+
     [[nodiscard]] SKYBID_HD Room emptied() const { return {idle, free_ghz, 0, 0}; }
 };
 
@@ -53,7 +60,16 @@ struct Auction {
     int* starts;      ///< Of each bidder among the choices, and the end.
     Room* rooms;
     Choice* granted;  ///< For each bidder.
-    int* cursor;      ///< Working room, for each bidder.
+
+    struct Work {
+        int* proposal;  ///< For each bidder, its place among the choices,
+        int* held;      ///< and the last that a server took.
+        int* listed;
+        u64* favourite;  ///< For each server.
+        int* chosen;     ///< For each server, and one more.
+    };
+
+    Work work;
 
     /// A local choice fits unless another task of its user has one.
     [[nodiscard]] SKYBID_HD bool core_is_free(int user) const {
@@ -79,6 +95,16 @@ struct Auction {
     /// granted tasks which the server ranks above it.
     template <class Visit>
     SKYBID_HD void for_each_blocking_deal(Visit visit) const {
+        // Each server's granted bidders, as a chain.
+        int* first = work.chosen - own_core;
+        int* next = work.listed;
+        for (int server = own_core; server < servers; ++server) {
+            first[server] = none;
+        }
+        for (int b = bidders - 1; b >= 0; --b) {
+            next[b] = first[granted[b].server];
+            first[granted[b].server] = b;
+        }
         for (int b = 0; b < bidders; ++b) {
             for (int c = starts[b]; c < starts[b + 1] && choices[c].deal.qoe > granted[b].deal.qoe; ++c) {
                 const Choice& choice = choices[c];
@@ -86,11 +112,8 @@ struct Auction {
                     continue;
                 }
                 Room room = rooms[choice.server].emptied();
-                for (int other = 0; other < bidders; ++other) {
-                    const int ahead = static_cast<int>(granted[other].server == choice.server) &
-                                      static_cast<int>(granted[other].outranks(choice));
-                    room.taken += ahead;
-                    room.used_ghz += static_cast<float>(ahead) * granted[other].deal.ghz;
+                for (int other = first[choice.server]; other != none; other = next[other]) {
+                    room.take_if(granted[other].outranks(choice) ? 1 : 0, granted[other].deal.ghz);
                 }
                 if (room.fits(choice.deal.ghz)) {
                     visit(b, choice);

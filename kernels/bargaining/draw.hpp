@@ -63,8 +63,7 @@ struct DrawPlayers {
         });
         for (int epoch = 0; epoch < market.epochs && !traced; ++epoch) {
             Vec2* path = row(market.paths, epoch, market.users);
-            team.for_each(market.users, [&](int i) {
-                const RandomWords noise = trial.words(Purpose::motion, i, 1 + epoch);
+            team.draw(market.users, trial, Purpose::motion, EachEntity{1 + epoch}, [&](int i, RandomWords noise) {
                 path[i] = {mirrored(work.unbounded[i].x, laws.area_m), mirrored(work.unbounded[i].y, laws.area_m)};
                 work.unbounded[i] = work.unbounded[i] + epoch_s * work.velocity[i];
                 work.velocity[i] =
@@ -122,8 +121,8 @@ struct DrawTasks {
         }
         // Through plain arrays, since a vector unit cannot store five fields in turn.
         auto* sizes = reinterpret_cast<float*>(market.tasks);
-        team.for_each(count, [&](int k) {
-            const RandomWords words = trial.words(Purpose::task, work.user[k], work.slot[k]);
+        const auto of_task = [&](int k) { return Address{work.user[k], work.slot[k]}; };
+        team.draw(count, trial, Purpose::task, of_task, [&](int k, RandomWords words) {
             sizes[k] = uniform(words.a, laws.task_size_mbit);
             sizes[count + k] = uniform(words.b, laws.task_cycles_per_bit);
             sizes[2 * count + k] = uniform(words.c, laws.deadline_s);
@@ -139,13 +138,13 @@ struct DrawTasks {
         const int users = market.users;
         int count = 0;
         for (int slot = 0; slot < market.slots; ++slot) {
-            team.for_each(slot % 4 == 0 ? users : 0, [&](int i) {
-                const RandomWords words = trial.words(Purpose::arrival, i, slot / 4);
-                work.chance[i] = uniform(words.a);
-                work.chance[users + i] = uniform(words.b);
-                work.chance[2 * users + i] = uniform(words.c);
-                work.chance[3 * users + i] = uniform(words.d);
-            });
+            team.draw(slot % 4 == 0 ? users : 0, trial, Purpose::arrival, EachEntity{slot / 4},
+                      [&](int i, RandomWords words) {
+                          work.chance[i] = uniform(words.a);
+                          work.chance[users + i] = uniform(words.b);
+                          work.chance[2 * users + i] = uniform(words.c);
+                          work.chance[3 * users + i] = uniform(words.d);
+                      });
             const float* chance = row(work.chance, slot % 4, users);
             const int arrivals =
                 team.compact(users, work.user + count, [&](int i) { return chance[i] < laws.task_probability; });
@@ -163,23 +162,18 @@ struct DrawTasks {
     template <class Team>
     SKYBID_HD static void draw_fading(Team& team, Work work, TrialRandom trial, int server, int count, float* los,
                                       float* nlos) {
-        const auto words_of = [&](Purpose purpose, int k) {
-            return trial.words(purpose, server << 16 | work.user[k], work.slot[k]);
-        };
+        const auto of_link = [&](int k) { return Address{server << 16 | work.user[k], work.slot[k]}; };
         if (server > 0) {
-            team.for_each(count, [&](int k) {
-                const RandomWords words = words_of(Purpose::fading, k);
+            team.draw(count, trial, Purpose::fading, of_link, [&](int k, RandomWords words) {
                 los[k] = nakagami_power(uniform(words.a) * uniform(words.b) * uniform(words.c), 3);
                 nlos[k] = nakagami_power(uniform(words.d), 1);
             });
             return;
         }
-        team.for_each(count, [&](int k) {
-            const RandomWords words = words_of(Purpose::fading, k);
+        team.draw(count, trial, Purpose::fading, of_link, [&](int k, RandomWords words) {
             los[k] = nakagami_power(uniform(words.a) * uniform(words.b) * uniform(words.c) * uniform(words.d), 4);
         });
-        team.for_each(count, [&](int k) {
-            const RandomWords words = words_of(Purpose::shadowing, k);
+        team.draw(count, trial, Purpose::shadowing, of_link, [&](int k, RandomWords words) {
             const Vec2 shadow = standard_normal(words.c, words.d);
             los[k] *= power_ratio(4 * shadow.x);
             nlos[k] = nakagami_power(uniform(words.a) * uniform(words.b), 2) * power_ratio(6 * shadow.y);

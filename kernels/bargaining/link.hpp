@@ -7,7 +7,7 @@
 namespace skybid::bargaining {
 
 SKYBID_HD inline float upload_s(float size_mbit, float bandwidth_mhz, float snr) {
-    return size_mbit / (bandwidth_mhz * max(spectral_efficiency(snr), 1e-20F));
+    return size_mbit / (bandwidth_mhz * math::at_least(spectral_efficiency(snr), 1e-20F));
 }
 
 struct Fading {
@@ -28,9 +28,9 @@ SKYBID_HD inline float air_gain(const Rules& rules, Vec2 ground, Fading fading) 
     return sight * fading.los + (1 - sight) * rules.uav_nlos_factor * fading.nlos;
 }
 
-SKYBID_HD inline float uav_snr(const Rules& rules, float snr_at_1m, Vec2 ground, Fading fading) {
-    return power_law_snr(snr_at_1m * air_gain(rules, ground, fading), rules.uav_path_loss_exponent,
-                         squared_length(ground) + square(rules.altitude_m));
+/// `snr_at_1m` includes the `air_gain`.
+SKYBID_HD inline float uav_snr(const Rules& rules, float snr_at_1m, Vec2 ground) {
+    return power_law_snr(snr_at_1m, rules.uav_path_loss_exponent, squared_length(ground) + square(rules.altitude_m));
 }
 
 /// Works out, once for all schemes, what follows from each request and its user.

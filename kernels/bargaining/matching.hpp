@@ -5,64 +5,104 @@
 /// The schemes' step 4, written once for one lane of a GPU and for the CPU.
 namespace skybid::bargaining {
 
-/// A server goes through its held and new tasks in its own ranking, and keeps each one that fits.
-SKYBID_HD inline bool review_proposals(const Auction& auction, int server, int most_tasks) {
-    Room room = auction.rooms[server].emptied();
-    room.idle = min(room.idle, most_tasks);
-    // What does not fit now never will, so the best of those that fit is next. The search has no branch to mispredict.
-    constexpr int kept = own_core - 1;
-    for (;;) {
-        int best = none;
-        float best_revenue = 0;
-        for (int b = 0; b < auction.bidders; ++b) {
-            const Choice& held = auction.granted[b];
-            const int open = static_cast<int>(held.server == server) &
-                             static_cast<int>(room.used_ghz + held.deal.ghz <= room.free_ghz);
-            const float revenue = static_cast<float>(open) * held.deal.revenue;
-            best = revenue > best_revenue ? b : best;
-            best_revenue = max(best_revenue, revenue);
-        }
-        if (best == none || room.taken == room.idle) {
-            break;
-        }
-        room.take(auction.granted[best].deal.ghz);
-        auction.granted[best].server = kept;
-    }
-    bool rejected = false;
-    for (int b = 0; b < auction.bidders; ++b) {
-        Choice& held = auction.granted[b];
-        if (held.server == server) {
-            held = no_choice();
-            rejected = true;
-        }
-        held.server = held.server == kept ? server : held.server;
-    }
-    return rejected;
-}
+/// Algorithm 2. A server goes through its proposals in its own ranking, and keeps each one that fits. What does not fit
+/// now never will, so all servers do so at once: each takes its favourite, and rejects what then no longer fits.
+/// Outcomes are added up and not branched on, since they cannot be predicted.
+class ProposalRounds {
+  public:
+    SKYBID_HD ProposalRounds(const Auction& auction, int most_tasks)
+        : auction_(auction), work_(auction.work), most_tasks_(most_tasks) {}
 
-/// Algorithm 2. While it runs, a room's `taken` counts the proposals that its server has had, and `used_ghz` marks a
-/// new one.
-SKYBID_HD inline void defer_acceptance(const Auction& auction, int most_tasks) {
-    for (int b = 0; b < auction.bidders; ++b) {
-        auction.cursor[b] = auction.starts[b];
-    }
-    for (bool rejected = true; rejected;) {
-        for (int b = 0; b < auction.bidders; ++b) {
-            if (auction.granted[b].task == none && auction.cursor[b] < auction.starts[b + 1]) {
-                auction.granted[b] = auction.choices[auction.cursor[b]++];
-                auction.rooms[auction.granted[b].server].take(1);
-            }
+    /// Returns whether a server let go of a task that it had held. If none did, no deal can block.
+    SKYBID_HD bool run() {
+        for (int b = 0; b < auction_.bidders; ++b) {
+            work_.proposal[b] = auction_.starts[b];
+            work_.held[b] = none;
         }
-        rejected = false;
-        for (int server = 0; server < auction.servers; ++server) {
-            // A lone proposal always fits, as it was negotiated for what is free.
-            if (auction.rooms[server].used_ghz > 0 && auction.rooms[server].taken > 1) {
-                rejected |= review_proposals(auction, server, most_tasks);
+        do {
+            propose();
+            while (undecided_ > 0) {
+                take_favourites();
+                reject_misfits();
             }
-            auction.rooms[server].used_ghz = 0;
+        } while (will_propose_ != 0);
+        for (int i = 0, count = list_proposers(); i < count; ++i) {
+            auction_.granted[work_.listed[i]] = auction_.choices[work_.proposal[work_.listed[i]]];
+        }
+        return displaced_ != 0;
+    }
+
+  private:
+    [[nodiscard]] SKYBID_HD int has_proposal(int b) const { return work_.proposal[b] < auction_.starts[b + 1] ? 1 : 0; }
+
+    [[nodiscard]] SKYBID_HD int list_proposers() const {
+        int count = 0;
+        for (int b = 0; b < auction_.bidders; ++b) {
+            work_.listed[count] = b;
+            count += has_proposal(b);
+        }
+        return count;
+    }
+
+    SKYBID_HD void compete(int b, const Choice& choice, int competing) const {
+        u64& favourite = work_.favourite[choice.server];
+        favourite = min(favourite, falling_key(choice.deal.revenue, b) | (static_cast<u64>(competing) - 1));
+    }
+
+    SKYBID_HD void propose() {
+        for (int server = 0; server < auction_.servers; ++server) {
+            auction_.rooms[server] = auction_.rooms[server].emptied();
+            work_.favourite[server] = padding_key;
+        }
+        will_propose_ = 0;
+        undecided_ = 0;
+        for (int b = 0; b < auction_.bidders; ++b) {
+            const int proposing = has_proposal(b);
+            compete(b, auction_.choices[work_.proposal[b] + proposing - 1], proposing);
+            work_.listed[undecided_] = b;
+            undecided_ += proposing;
         }
     }
-}
+
+    SKYBID_HD void take_favourites() const {
+        for (int server = 0; server < auction_.servers; ++server) {
+            const int found = work_.favourite[server] != padding_key ? 1 : 0;
+            const int b = index_of_key(work_.favourite[server]) & -found;
+            auction_.rooms[server].take_if(found, auction_.choices[work_.proposal[b] & -found].deal.ghz);
+            work_.chosen[server] = b | (found - 1);
+            work_.favourite[server] = padding_key;
+        }
+    }
+
+    SKYBID_HD void reject_misfits() {
+        int kept = 0;
+        for (int i = 0; i < undecided_; ++i) {
+            const int b = work_.listed[i];
+            const int proposal = work_.proposal[b];
+            const Choice& choice = auction_.choices[proposal];
+            const Room room = auction_.rooms[choice.server];
+            const int passed_over = work_.chosen[choice.server] != b ? 1 : 0;
+            const int waits = passed_over & static_cast<int>(room.taken < min(room.idle, most_tasks_)) &
+                              static_cast<int>(room.used_ghz + choice.deal.ghz <= room.free_ghz);
+            const int rejected = passed_over - waits;
+            compete(b, choice, waits);
+            work_.listed[kept] = b;
+            kept += waits;
+            displaced_ |= rejected & static_cast<int>(work_.held[b] == proposal);
+            work_.held[b] = max(work_.held[b], proposal | -passed_over);
+            work_.proposal[b] = proposal + rejected;
+            will_propose_ |= rejected & has_proposal(b);
+        }
+        undecided_ = kept;
+    }
+
+    const Auction& auction_;
+    const Auction::Work& work_;
+    int most_tasks_;
+    int undecided_ = 0;
+    int will_propose_ = 0;
+    int displaced_ = 0;
+};
 
 /// In the order of the tasks, each takes the best of its choices that is allowed and still fits.
 template <class Allowed>

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "kernels/bargaining/link.hpp"
+#include "kernels/core/scratch_table.hpp"
 #include "kernels/physics/propulsion.hpp"
 
 /// A UAV's step after an epoch, measured from where it is.
@@ -52,46 +53,44 @@ struct Served {
 /// What pulls a UAV towards the users whom it served, for many UAVs side by side.
 class PullTable {
   public:
-    SKYBID_HD PullTable(float* memory, int capacity) : memory_(memory), capacity_(capacity) {}
-
-    static constexpr int columns = 10;
+    SKYBID_HD explicit PullTable(ScratchTable memory) : at_(memory) {}
 
     SKYBID_HD void set(int i, const Task& task, Vec2 user_offset, float spare_s) const {
-        at(user_x, i) = user_offset.x;
-        at(user_y, i) = user_offset.y;
-        at(snr, i) = task.snr_at_1m;
-        at(size, i) = task.size_mbit;
-        at(weight, i) = task.delay_weight;
-        at(radio, i) = task.radio_cost_per_s;
-        at(spare, i) = spare_s;
+        at_(user_x, i) = user_offset.x;
+        at_(user_y, i) = user_offset.y;
+        at_(snr, i) = task.snr_at_1m;
+        at_(size, i) = task.size_mbit;
+        at_(weight, i) = task.delay_weight;
+        at_(radio, i) = task.radio_cost_per_s;
+        at_(spare, i) = spare_s;
         set_step(i, {0, 0});
     }
 
     SKYBID_HD void set_step(int i, Vec2 step) const {
-        at(step_x, i) = step.x;
-        at(step_y, i) = step.y;
+        at_(step_x, i) = step.x;
+        at_(step_y, i) = step.y;
     }
 
-    [[nodiscard]] SKYBID_HD Vec2 user(int i) const { return {at(user_x, i), at(user_y, i)}; }
-    [[nodiscard]] SKYBID_HD float pull(int i) const { return at(slope, i); }
+    [[nodiscard]] SKYBID_HD Vec2 user(int i) const { return {at_(user_x, i), at_(user_y, i)}; }
+    [[nodiscard]] SKYBID_HD float pull(int i) const { return at_(slope, i); }
 
     /// Fixes each link's chance of sight where the UAV now is, with no fading.
     template <class Team>
     SKYBID_HD void freeze_sight(Team& team, const Rules& rules, int count) const {
-        team.for_each(count, [&](int i) { at(snr, i) *= air_gain(rules, user(i), {1, 1}); });
+        team.for_each(whole_vectors(count), [&](int i) { at_(snr, i) *= air_gain(rules, user(i), {1, 1}); });
     }
 
     /// How fast each task's utility falls with the squared distance, at its UAV's step so far.
     template <class Team>
     SKYBID_HD void linearise(Team& team, const Rules& rules, int count) const {
-        team.for_each(count, [&](int i) {
+        team.for_each(whole_vectors(count), [&](int i) {
             const float squared =
-                square(rules.altitude_m) + squared_length(user(i) - Vec2{at(step_x, i), at(step_y, i)});
-            const float ratio = power_law_snr(at(snr, i), rules.uav_path_loss_exponent, squared);
-            const float nats = max(math::log1p(ratio), 1e-12F);
-            const float upload = at(size, i) * math::ln2 / (rules.uav_bandwidth_mhz * nats);
-            const float urgency = at(weight, i) / (1 + max(at(spare, i) - upload, 0.0F)) + at(radio, i);
-            at(slope, i) = min(
+                square(rules.altitude_m) + squared_length(user(i) - Vec2{at_(step_x, i), at_(step_y, i)});
+            const float ratio = power_law_snr(at_(snr, i), rules.uav_path_loss_exponent, squared);
+            const float nats = math::at_least(math::log1p(ratio), 1e-12F);
+            const float upload = at_(size, i) * math::ln2 / (rules.uav_bandwidth_mhz * nats);
+            const float urgency = at_(weight, i) / (1 + math::at_least(at_(spare, i) - upload, 0.0F)) + at_(radio, i);
+            at_(slope, i) = math::at_most(
                 urgency * (upload * (ratio / (nats * (1 + ratio))) * (0.5F * rules.uav_path_loss_exponent / squared)),
                 1e20F);
         });
@@ -100,10 +99,7 @@ class PullTable {
   private:
     enum Column { user_x, user_y, snr, size, weight, radio, spare, step_x, step_y, slope };
 
-    [[nodiscard]] SKYBID_HD float& at(Column column, int i) const { return row(memory_, column, capacity_)[i]; }
-
-    float* memory_;
-    int capacity_;
+    ScratchTable at_;
 };
 
 /// One pass: maximises the linearised utility of rows `first` to `end` of the table, less the energy of flight.

@@ -30,7 +30,7 @@ struct Deal {
 /// are one less each side's discount factor.
 SKYBID_HD inline float server_share(float user_impatience, float server_impatience, float offers) {
     const float patience = (1 - user_impatience) * (1 - server_impatience);
-    const float power = math::exp2(max(offers * math::log2(max(patience, 1e-30F)), -60.0F));
+    const float power = math::at_least(math::exp2(offers * math::log2(math::at_least(patience, 1e-30F))), 0x1p-60F);
     const float conceded = user_impatience * (1 - server_impatience);
     return math::fma(server_impatience, power, conceded) / (conceded + server_impatience);
 }
@@ -47,25 +47,31 @@ class Negotiator {
 
     /// The three parts of a price are apart, so that a kernel can run each as a short loop of its own.
     [[nodiscard]] SKYBID_HD static float benefit(const Terms& t, float ghz) {
-        return t.delay_weight * math::log1p(max(t.left_s - t.upload_s - t.gigacycles / ghz, 0.0F)) - t.radio_cost;
+        return t.delay_weight * math::log1p(math::at_least(t.left_s - t.upload_s - t.gigacycles / ghz, 0.0F)) -
+               t.radio_cost;
     }
 
     [[nodiscard]] SKYBID_HD float share(const Terms& t, float ghz) const {
         const float per_cycle = 1 / (ghz * t.left_s);
-        return server_share(min(t.upload_s * ghz * per_cycle, 1.0F), min(t.gigacycles * per_cycle, 1.0F), offers_);
+        return server_share(math::at_most(t.upload_s * ghz * per_cycle, 1.0F),
+                            math::at_most(t.gigacycles * per_cycle, 1.0F), offers_);
     }
 
     [[nodiscard]] SKYBID_HD float price(const Terms& t, float ghz, float its_benefit, float its_share) const {
         const float least = floor_usd(t, ghz);
-        return min(min(math::fma(its_share, max(its_benefit * usd_per_qoe_ - least, 0.0F), least), budget_usd_) / ghz,
-                   price_cap_);
+        return math::at_most(
+            math::at_most(math::fma(its_share, math::at_least(its_benefit * usd_per_qoe_ - least, 0.0F), least),
+                          budget_usd_) /
+                ghz,
+            price_cap_);
     }
 
     /// The frequency that the user likes best at this price, as far as it is free.
     [[nodiscard]] SKYBID_HD float demand(const Terms& t, float unit_price) const {
         const float span = 1 + t.left_s - t.upload_s;
-        const float pull = 4 * span * t.delay_weight * usd_per_qoe_ / max(unit_price, 1e-30F);
-        return min((t.gigacycles + math::sqrt(t.gigacycles * (t.gigacycles + pull))) / (2 * span), t.free_ghz);
+        const float pull = 4 * span * t.delay_weight * usd_per_qoe_ / math::at_least(unit_price, 1e-30F);
+        return math::at_most((t.gigacycles + math::sqrt(t.gigacycles * (t.gigacycles + pull))) / (2 * span),
+                             t.free_ghz);
     }
 
     [[nodiscard]] SKYBID_HD Deal deal(const Terms& t, float ghz, float unit_price, float its_benefit) const {
@@ -96,59 +102,6 @@ class Negotiator {
     float budget_usd_;
     float price_cap_;
     float offers_;
-};
-
-/// Many trials' negotiations side by side, which fills the lanes that one slot's few could not.
-class NegotiationTable {
-  public:
-    SKYBID_HD NegotiationTable(float* memory, int capacity) : memory_(memory), capacity_(capacity) {}
-
-    static constexpr int columns = 13;
-
-    SKYBID_HD void set(int i, const Terms& t) const {
-        at(0, i) = t.gigacycles;
-        at(1, i) = t.left_s;
-        at(2, i) = t.upload_s;
-        at(3, i) = t.delay_weight;
-        at(4, i) = t.radio_cost;
-        at(5, i) = at(ghz, i) = t.free_ghz;
-        at(6, i) = t.usd_per_joule;
-        at(7, i) = t.flight_j;
-        at(8, i) = t.revenue_weight;
-    }
-
-    [[nodiscard]] SKYBID_HD Terms terms(int i) const {
-        return {at(0, i), at(1, i), at(2, i), at(3, i), at(4, i), at(5, i), at(6, i), at(7, i), at(8, i)};
-    }
-
-    /// After `negotiate`.
-    [[nodiscard]] SKYBID_HD Deal deal(int i) const { return {at(ghz, i), at(price, i), at(benefit, i), at(share, i)}; }
-
-    template <class Team>
-    SKYBID_HD void negotiate(Team& team, const Negotiator negotiator, int count, int steps) const {
-        for (int step = 0; step <= steps && count > 0; ++step) {
-            team.for_each(count, [&](int i) { at(benefit, i) = Negotiator::benefit(terms(i), at(ghz, i)); });
-            team.for_each(count, [&](int i) { at(share, i) = negotiator.share(terms(i), at(ghz, i)); });
-            team.for_each(count, [&](int i) {
-                at(price, i) = negotiator.price(terms(i), at(ghz, i), at(benefit, i), at(share, i));
-            });
-            team.for_each(step < steps ? count : 0,
-                          [&](int i) { at(ghz, i) = negotiator.demand(terms(i), at(price, i)); });
-        }
-        team.for_each(count, [&](int i) {
-            const Deal done = negotiator.deal(terms(i), at(ghz, i), at(price, i), at(benefit, i));
-            at(benefit, i) = done.qoe;
-            at(share, i) = done.revenue;
-        });
-    }
-
-  private:
-    enum Column { ghz = 9, price, benefit, share };
-
-    [[nodiscard]] SKYBID_HD float& at(int column, int i) const { return row(memory_, column, capacity_)[i]; }
-
-    float* memory_;
-    int capacity_;
 };
 
 }  // namespace skybid::bargaining

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "kernels/bargaining/slot.hpp"
+#include "kernels/bargaining/uploads.hpp"
 
 namespace skybid::bargaining {
 
@@ -9,6 +10,7 @@ namespace skybid::bargaining {
 template <class Host>
 struct RunTrials {
     static constexpr const char* name = "run_trials";
+    static constexpr bool scratch_is_large = true;
 
     Community markets;
     Rules rules;
@@ -24,118 +26,93 @@ struct RunTrials {
     struct Work {
         Trial* trials;
         char* lists;
-        int* ends;     ///< Running counts of rows, for each trial or for each of its UAVs.
-        float* table;  ///< Serves links, negotiations and pulls in turn.
+        int* ends;           ///< Running counts of rows, for each trial or for each of its UAVs.
+        ScratchTable table;  ///< Serves links, negotiations and pulls in turn.
+        int* unsettled;
+        Negotiator negotiator;
+        int first = 0;
+        int count = 0;
     };
 
-    [[nodiscard]] SKYBID_HD int table_rows() const {
-        return group_size * capacities.tasks * markets.servers + 24;
-    }  // Not a power of two, or columns would share cache sets.
+    SKYBID_HD Work carve(Scratch& s) const {
+        const int height = ScratchTable::height_for(group_size * capacities.tasks * markets.servers);
+        return {s.take<Trial>(group_size),
+                s.take<char>(group_size * list_bytes()),
+                s.take<int>(group_size * markets.servers + 1),
+                {s.take<float>(i64{NegotiationTable::columns} * height), height},
+                s.take<int>(height),
+                Negotiator(rules)};
+    }
 
+    template <class Team>
+    SKYBID_HD void operator()(Team& team, int group) const {
+        const Work& work = team.hold(begin(team, group));
+        for (int epoch = 0; epoch < markets.epochs; ++epoch) {
+            const int end = min(markets.slots, (epoch + 1) * rules.epoch_slots);
+            for (int g = 0; g < work.count && rule != Rule::local; ++g) {
+                find_uploads(team, work, work.trials[g], epoch, end);
+            }
+            for (int slot = epoch * rules.epoch_slots; slot < end; ++slot) {
+                run_slot(team, work, slot);
+            }
+            move_uavs(team, work, epoch);
+        }
+        team.spread(work.count, [&](int g) { totals[work.first + g] = work.trials[g].totals; });
+    }
+
+  private:
     [[nodiscard]] SKYBID_HD i64 list_bytes() const {
         Scratch sizes;
         Trial::carve(sizes, markets, capacities);
         return static_cast<i64>(sizes.used());
     }
 
-    SKYBID_HD Work carve(Scratch& s) const {
-        return {s.take<Trial>(group_size), s.take<char>(group_size * list_bytes()),
-                s.take<int>(group_size * markets.servers + 1),
-                s.take<float>(i64{NegotiationTable::columns} * table_rows())};
-    }
-
     template <class Team>
-    SKYBID_HD void operator()(Team& team, int group) const {
-        const Work work = team.scratch_for(*this);
-        const int first = first_community + group * group_size;
-        const int count = min(group_size, end_community - first);
-        team.spread(count, [&](int g) {
+    SKYBID_HD Work begin(Team& team, int group) const {
+        Work work = team.scratch_for(*this);
+        work.first = first_community + group * group_size;
+        work.count = min(group_size, end_community - work.first);
+        team.spread(work.count, [&](int g) {
             Scratch own(work.lists + g * list_bytes());
             work.trials[g] = Trial::carve(own, markets, capacities);
-            work.trials[g].begin(rules, markets[first + g]);
+            work.trials[g].begin(rules, markets[work.first + g]);
         });
         team.once([&] { work.ends[0] = 0; });
-        for (int epoch = 0; epoch < markets.epochs; ++epoch) {
-            const int end = min(markets.slots, (epoch + 1) * rules.epoch_slots);
-            for (int g = 0; g < count && rule != Rule::local; ++g) {
-                find_uploads(team, work, work.trials[g], epoch, end);
-            }
-            for (int slot = epoch * rules.epoch_slots; slot < end; ++slot) {
-                run_slot(team, work, first, count, slot);
-            }
-            move_uavs(team, work, count, epoch);
-        }
-        team.spread(count, [&](int g) { totals[first + g] = work.trials[g].totals; });
+        return work;
     }
 
-  private:
     template <class Team>
-    SKYBID_HD void run_slot(Team& team, const Work& work, int first, int count, int slot) const {
-        const SlotSteps<Host> steps{rules, host, rule, slot};
-        const NegotiationTable table(work.table, table_rows());
-        team.spread(count, [&](int g) { work.ends[g + 1] = steps.open(work.trials[g]); });
-        const int rows = team.scan(work.ends + 1, count);
-        team.spread(count, [&](int g) { steps.submit(work.trials[g], table, work.ends[g]); });
-        table.negotiate(team, Negotiator(rules), rows, rules.negotiation_steps);
-        team.spread(count, [&](int g) {
-            steps.close(work.trials[g], table, work.ends[g], first + g);
-            row(slots, first + g, markets.slots)[slot] = work.trials[g].gained;
+    SKYBID_HD void run_slot(Team& team, const Work& work, int slot) const {
+        const SlotSteps<Host> steps{rules, host, work.negotiator, rule, slot};
+        team.spread(work.count, [&](int g) { work.ends[g + 1] = steps.open(work.trials[g]); });
+        const int rows = team.scan(work.ends + 1, work.count);
+        team.spread(work.count,
+                    [&](int g) { steps.submit(work.trials[g], NegotiationTable(work.table), work.ends[g]); });
+        NegotiationTable(work.table).negotiate(team, work.negotiator, rows, rules.negotiation_steps, work.unsettled);
+        team.spread(work.count, [&](int g) {
+            steps.close(work.trials[g], NegotiationTable(work.table), work.ends[g], work.first + g);
+            row(slots, work.first + g, markets.slots)[slot] = work.trials[g].gained;
         });
     }
 
-    /// For the tasks that wait, and those that will arrive in this epoch.
     template <class Team>
     SKYBID_HD void find_uploads(Team& team, const Work& work, const Trial& trial, int epoch, int end_slot) const {
-        const Community& market = trial.market;
-        const int first_new = market.first_task[epoch * rules.epoch_slots];
-        const int count = trial.waiting_count + market.first_task[end_slot] - first_new;
-        const auto task_at = [&](int i) {
-            return i < trial.waiting_count ? trial.waiting[i] : first_new + i - trial.waiting_count;
-        };
-        const auto column = [&](int index) { return row(work.table, index, table_rows()); };
-        float *const x = column(0), *const y = column(1), *const snr = column(2),
-                     *const size = column(3);  // NOLINT(*-isolate-declaration)
-        float *const los = column(4), *const nlos = column(5), *const upload = column(6),
-                     *const least = column(7);  // NOLINT(*-isolate-declaration)
-        team.spread(count, [&](int i) {
-            const Task& task = market.tasks[task_at(i)];
-            x[i] = market.position(epoch, task.user).x;
-            y[i] = market.position(epoch, task.user).y;
-            snr[i] = task.snr_at_1m;
-            size[i] = task.size_mbit;
-            least[i] = math::huge;
-        });
-        for (int server = 0; server < market.servers; ++server) {
-            const Vec2 at = trial.servers[server].position;
-            team.spread(count, [&](int i) {
-                los[i] = row(market.los_fading, server, market.task_capacity)[task_at(i)];
-                nlos[i] = row(market.nlos_fading, server, market.task_capacity)[task_at(i)];
-            });
-            team.for_each(server == 0 ? count : 0, [&](int i) {
-                upload[i] = station_snr(rules, snr[i], Vec2{x[i], y[i]} - at, {los[i], nlos[i]});
-            });
-            team.for_each(server == 0 ? 0 : count, [&](int i) {
-                upload[i] = uav_snr(rules, snr[i], Vec2{x[i], y[i]} - at, {los[i], nlos[i]});
-            });
-            const float bandwidth_mhz = server == 0 ? rules.station_bandwidth_mhz : rules.uav_bandwidth_mhz;
-            team.for_each(count, [&](int i) { upload[i] = upload_s(size[i], bandwidth_mhz, upload[i]); });
-            team.spread(count, [&](int i) { trial.uploads(task_at(i))[server] = upload[i]; });
-            team.spread(rule == Rule::nearest ? count : 0, [&](int i) {
-                const float squared = squared_length(Vec2{x[i], y[i]} - at) +
-                                      square(server == 0 ? rules.station_height_m : rules.altitude_m);
-                int& nearest = trial.nearest[trial.ring(task_at(i))];
-                nearest = squared < least[i] ? server : nearest;
-                least[i] = min(least[i], squared);
-            });
+        const UploadTable links(team, work.table, trial, epoch, {epoch * rules.epoch_slots, end_slot - 1});
+        for (int server = 0; server < markets.servers; ++server) {
+            links.find_uploads(team, rules, server);
+        }
+        if (rule == Rule::nearest) {
+            links.find_nearest_servers(team, rules);
         }
     }
 
     /// Step 6. For this, a lane is one UAV of one trial.
     template <class Team>
-    SKYBID_HD void move_uavs(Team& team, const Work& work, int count, int epoch) const {
+    SKYBID_HD void move_uavs(Team& team, const Work& work, int epoch) const {
+        const int count = work.count;
         constexpr int passes = 8;
         const int uavs = markets.servers - 1;
-        const PullTable pulls(work.table, table_rows());
+        const PullTable pulls(work.table);
         const auto each_uav = [&](auto body) {
             team.spread(count * uavs, [&](int i) { body(work.trials[i / uavs], 1 + i % uavs, work.ends + i); });
         };

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "kernels/bargaining/matching.hpp"
+#include "kernels/bargaining/negotiation_table.hpp"
 #include "kernels/bargaining/trial.hpp"
 
 namespace skybid::bargaining {
@@ -25,36 +26,43 @@ template <class Host>
 struct SlotSteps {
     const Rules& rules;
     const Host& host;
+    const Negotiator& negotiator;
     Rule rule;
     int slot;
 
     /// Steps 1 to 3: lists the choices that may come about, and returns how many need negotiating.
     SKYBID_HD int open(Trial& trial) const {
-        trial.open_slot(rules, slot);
-        if (rule == Rule::local || (!weighs_local(rule) && rules.local_first)) {
-            run_locally(trial);
-        }
+        trial.open_slot(slot);
+        const bool local_step = rule == Rule::local || (!weighs_local(rule) && rules.local_first);
+        const int open_servers = rule == Rule::local ? 0 : trial.open_count;
+        const int old_tasks = trial.waiting_count;
+        const int first_new = trial.market.first_task[slot];
+        const int tasks = old_tasks + trial.market.first_task[slot + 1] - first_new;
         Choice* choices = trial.auction.choices;
+        int kept = 0;
         int count = 0;
         int local_count = 0;
-        for (int i = 0; i < trial.waiting_count && rule != Rule::local; ++i) {
-            const int index = trial.waiting[i];
-            if (weighs_local(rule)) {
+        for (int i = 0; i < tasks; ++i) {
+            const int index = trial.waiting[kept] = i < old_tasks ? trial.waiting[i] : first_new + i - old_tasks;
+            const Task& task = trial.market.tasks[index];
+            if (local_step) {
+                try_locally(trial, index);
+            } else if (weighs_local(rule)) {
                 choices[count] = trial.local_choice(rules, index, slot);
                 local_count += choices[count].task != none ? 1 : 0;
                 count += choices[count].task != none ? 1 : 0;
             }
-            const Task& task = trial.market.tasks[index];
-            const float left_s = trial.started[trial.ring(index)] != 0 ? 0 : rules.time_left_s(task, slot);
+            const float left_s = static_cast<float>(!trial.has_started(index)) * rules.time_left_s(task, slot);
+            kept += trial.can_finish(task, left_s) ? 1 : 0;
             const float* uploads = trial.uploads(index);
-            for (int server = 0; server < trial.market.servers; ++server) {
-                const Room room = trial.auction.rooms[server];
-                const float free_ghz = room.idle > 0 && room.free_ghz > 0.001F ? room.free_ghz : 0;
+            for (int place = 0; place < open_servers; ++place) {
+                const int server = trial.open_servers[place];
                 choices[count].task = index;
                 choices[count].server = server;
-                count += task.gigacycles < (left_s - uploads[server]) * free_ghz ? 1 : 0;
+                count += task.gigacycles < (left_s - uploads[server]) * trial.auction.rooms[server].free_ghz ? 1 : 0;
             }
         }
+        trial.waiting_count = kept;
         trial.choice_count = count;
         return count - local_count;
     }
@@ -72,9 +80,10 @@ struct SlotSteps {
         gather_choices(trial, table, row);
         const Auction& auction = trial.auction;
         if (auction.bidders > 0) {
-            match(trial, community);
-            auction.for_each_blocking_deal(
-                [&](int /*bidder*/, const Choice& /*deal*/) { ++trial.totals.blocking_pairs; });
+            if (const bool may_be_blocked = match(trial, community); may_be_blocked) {
+                auction.for_each_blocking_deal(
+                    [&](int /*bidder*/, const Choice& /*deal*/) { ++trial.totals.blocking_pairs; });
+            }
             host.matched(trial, slot);
         }
         for (int b = 0; b < auction.bidders; ++b) {
@@ -83,7 +92,9 @@ struct SlotSteps {
             }
         }
         if (rule != Rule::local && !weighs_local(rule) && !rules.local_first) {
-            run_locally(trial);
+            for (int i = 0; i < trial.waiting_count; ++i) {
+                try_locally(trial, trial.waiting[i]);
+            }
         }
         trial.close_slot();
     }
@@ -94,12 +105,9 @@ struct SlotSteps {
         trial.start(rules, choice, slot);
     }
 
-    SKYBID_HD void run_locally(Trial& trial) const {
-        for (int i = 0; i < trial.waiting_count; ++i) {
-            const Choice choice = trial.local_choice(rules, trial.waiting[i], slot);
-            if (choice.task != none && trial.started[trial.ring(choice.task)] == 0) {
-                start(trial, choice);
-            }
+    SKYBID_HD void try_locally(Trial& trial, int task) const {
+        if (const Choice choice = trial.local_choice(rules, task, slot); choice.task != none) {
+            start(trial, choice);
         }
     }
 
@@ -131,22 +139,25 @@ struct SlotSteps {
         auction.bidders = bidders;
     }
 
-    SKYBID_HD void match(const Trial& trial, int community) const {
+    /// Returns false if the outcome is stable by construction.
+    [[nodiscard]] SKYBID_HD bool match(const Trial& trial, int community) const {
+        if (rule == Rule::tjcct || rule == Rule::cooperative) {
+            const int most_tasks = rule == Rule::cooperative ? 1 : trial.auction.bidders;
+            return ProposalRounds(trial.auction, most_tasks).run() || rule == Rule::cooperative;
+        }
         if (rule == Rule::by_host) {
             host.match(community, trial, slot);
         } else if (rule == Rule::game) {
-            const Negotiator negotiator(rules);
             play_best_responses(trial.auction, [&](const Choice& choice, float ghz) {
                 const Terms terms = trial.terms(rules, choice.task, choice.server, slot);
                 return negotiator.deal(terms, ghz, choice.deal.price, Negotiator::benefit(terms, ghz));
             });
-        } else if (rule == Rule::greedy || rule == Rule::nearest) {
+        } else {
             take_in_turn(trial.auction, [&](const Choice& choice) {
                 return rule == Rule::greedy || choice.server == trial.nearest[trial.ring(choice.task)];
             });
-        } else {
-            defer_acceptance(trial.auction, rule == Rule::cooperative ? 1 : trial.auction.bidders);
         }
+        return true;
     }
 };
 

@@ -46,8 +46,9 @@ struct ServerState {
     float usd_per_joule;
     float revenue_weight;
     int jobs;
-    int next_release;  ///< Until then, its room stays as it is.
-    Vec2 step;         ///< While a move is worked out.
+    float busy_ghz;
+    int next_release;
+    Vec2 step;  ///< While a move is worked out.
 };
 
 /// One community under one scheme, between slots. All of it is sequential, and belongs to one lane.
@@ -64,10 +65,12 @@ struct Trial {
     // For each task of interest, at `ring(task)`.
     float* upload_s;  ///< To each server, in this epoch.
     int* nearest;
-    int* started;
+    int* started;  ///< The task itself, once it has.
 
     int* user_free_at;
     ServerState* servers;
+    int* open_servers;  ///< That have room in this slot.
+    int open_count;
     Job* jobs;
     Served* served;
     int served_count;
@@ -85,6 +88,7 @@ struct Trial {
         trial.started = s.take<int>(tasks);
         trial.user_free_at = s.take<int>(sizes.users);
         trial.servers = s.take<ServerState>(sizes.servers);
+        trial.open_servers = s.take<int>(sizes.servers);
         trial.jobs = s.take<Job>(i64{sizes.servers} * capacities.cores);
         trial.served = s.take<Served>(tasks);
         trial.auction = {0,
@@ -93,12 +97,16 @@ struct Trial {
                          s.take<int>(tasks + 1),
                          s.take<Room>(sizes.servers),
                          s.take<Choice>(tasks),
-                         s.take<int>(tasks)};
+                         {s.take<int>(tasks), s.take<int>(tasks), s.take<int>(tasks), s.take<u64>(sizes.servers),
+                          s.take<int>(sizes.servers + 1)}};
         return trial;
     }
 
     SKYBID_HD void begin(const Rules& rules, const Community& community) {
         market = community;
+        for (int place = 0; place < capacities.tasks; ++place) {
+            started[place] = none;
+        }
         for (int user = 0; user < market.users; ++user) {
             user_free_at[user] = 0;
         }
@@ -111,6 +119,7 @@ struct Trial {
                           revenue_weight,
                           0,
                           0,
+                          market.slots,
                           {0, 0}};
             fastest_ghz = max(fastest_ghz, server.cpu_ghz);
         }
@@ -119,32 +128,25 @@ struct Trial {
     [[nodiscard]] SKYBID_HD int ring(int task) const { return task & (capacities.tasks - 1); }
     [[nodiscard]] SKYBID_HD float* uploads(int task) const { return row(upload_s, ring(task), market.servers); }
 
-    /// Step 1. A task that could no longer finish anywhere is forgotten early, which changes no result.
-    SKYBID_HD void open_slot(const Rules& rules, int slot) {
-        int kept = 0;
-        for (int i = 0; i < waiting_count; ++i) {
-            const int index = waiting[kept] = waiting[i];
-            const Task& task = market.tasks[index];
-            const float left_s = rules.time_left_s(task, slot);
-            kept += (1 - started[ring(index)]) &
-                    static_cast<int>(min(task.local_s * fastest_ghz, task.gigacycles) < left_s * fastest_ghz * 1.0001F);
-        }
-        for (int index = market.first_task[slot]; index < market.first_task[slot + 1]; ++index) {
-            waiting[kept++] = index;
-            started[ring(index)] = 0;
-        }
-        waiting_count = kept;
+    /// Step 1 for the servers.
+    SKYBID_HD void open_slot(int slot) {
+        int open = 0;
         for (int j = 0; j < market.servers; ++j) {
             if (servers[j].next_release <= slot) {
                 release_jobs(j, slot);
             }
-            auction.rooms[j] = auction.rooms[j].emptied();
+            const Room room{market.server[j].cores - servers[j].jobs, market.server[j].cpu_ghz - servers[j].busy_ghz, 0,
+                            0};
+            auction.rooms[j] = room;
+            open_servers[open] = j;
+            open += static_cast<int>(room.idle > 0) & static_cast<int>(room.free_ghz > 0.001F);
         }
+        open_count = open;
         now = {};
         gained = {};
     }
 
-    /// What is free is summed afresh, since running sums would drift.
+    /// What is busy is summed afresh, since subtracting would drift.
     SKYBID_HD void release_jobs(int j, int slot) const {
         Job* own = row(jobs, j, capacities.cores);
         int kept = 0;
@@ -152,21 +154,31 @@ struct Trial {
         float busy_ghz = 0;
         for (int i = 0; i < servers[j].jobs; ++i) {
             const Job job = own[kept] = own[i];
-            const bool runs = job.release_slot > slot;
-            busy_ghz += runs ? job.ghz : 0;
-            next = min(next, runs ? job.release_slot : next);
-            kept += runs ? 1 : 0;
+            const int runs = job.release_slot > slot ? 1 : 0;
+            busy_ghz += static_cast<float>(runs) * job.ghz;
+            next = min(next, job.release_slot + (1 - runs) * market.slots);
+            kept += runs;
         }
         servers[j].jobs = kept;
+        servers[j].busy_ghz = busy_ghz;
         servers[j].next_release = next;
-        auction.rooms[j] = {market.server[j].cores - kept, market.server[j].cpu_ghz - busy_ghz, 0, 0};
     }
 
-    /// `no_choice` unless the user's core is free and the task gains by it.
+    [[nodiscard]] SKYBID_HD bool has_started(int task) const { return started[ring(task)] == task; }
+
+    /// A task that could no longer finish anywhere is forgotten early, which changes no result.
+    [[nodiscard]] SKYBID_HD bool can_finish(const Task& task, float left_s) const {
+        return min(task.local_s * fastest_ghz, task.gigacycles) < left_s * fastest_ghz * 1.0001F;
+    }
+
+    /// `no_choice` unless the task waits, its user's core is free, and it gains by it.
     [[nodiscard]] SKYBID_HD Choice local_choice(const Rules& rules, int index, int slot) const {
         const Task& task = market.tasks[index];
         const float spare_s = rules.time_left_s(task, slot) - task.local_s;
-        if (spare_s <= 0 || user_free_at[task.user] > slot) {
+        // One branch, seldom passed, in place of three that cannot be predicted.
+        if (static_cast<int>(spare_s > 0) + static_cast<int>(user_free_at[task.user] <= slot) +
+                static_cast<int>(!has_started(index)) <
+            3) {
             return no_choice();
         }
         const float qoe = task.delay_weight * math::log1p(spare_s) - task.local_cost;
@@ -193,7 +205,7 @@ struct Trial {
         const float compute_s = task.gigacycles / choice.deal.ghz;
         const float busy_s = (choice.server == own_core ? 0 : uploads(choice.task)[choice.server]) + compute_s;
         const int release_slot = slot + static_cast<int>(clamp(math::ceil(busy_s / rules.slot_s - 0.001F), 1.0F, 1e9F));
-        started[ring(choice.task)] = 1;
+        started[ring(choice.task)] = choice.task;
         ++totals.started;
         gained = {gained.qoe + choice.deal.qoe, gained.revenue + choice.deal.revenue};
         now.delay_s += static_cast<float>(slot - task.slot) * rules.slot_s + busy_s;
@@ -204,7 +216,8 @@ struct Trial {
         }
         ServerState& server = servers[choice.server];
         row(jobs, choice.server, capacities.cores)[server.jobs++] = {release_slot, choice.deal.ghz};
-        server.next_release = slot + 1;
+        server.busy_ghz += choice.deal.ghz;
+        server.next_release = min(server.next_release, release_slot);
         now.paid_usd += choice.deal.price * choice.deal.ghz;
         now.sold_ghz += choice.deal.ghz;
         ++totals.offloaded;

@@ -1,7 +1,9 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 
+#include "kernels/core/random_rows.hpp"
 #include "kernels/core/scratch.hpp"
 #include "kernels/core/sort_key.hpp"
 
@@ -21,6 +23,25 @@ class CpuTeam {
         return kernel.carve(scratch);
     }
 
+    /// For a value that a long kernel needs throughout, one of each type at a time. A warp keeps it in memory, since it
+    /// and all that follows from it would fill the registers.
+    template <class T>
+    [[nodiscard]] static T hold(const T& value) {
+        return value;
+    }
+
+    /// A kernel's table of `lookup_words` that lanes read at random, in the memory that is best for that.
+    template <class Kernel>
+    [[nodiscard]] static const u32* lookup_for(const Kernel& kernel) {
+        return kernel.lookup();
+    }
+
+    /// Of things made of whole 32-bit words.
+    template <class T>
+    static void copy(const T* from, int count, T* to) {
+        std::copy_n(from, count, to);
+    }
+
     /// Calls body(0..count - 1) in any order: no call may read what another writes.
     template <class Body>
     static void for_each(int count, Body body) {
@@ -35,6 +56,24 @@ class CpuTeam {
     static void for_each(int rows, int columns, Body body) {
         for (int r = 0; r < rows; ++r) {
             for_each(columns, [&](int c) { body(r, c); });
+        }
+    }
+
+    /// Calls body(i, words), with the trial's words at address_of(i).
+    template <class Purpose, class AddressOf, class Body>
+    static void draw(int count, TrialRandom trial, Purpose purpose, AddressOf address_of, Body body) {
+        const RandomWords shared = trial.counter(purpose, {0});
+        RandomRows rows;  // NOLINT(*-member-init): filled next
+        for (int first = 0; first < count; first += RandomRows::length) {
+            const int some = min(RandomRows::length, count - first);
+            for_each(16, [&, last = (some - 1) & ~15](int i) { rows.c[last + i] = rows.d[last + i] = 0; });
+            for_each(some, [&](int i) {
+                const Address address = address_of(first + i);
+                rows.c[i] = address.entity;
+                rows.d[i] = address.draw;
+            });
+            rows.encrypt(shared.a, shared.b, trial.seed, some);
+            for_each(some, [&](int i) { body(first + i, RandomWords{rows.a[i], rows.b[i], rows.c[i], rows.d[i]}); });
         }
     }
 

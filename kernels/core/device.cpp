@@ -1,5 +1,7 @@
 #include "kernels/core/device.hpp"
 
+#include <hwy/targets.h>
+
 namespace skybid {
 
 InstructionSet best_instruction_set() {
@@ -23,6 +25,13 @@ const char* name_of(InstructionSet set) {
         case InstructionSet::baseline: break;
     }
     return "baseline";
+}
+
+void cap_libraries_at(InstructionSet set) {
+    // Better targets have lower bits.
+    if (set < best_instruction_set()) {
+        hwy::DisableTargets((set == InstructionSet::avx2 ? HWY_AVX2 : HWY_SSE4) - 1);
+    }
 }
 
 #ifndef SKYBID_WITH_CUDA

@@ -36,6 +36,16 @@ SKYBID_HD inline float abs(float x) { return ::fabsf(x); }
 SKYBID_HD inline float floor(float x) { return ::floorf(x); }
 SKYBID_HD inline float ceil(float x) { return ::ceilf(x); }
 
+// For a bound that is not negative, floats compare as their bits do. In a vector loop that is one instruction, where
+// GCC makes many of `max` and `min`: it works out all that follows for either outcome, and then blends.
+SKYBID_HD inline float at_least(float x, float bound) {
+    return from_bits(max(static_cast<int>(bits_of(x)), static_cast<int>(bits_of(bound))));
+}
+
+SKYBID_HD inline float at_most(float x, float bound) {
+    return from_bits(min(static_cast<int>(bits_of(x)), static_cast<int>(bits_of(bound))));
+}
+
 /// c0 + c1 x + c2 x^2 + ... by Horner's rule.
 template <class... Higher>
 SKYBID_HD inline float polynomial(float x, float c0, Higher... higher) {
@@ -85,7 +95,7 @@ SKYBID_HD inline float log2_1p(float x) {
 
 /// Within 1.5 ulp. Saturates outside [-125, 127], so the result is always normal. Exact at integers.
 SKYBID_HD inline float exp2(float x) {
-    const float bounded = clamp(x, -125.0F, 127.0F);
+    const float bounded = at_most(from_bits(min(bits_of(x), bits_of(-125.0F))), 127.0F);
     const float shifted = bounded + detail::integer_shift;
     const float f = bounded - (shifted - detail::integer_shift);
     const float mantissa =
@@ -116,7 +126,7 @@ SKYBID_HD inline SinCos sincos_turns(float turns) {
 
 /// atan2(rise, run) in radians for rise > 0 and run >= 0, within 2.5e-7.
 SKYBID_HD inline float elevation(float rise, float run) {
-    const float t = min(rise, run) / max(rise, run);
+    const float t = at_most(rise, run) / at_least(rise, run);
     const float angle = t * polynomial(t * t, 1.0F, -0.333331525F, 0.199937686F, -0.142110243F, 0.106658928F,
                                        -0.0755199343F, 0.0432094261F, -0.0163665209F, 0.00292035984F);
     return rise > run ? 0.5F * pi - angle : angle;

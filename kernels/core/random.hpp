@@ -27,6 +27,19 @@ SKYBID_HD inline RandomWords philox(RandomWords counter, u64 key) {
     return {words.v[0], words.v[1], words.v[2], words.v[3]};
 }
 
+/// Which of a purpose's numbers.
+struct Address {
+    int entity;
+    int draw = 0;
+};
+
+/// The address of one draw of each entity.
+struct EachEntity {
+    int draw = 0;
+
+    SKYBID_HD Address operator()(int entity) const { return {entity, draw}; }
+};
+
 /// All the randomness of one trial. It has no state: a number is addressed by what it is for.
 struct TrialRandom {
     u64 seed;
@@ -35,8 +48,13 @@ struct TrialRandom {
     /// `purpose` is a model's own enumeration.
     template <class Purpose>
     [[nodiscard]] SKYBID_HD RandomWords words(Purpose purpose, int entity, int draw = 0) const {
+        return philox(counter(purpose, {entity, draw}), seed);
+    }
+
+    template <class Purpose>
+    [[nodiscard]] SKYBID_HD RandomWords counter(Purpose purpose, Address address) const {
         const u32 high = static_cast<u32>(trial >> 32U) | (static_cast<u32>(purpose) << 8U);
-        return philox({static_cast<u32>(trial), high, static_cast<u32>(entity), static_cast<u32>(draw)}, seed);
+        return {static_cast<u32>(trial), high, static_cast<u32>(address.entity), static_cast<u32>(address.draw)};
     }
 };
 

@@ -14,7 +14,11 @@ class Scratch {
 
     template <class T>
     SKYBID_HD T* take(i64 count) {
+#ifdef __CUDA_ARCH__
+        void* start = memory_ + used_;  // A choice here would hide from the compiler which memory this is.
+#else
         void* start = memory_ == nullptr ? nullptr : memory_ + used_;
+#endif
         used_ += round_up(static_cast<std::size_t>(count) * sizeof(T), alignment);
         return static_cast<T*>(start);
     }
@@ -27,9 +31,14 @@ class Scratch {
 };
 
 template <class Kernel>
+concept HasScratch = requires(const Kernel& kernel, Scratch& scratch) {
+    kernel.carve(scratch);
+};
+
+template <class Kernel>
 std::size_t scratch_bytes(const Kernel& kernel) {
     Scratch sizes;
-    if constexpr (requires { kernel.carve(sizes); }) {
+    if constexpr (HasScratch<Kernel>) {
         static_cast<void>(kernel.carve(sizes));
     }
     return sizes.used();

@@ -7,9 +7,12 @@ namespace skybid {
 /// The longest list that a team sorts itself. Longer ones go through `Stream::sort_segments`.
 inline constexpr int team_sort_limit = 128;
 
-// Keys end in the index, so that they are distinct and ties fall to the lower index. Values must not be negative.
+/// An integer that rises with a value that is not negative.
+SKYBID_HD inline int order_of(float value) { return static_cast<int>(math::bits_of(value) & 0x7fffffffU); }
+
+// Keys end in the index, so that they are distinct and ties fall to the lower index.
 SKYBID_HD inline u64 rising_key(float value, int index) {
-    return (static_cast<u64>(math::bits_of(value) & 0x7fffffffU) << 32U) | static_cast<u32>(index);
+    return (static_cast<u64>(order_of(value)) << 32U) | static_cast<u32>(index);
 }
 
 SKYBID_HD inline u64 falling_key(float value, int index) { return rising_key(value, index) ^ 0x7fffffff00000000U; }

@@ -4,6 +4,7 @@
 #include <cub/warp/warp_reduce.cuh>
 #include <cub/warp/warp_scan.cuh>
 
+#include "kernels/core/random.hpp"
 #include "kernels/core/scratch.hpp"
 #include "kernels/core/sort_key.hpp"
 
@@ -23,6 +24,36 @@ class WarpTeam {
         return kernel.carve(scratch);
     }
 
+    template <class T>
+    __device__ const T& hold(const T& value) const {
+        __shared__ alignas(T) char of_team[teams_per_block][sizeof(T)];
+        T* held = reinterpret_cast<T*>(of_team[threadIdx.x / lanes]);
+        once([&] { *held = value; });
+        return *held;
+    }
+
+    /// The whole block calls this before its teams set out, since they share one copy.
+    template <class Kernel>
+    __device__ static void load_lookup(const Kernel& kernel) {
+        for (unsigned i = threadIdx.x; i < Kernel::lookup_words; i += blockDim.x) {
+            lookup_for(kernel)[i] = kernel.lookup()[i];
+        }
+        __syncthreads();
+    }
+
+    template <class Kernel>
+    __device__ static u32* lookup_for(const Kernel& /*kernel*/) {
+        __shared__ u32 words[Kernel::lookup_words];
+        return words;
+    }
+
+    template <class T>
+    __device__ void copy(const T* from, int count, T* to) const {
+        static_assert(alignof(T) % sizeof(u32) == 0);
+        for_each(count * static_cast<int>(sizeof(T) / sizeof(u32)),
+                 [&](int i) { reinterpret_cast<u32*>(to)[i] = reinterpret_cast<const u32*>(from)[i]; });
+    }
+
     template <class Body>
     __device__ void for_each(int count, Body body) const {
         __syncwarp();
@@ -36,6 +67,11 @@ class WarpTeam {
     template <class Body>
     __device__ void for_each(int rows, int columns, Body body) const {
         for_each(rows * columns, [&](int i) { body(i / columns, i % columns); });
+    }
+
+    template <class Purpose, class AddressOf, class Body>
+    __device__ void draw(int count, TrialRandom trial, Purpose purpose, AddressOf address_of, Body body) const {
+        for_each(count, [&](int i) { body(i, philox(trial.counter(purpose, address_of(i)), trial.seed)); });
     }
 
     template <class Body>

@@ -64,19 +64,17 @@ struct DrawMarkets {
     template <class Team>
     SKYBID_HD void draw_side(Team& team, TrialRandom trial, Purpose purpose, Players side, int count, SideLaw law,
                              float disc_m) const {
-        team.for_each(count, [&](int i) {
-            const RandomWords words = trial.words(purpose, i);
+        const u32 all_types = ~0U >> static_cast<u32>(max_task_types - markets.task_types);
+        const auto has = [&](u32 word, u32 bit) { return uniform(word) < law.type_probability ? bit : 0U; };
+        team.draw(count, trial, purpose, EachEntity{}, [&](int i, RandomWords words) {
             const Vec2 position = uniform_on_disc(words.a, words.b, disc_m);
             side.x_m[i] = position.x;
             side.y_m[i] = position.y;
             side.price[i] = uniform(words.c, law.price);
             side.types[i] = 0;
         });
-        const u32 all_types = ~0U >> static_cast<u32>(max_task_types - markets.task_types);
-        const auto has = [&](u32 word, u32 bit) { return uniform(word) < law.type_probability ? bit : 0U; };
         for (int first = 0; first < markets.task_types; first += 4) {
-            team.for_each(count, [&](int i) {
-                const RandomWords words = trial.words(purpose, i, 1 + first / 4);
+            team.draw(count, trial, purpose, EachEntity{1 + first / 4}, [&](int i, RandomWords words) {
                 const u32 four = has(words.a, 1) | has(words.b, 2) | has(words.c, 4) | has(words.d, 8);
                 side.types[i] |= (four << static_cast<u32>(first)) & all_types;
             });

@@ -47,15 +47,17 @@ struct Satisfaction {
     const Lateness* lateness;  ///< For each task type.
     float* links;
 
+    /// All for each link.
     struct Work {
-        float* running;   ///< For each server.
-        float* slowness;  ///< For each link: first its interference, then 1 / spectral efficiency.
+        float* before;
+        float* after;
+        float* slowness;  ///< 1 / spectral efficiency, in the place of `before`.
         u32* tasks;       ///< Each link's UAV's, so that the costly loops run over all links with full lanes.
     };
 
     SKYBID_HD Work carve(Scratch& scratch) const {
-        return {scratch.take<float>(markets.servers.capacity), scratch.take<float>(markets.link_capacity()),
-                scratch.take<u32>(markets.link_capacity())};
+        auto* first = scratch.take<float>(markets.link_capacity());
+        return {first, scratch.take<float>(markets.link_capacity()), first, scratch.take<u32>(markets.link_capacity())};
     }
 
     template <class Team>
@@ -66,44 +68,64 @@ struct Satisfaction {
         const u32* tasks = markets.uavs[community].types;
         float* link = row(links, community, markets.link_capacity());
 
-        sum_other_gains(team, work, link, uavs, servers);
-        team.for_each(uavs, servers, [&](int v, int e) { work.tasks[v * servers + e] = tasks[v]; });
+        sum_other_gains(team, work, link, tasks, uavs, servers);
+        team.for_each(uavs * servers,
+                      [&](int i) { link[i] /= math::fma(interference_factor, work.before[i] + work.after[i], 1.0F); });
         team.for_each(uavs * servers, [&](int i) {
-            const float sinr = link[i] / math::fma(interference_factor, work.slowness[i], 1.0F);
-            work.slowness[i] = 1.0F / max(spectral_efficiency(sinr), 1e-20F);
+            work.slowness[i] = 1.0F / math::at_least(spectral_efficiency(link[i]), 1e-20F);
             link[i] = 0.0F;
         });
-        for (int type = 0; type < markets.task_types; ++type) {
-            const Lateness late = lateness[type];
-            const u32 bit = 1U << static_cast<u32>(type);
-            team.for_each(uavs * servers, [&](int i) {
-                const float decay =
-                    math::exp2(-max(math::fma(late.per_efficiency, work.slowness[i], late.offset), 0.0F));
-                // In this form a punctual task gives exactly 1, so true ties stay ties.
-                const float satisfaction = math::fma(7.0F / 9.0F, decay - 1.0F, 1.0F);
-                link[i] += (work.tasks[i] & bit) != 0 ? satisfaction : 0.0F;
-            });
+        // Four types in a pass, since one type's long chain of steps would leave the arithmetic units waiting.
+        int type = 0;
+        for (; type + 4 <= markets.task_types; type += 4) {
+            add_types(team, work, link, uavs * servers, term(type), term(type + 1), term(type + 2), term(type + 3));
+        }
+        for (; type < markets.task_types; ++type) {
+            add_types(team, work, link, uavs * servers, term(type));
         }
         const auto types = static_cast<float>(markets.task_types);
         team.for_each(uavs * servers, [&](int i) { link[i] /= types; });
     }
 
   private:
-    /// As a prefix plus a suffix: "total minus own" cancels when one UAV is much nearer than the rest.
-    template <class Team>
-    SKYBID_HD static void sum_other_gains(Team& team, Work work, const float* gain, int uavs, int servers) {
-        team.for_each(servers, [&](int e) { work.running[e] = 0.0F; });
-        for (int first = 0; first < uavs * servers; first += servers) {
-            team.for_each(servers, [&](int e) {
-                work.slowness[first + e] = work.running[e];
-                work.running[e] += gain[first + e];
-            });
+    /// One type's part in a link's value.
+    struct Term {
+        Lateness late;
+        u32 bit;
+
+        SKYBID_HD float operator()(float slowness, u32 tasks) const {
+            const float decay =
+                math::exp2(-math::at_least(math::fma(late.per_efficiency, slowness, late.offset), 0.0F));
+            // In this form a punctual task gives exactly 1, so true ties stay ties.
+            const float satisfaction = math::fma(7.0F / 9.0F, decay - 1.0F, 1.0F);
+            return (tasks & bit) != 0 ? satisfaction : 0.0F;
         }
-        team.for_each(servers, [&](int e) { work.running[e] = 0.0F; });
-        for (int first = (uavs - 1) * servers; first >= 0 && servers > 0; first -= servers) {
+    };
+
+    [[nodiscard]] SKYBID_HD Term term(int type) const { return {lateness[type], 1U << static_cast<u32>(type)}; }
+
+    template <class Team, class... Terms>
+    SKYBID_HD static void add_types(Team& team, Work work, float* link, int links, Terms... terms) {
+        team.for_each(links, [&](int i) { link[i] = (link[i] + ... + terms(work.slowness[i], work.tasks[i])); });
+    }
+
+    /// A link's interference is the gains of the UAVs before it plus those after it: "total minus own" would cancel
+    /// when one UAV is much nearer than the rest.
+    template <class Team>
+    SKYBID_HD static void sum_other_gains(Team& team, Work work, const float* gain, const u32* tasks, int uavs,
+                                          int servers) {
+        team.for_each(min(uavs, 1) * servers, [&](int e) {
+            work.before[e] = work.after[(uavs - 1) * servers + e] = 0.0F;
+            work.tasks[e] = tasks[0];
+        });
+        for (int v = 1; v < uavs; ++v) {
+            const int down = v * servers;
+            const int up = (uavs - v) * servers;
+            const u32 own_tasks = tasks[v];
             team.for_each(servers, [&](int e) {
-                work.slowness[first + e] += work.running[e];
-                work.running[e] += gain[first + e];
+                work.before[down + e] = work.before[down - servers + e] + gain[down - servers + e];
+                work.after[up - servers + e] = work.after[up + e] + gain[up + e];
+                work.tasks[down + e] = own_tasks;
             });
         }
     }

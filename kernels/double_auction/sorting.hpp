@@ -35,27 +35,47 @@ struct RankBids {
     const float* bids;
     u16* bidders;
 
-    SKYBID_HD int* carve(Scratch& scratch) const { return scratch.take<int>(markets.link_capacity()); }
+    struct Work {
+        int* ring;  ///< The bids' bits, twice over.
+        int* place;
+    };
+
+    SKYBID_HD Work carve(Scratch& scratch) const {
+        return {scratch.take<int>(2 * markets.link_capacity()), scratch.take<int>(markets.link_capacity())};
+    }
 
     template <class Team>
     SKYBID_HD void operator()(Team& team, int community) const {
         const int uavs = markets.uav_counts[community];
         const int servers = markets.servers.capacity;
         const float* bid = row(bids, community, markets.link_capacity());
-        int* place = team.scratch_for(*this);
+        const int links = uavs * servers;
+        const Work work = team.scratch_for(*this);
 
-        team.for_each(uavs * servers, [&](int link) { place[link] = 0; });
-        // The table against itself, `gap` UAVs further on: long rows, whatever the number of servers.
-        for (int gap = 1; gap < uavs; ++gap) {
-            const int ahead = gap * servers;
-            const int links = (uavs - gap) * servers;
-            team.for_each(links, [&](int link) { place[link] += bid[link + ahead] > bid[link] ? 1 : 0; });
-            team.for_each(links, [&](int link) { place[link + ahead] += bid[link + ahead] > bid[link] ? 0 : 1; });
+        // Past its end a link meets the lower UAVs, which win ties, so there they stand one higher.
+        team.for_each(links, [&](int link) {
+            work.ring[link] = order_of(bid[link]);
+            work.ring[links + link] = order_of(bid[link]) + 1;
+            work.place[link] = 0;
+        });
+        // The table against itself, some UAVs further on: long rows, whatever the number of servers.
+        for (int gap = 1; gap < uavs; gap += 5) {
+            const auto rivals = [&](int further) {
+                return work.ring + (gap + further < uavs ? gap + further : 0) * servers;
+            };
+            count_higher(team, work, links, rivals(0), rivals(1), rivals(2), rivals(3), rivals(4));
         }
         u16* list = row(bidders, community, markets.link_capacity());
         team.for_each(uavs, servers, [&](int v, int e) {
-            list[e * markets.uavs.capacity + place[v * servers + e]] = static_cast<u16>(v);
+            list[e * markets.uavs.capacity + work.place[v * servers + e]] = static_cast<u16>(v);
         });
+    }
+
+  private:
+    /// Several rivals in a pass, to spare the loads and stores of the counts.
+    template <class Team, class... Rivals>
+    SKYBID_HD static void count_higher(Team& team, Work work, int links, Rivals... rivals) {
+        team.for_each(links, [&](int link) { work.place[link] += ((rivals[link] > work.ring[link] ? 1 : 0) + ...); });
     }
 };
 

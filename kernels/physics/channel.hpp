@@ -15,13 +15,13 @@ SKYBID_HD inline float spectral_efficiency(float snr) { return math::log2_1p(snr
 /// The chance of a line of sight to a street-level mast (3GPP's urban micro cell).
 SKYBID_HD inline float ground_sight_probability(float ground_distance_m) {
     const float near = math::exp(ground_distance_m * (-1.0F / 36));
-    return 18 / max(ground_distance_m, 18.0F) * (1 - near) + near;
+    return 18 / math::at_least(ground_distance_m, 18.0F) * (1 - near) + near;
 }
 
 /// The same for a UAV, by Al-Hourani's logistic law of the elevation in degrees.
 SKYBID_HD inline float air_sight_probability(float a, float b, float altitude_m, float ground_distance_m) {
     const float degrees = 180 / math::pi * math::elevation(altitude_m, ground_distance_m);
-    return 1 / (1 + a * math::exp(min(b * (a - degrees), 60.0F)));
+    return 1 / (1 + a * math::exp(math::at_most(b * (a - degrees), 60.0F)));
 }
 
 /// The power gain of Nakagami fading of a whole shape m, from the product of m uniform numbers. Its mean is 1.

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "kernels/core/scratch.hpp"
-#include "kernels/procurement/circles.hpp"
+#include "kernels/procurement/crossings.hpp"
 
 namespace skybid::procurement {
 
@@ -25,8 +25,11 @@ struct Catalogues {
 template <int Words>
 struct BuildCatalogue {
     static constexpr const char* name = "build_catalogue";
-    static constexpr int pairs_at_once = 256;  ///< Vertices grow as tasks squared, so they are streamed.
-    static constexpr int pool_factor = 4;      ///< A cell is found once from each of its vertices.
+    static constexpr int pairs_at_once =
+        Words > 2 ? 1024 : 256;            ///< Vertices grow as tasks squared, so they are streamed.
+    static constexpr int pool_factor = 4;  ///< A cell is found once from each of its vertices.
+    static constexpr bool scratch_is_large = true;
+    static constexpr bool register_hungry = Words > 1;
     using Set = TaskSet<Words>;
 
     Markets markets;
@@ -35,61 +38,39 @@ struct BuildCatalogue {
     float capacity_mbit;
     Catalogues catalogues;
 
-    /// Pairs of crossing circles. Arrays of vertices hold the left ones, then the right ones.
-    struct Crossings {
-        int* first;
-        int* second;
-        float* from_x;
-        float* from_y;
-        float* to_x;
-        float* to_y;
-        float* bulge;
-        float* load_mbit;  ///< Of each vertex's cover,
-        u32* cover;        ///< and its tasks, in planes of 32 so that a lane is one vertex.
-    };
-
     struct Work {
-        Crossings crossings;
+        Crossings<Words> crossings;
         Set* pool;
         int* table;  ///< A hash table of places in the pool; later, each distinct set's size.
         int* kept;
         int* distinct;
-        Set* group;
+        i64* openings;
         int* rank;
     };
 
     SKYBID_HD Work carve(Scratch& s) const {
         const int pairs = pairs_at_once + markets.task_capacity;
         const int pool = pool_factor * catalogues.capacity;
-        return {
-            {s.take<int>(pairs), s.take<int>(pairs), s.take<float>(pairs), s.take<float>(pairs), s.take<float>(pairs),
-             s.take<float>(pairs), s.take<float>(pairs), s.take<float>(2 * pairs), s.take<u32>(4 * Words * pairs)},
-            s.take<Set>(pool),
-            s.take<int>(2 * pool),
-            s.take<int>(max(pool, 2 * pairs)),
-            s.take<int>(pool),
-            s.take<Set>(pool),
-            s.take<int>(pool)};
+        return {Crossings<Words>(s, pairs, radius_m, capacity_mbit),
+                s.take<Set>(pool),
+                s.take<int>(2 * pool),
+                s.take<int>(max(pool, pairs)),
+                s.take<int>(pool),
+                s.take<i64>(catalogues.capacity),
+                s.take<int>(pool)};
     }
 
     template <class Team>
     SKYBID_HD void operator()(Team& team, int community) const {
-        const Work work = team.scratch_for(*this);
-        const Tasks tasks = markets.tasks(community, slot);
+        const Work& work = team.hold(team.scratch_for(*this));
+        const Tasks& tasks = team.hold(markets.tasks(community, slot));
         int pooled = add_home_sets(team, work, tasks);
         int pairs = 0;
         // Each pair comes once as tasks `gap` apart on a ring, which keeps the rows of one length.
         for (int gap = 1; 2 * gap <= tasks.count && pooled != Catalogues::overflowed; ++gap) {
-            const auto partner = [&](int i) { return i + gap < tasks.count ? i + gap : i + gap - tasks.count; };
-            int* first = work.crossings.first + pairs;
-            const int found = team.compact(2 * gap == tasks.count ? gap : tasks.count, first, [&](int i) {
-                return circles_cross(tasks.position(partner(i)) - tasks.position(i), radius_m);
-            });
-            team.spread(found, [&](int i) { work.crossings.second[pairs + i] = partner(first[i]); });
-            pairs += found;
+            pairs = work.crossings.add_pairs(team, tasks, gap, pairs);
             if (pairs >= pairs_at_once || 2 * (gap + 1) > tasks.count) {
-                find_covers(team, work.crossings, tasks, pairs);
-                pooled = add_cells(team, work, tasks, pairs, pooled);
+                pooled = add_cells(team, work, work.crossings.find_cells(team, tasks, pairs), pooled);
                 pairs = 0;
             }
         }
@@ -108,7 +89,7 @@ struct BuildCatalogue {
 
     template <class Team>
     SKYBID_HD int add_home_sets(Team& team, const Work& work, const Tasks& tasks) const {
-        u32* planes = work.crossings.cover;
+        u32* planes = work.crossings.spare_planes();
         team.for_each(2 * Words * tasks.count, [&](int i) { planes[i] = 0; });
         for (int other = 0; other < tasks.count; ++other) {
             const Vec2 position = tasks.position(other);
@@ -118,16 +99,8 @@ struct BuildCatalogue {
             });
         }
         team.spread(tasks.count,
-                    [&](int m) { work.pool[m] = home_set(from_planes(planes + m, tasks.count), tasks, m); });
+                    [&](int m) { work.pool[m] = home_set(Set::from_planes(planes + m, tasks.count), tasks, m); });
         return tasks.count;
-    }
-
-    SKYBID_HD static Set from_planes(const u32* first, int stride) {
-        Set set{};
-        for (int w = 0; w < Words; ++w) {
-            set.words[w] = *row(first, 2 * w, stride) | u64{*row(first, 2 * w + 1, stride)} << 32U;
-        }
-        return set;
     }
 
     /// Takes the nearest neighbour that still fits, again and again.
@@ -154,68 +127,16 @@ struct BuildCatalogue {
         return home;
     }
 
+    /// Returns the pool's new size.
     template <class Team>
-    SKYBID_HD void find_covers(Team& team, const Crossings& crossings, const Tasks& tasks, int pairs) const {
-        const Crossings c = crossings;
-        team.spread(pairs, [&](int p) {
-            // From the lower task, as `nearest_corner` has it, so that both round alike.
-            const Vec2 from = tasks.position(min(c.first[p], c.second[p]));
-            const Vec2 to = tasks.position(max(c.first[p], c.second[p]));
-            c.from_x[p] = from.x;
-            c.from_y[p] = from.y;
-            c.to_x[p] = to.x;
-            c.to_y[p] = to.y;
-        });
-        team.for_each(pairs, [&](int p) {
-            c.bulge[p] = bulge_of({c.to_x[p] - c.from_x[p], c.to_y[p] - c.from_y[p]}, radius_m);
-        });
-        team.for_each(2 * pairs, [&](int v) { c.load_mbit[v] = 0; });
-        team.for_each(4 * Words * pairs, [&](int i) { c.cover[i] = 0; });
-        for (int task = 0; task < tasks.count; ++task) {
-            const Vec2 position = tasks.position(task);
-            const float size = tasks.size_mbit[task];
-            const u32 bit = 1U << (task % 32);
-            u32* plane = row(c.cover, task / 32, 2 * i64{pairs});
-            team.for_each(pairs, [&](int p) {
-                const bool left =
-                    vertex_covers({c.from_x[p], c.from_y[p]}, {c.to_x[p], c.to_y[p]}, c.bulge[p], position);
-                const bool right =
-                    vertex_covers({c.from_x[p], c.from_y[p]}, {c.to_x[p], c.to_y[p]}, -c.bulge[p], position);
-                plane[p] |= left ? bit : 0U;
-                plane[pairs + p] |= right ? bit : 0U;
-                c.load_mbit[p] += left ? size : 0.0F;
-                c.load_mbit[pairs + p] += right ? size : 0.0F;
-            });
-        }
-    }
-
-    /// The four cells at each vertex, but for those clearly too heavy. Returns the pool's new size.
-    template <class Team>
-    SKYBID_HD int add_cells(Team& team, const Work& work, const Tasks& tasks, int pairs, int pooled) const {
-        const Crossings& c = work.crossings;
-        for (int cell = 0; cell < 8; ++cell) {
-            const int side = cell / 4 * pairs;
-            const float without_first = (cell & 1) != 0 ? 1 : 0;
-            const float without_second = (cell & 2) != 0 ? 1 : 0;
-            const int found = team.compact(pairs, work.kept, [&](int p) {
-                return 0.999F * c.load_mbit[side + p] - without_first * tasks.size_mbit[c.first[p]] -
-                           without_second * tasks.size_mbit[c.second[p]] <=
-                       capacity_mbit;
-            });
+    SKYBID_HD int add_cells(Team& team, const Work& work, int pairs, int pooled) const {
+        const Crossings<Words>& crossings = work.crossings;
+        for (int cell = 0; cell < Crossings<Words>::cells; ++cell) {
+            const int found = team.compact(pairs, work.kept, [&](int pair) { return crossings.may_fit(pair, cell); });
             if (pooled + found > pool_factor * catalogues.capacity) {
                 return Catalogues::overflowed;
             }
-            team.spread(found, [&](int i) {
-                const int p = work.kept[i];
-                Set set = from_planes(c.cover + side + p, 2 * pairs);
-                if (without_first > 0) {
-                    set.remove(c.first[p]);
-                }
-                if (without_second > 0) {
-                    set.remove(c.second[p]);
-                }
-                work.pool[pooled + i] = set;
-            });
+            team.spread(found, [&](int i) { work.pool[pooled + i] = crossings.members(work.kept[i], cell); });
             pooled += found;
         }
         return pooled;
@@ -256,12 +177,17 @@ struct BuildCatalogue {
             if (written + count > catalogues.capacity) {
                 return Catalogues::overflowed;
             }
-            team.spread(count, [&](int i) { work.group[i] = work.pool[work.distinct[work.kept[i]]]; });
+            const auto set_at = [&](int i) { return work.pool[work.distinct[work.kept[i]]]; };
+            team.spread(count, [&](int i) { work.openings[i] = set_at(i).opening(); });
             team.spread(count, [&](int i) {
-                const Set own = work.group[i];
+                const Set own = set_at(i);
+                const i64 opening = work.openings[i];
                 i64 place = written;
                 for (int other = 0; other < count; ++other) {
-                    place += work.group[other].precedes(own) ? 1 : 0;
+                    place += work.openings[other] < opening ? 1 : 0;
+                }
+                for (int other = 0; other < count && size > Set::opening_length; ++other) {
+                    place += work.openings[other] == opening && set_at(other).precedes(own) ? 1 : 0;
                 }
                 sets[place] = own;
                 row(catalogues.load_mbit, community, catalogues.capacity)[place] = load_of(own, tasks);

@@ -14,7 +14,7 @@ SKYBID_HD inline bool circles_cross(Vec2 between, float radius_m) {
 /// Two circles cross at from + (between +- bulge * between turned left) / 2.
 SKYBID_HD inline float bulge_of(Vec2 between, float radius_m) {
     const float squared = squared_length(between);
-    return min(math::sqrt((4 * square(radius_m) - squared) / squared), 1e15F);
+    return math::at_most(math::sqrt((4 * square(radius_m) - squared) / squared), 1e15F);
 }
 
 /// Whether the vertex of the circles around `from` and `to` covers a task; a negative bulge picks the right-hand one.

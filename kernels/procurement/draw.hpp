@@ -63,8 +63,7 @@ struct DrawMarkets {
         for (int slot = 0; slot < markets.slots; ++slot) {
             const Vec2* position =
                 traced != nullptr ? row(traced, markets.slot_index(community, slot), users) : work.position;
-            team.for_each(users, [&](int user) {
-                const RandomWords words = trial.words(Purpose::task, user, slot);
+            team.draw(users, trial, Purpose::task, EachEntity{slot}, [&](int user, RandomWords words) {
                 work.size_mbit[user] = uniform(words.a) < laws.active_share ? uniform(words.b, laws.task_mbit) : 0;
                 work.resting[user] &= uniform(words.c) < laws.departure_probability ? 1 : 0;
             });
@@ -110,9 +109,11 @@ struct DrawMarkets {
         });
         const Interval<float> range = laws.cost_coins_per_mbit;
         const auto draw_costs = [&](auto cost_of) {
-            team.for_each(markets.slots, markets.uavs, [&](int slot, int uav) {
-                markets.costs(community, slot)[uav] = cost_of(trial.words(Purpose::cost, uav, slot));
-            });
+            for (int slot = 0; slot < markets.slots; ++slot) {
+                float* costs = markets.costs(community, slot);
+                team.draw(markets.uavs, trial, Purpose::cost, EachEntity{slot},
+                          [&](int uav, RandomWords words) { costs[uav] = cost_of(words); });
+            }
         };
         constexpr float least_cost = 0.01F;
         if (laws.cost_distribution == CostDistribution::uniform) {

@@ -19,6 +19,7 @@ struct OfferLists {
 template <int Words>
 struct MakeOffers {
     static constexpr const char* name = "make_offers";
+    static constexpr bool register_hungry = Words > 1;
     using Set = TaskSet<Words>;
 
     Markets markets;

@@ -21,11 +21,23 @@ template <int Words>
 struct TaskSet {
     u64 words[Words];  // NOLINT(*-c-arrays): std::array is not available on the device
 
+    /// From planes of 32 tasks, which lie `stride` apart so that a lane can be one set.
+    SKYBID_HD static TaskSet from_planes(const u32* first, int stride) {
+        TaskSet set{};
+        for (int w = 0; w < Words; ++w) {
+            set.words[w] = *row(first, 2 * w, stride) | u64{*row(first, 2 * w + 1, stride)} << 32U;
+        }
+        return set;
+    }
+
     SKYBID_HD void add(int task) { words[word_of(task)] |= u64{1} << (task & 63); }
     SKYBID_HD void add_if(bool condition, int task) {
         words[word_of(task)] |= static_cast<u64>(condition) << (task & 63);
     }
-    SKYBID_HD void remove(int task) { words[word_of(task)] &= ~(u64{1} << (task & 63)); }
+    SKYBID_HD void remove(int task) { remove_if(true, task); }
+    SKYBID_HD void remove_if(bool condition, int task) {
+        words[word_of(task)] &= ~(static_cast<u64>(condition) << (task & 63));
+    }
 
     SKYBID_HD void unite(const TaskSet& other) {
         for (int w = 0; w < Words; ++w) {
@@ -45,12 +57,24 @@ struct TaskSet {
 
     /// Among sets of one size, by their lists of members: the one with the lowest task that the other lacks is first.
     [[nodiscard]] SKYBID_HD bool precedes(const TaskSet& other) const {
-        u64 first = 0;
-        for (int w = Words - 1; w >= 0; --w) {
-            const u64 differing = words[w] ^ other.words[w];
-            first = (differing & (0 - differing) & words[w]) | (first & (0 - static_cast<u64>(differing == 0)));
+        int w = 0;
+        while (w < Words - 1 && words[w] == other.words[w]) {
+            ++w;
         }
-        return first != 0;
+        const u64 differing = words[w] ^ other.words[w];
+        return (differing & (0 - differing) & words[w]) != 0;
+    }
+
+    static constexpr int task_bits = Words == 1 ? 6 : Words == 2 ? 7 : 10;
+    static constexpr int opening_length = 63 / task_bits;
+
+    /// The first members as the digits of one number. Where two differ, they order sets as `precedes` does.
+    [[nodiscard]] SKYBID_HD i64 opening() const {
+        static_assert(64 * Words <= 1 << task_bits);
+        i64 digits = 0;
+        int length = 0;
+        for_each([&](int task) { digits = length++ < opening_length ? digits << task_bits | task : digits; });
+        return digits;
     }
 
     [[nodiscard]] SKYBID_HD int size() const {

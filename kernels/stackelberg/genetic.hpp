@@ -36,9 +36,15 @@ struct GeneticPricing {
         float* inverse_compute_price;
         float* bandwidth_mhz;
         float* compute_ghz;
+        Need* needs;  ///< Read in every generation, so they are brought near if they fit.
+        int* champions;
+        const u32* mutations;
     };
 
-    SKYBID_HD Work carve(Scratch& scratch) const { return carve(scratch, rules.population); }
+    static constexpr int lookup_words = code_count;
+    [[nodiscard]] SKYBID_HD const u32* lookup() const { return rules.mutations; }
+
+    SKYBID_HD Work carve(Scratch& scratch) const { return Sized{rules.population, rules.generations}.carve(scratch); }
 
     template <class Team>
     SKYBID_HD void operator()(Team& team, int item) const {
@@ -53,32 +59,50 @@ struct GeneticPricing {
         const TrialRandom random{seeds[community], static_cast<u64>(uav) << 16U | static_cast<u64>(cluster)};
         // With the default size a constant, its loops unroll and its arrays lie at fixed offsets.
         if (constexpr int usual = 32; rules.population == usual) {
-            evolve(team, team.scratch_for(Sized{usual}), pair, random, index, usual);
+            evolve(team, pair, random, index, usual);
         } else {
-            evolve(team, team.scratch_for(*this), pair, random, index, rules.population);
+            evolve(team, pair, random, index, rules.population);
         }
     }
 
   private:
     enum class Purpose : u32 { founder, offspring };
 
+    static constexpr int most_near_needs = 64;
+
     struct Sized {
         int size;
+        int generations;
 
-        SKYBID_HD Work carve(Scratch& scratch) const { return GeneticPricing::carve(scratch, size); }
+        SKYBID_HD Work carve(Scratch& s) const {
+            return {s.take<int>(size),
+                    s.take<int>(size),
+                    s.take<int>(size),
+                    s.take<int>(size),
+                    s.take<u32>(size),
+                    s.take<u32>(size),
+                    s.take<float>(size),
+                    s.take<float>(size),
+                    s.take<float>(size),
+                    s.take<float>(size),
+                    s.take<Need>(most_near_needs),
+                    s.take<int>(generations + 1),
+                    nullptr};
+        }
     };
 
-    SKYBID_HD static Work carve(Scratch& s, int size) {
-        return {s.take<int>(size), s.take<int>(size),   s.take<int>(size),   s.take<int>(size),   s.take<u32>(size),
-                s.take<u32>(size), s.take<float>(size), s.take<float>(size), s.take<float>(size), s.take<float>(size)};
-    }
-
     template <class Team>
-    SKYBID_HD void evolve(Team& team, Work work, const Pair& pair, TrialRandom random, int index, int size) const {
+    SKYBID_HD void evolve(Team& team, Pair pair, TrialRandom random, int index, int size) const {
+        Work work = team.scratch_for(Sized{size, rules.generations});
+        work.mutations = team.lookup_for(*this);
+        if (pair.size <= most_near_needs) {
+            team.copy(pair.needs, pair.size, work.needs);
+            pair.needs = work.needs;
+        }
         int champion = no_sale;
         int champion_score = pair.score(no_sale, {0, 0});
-        team.for_each(size,
-                      [&](int i) { work.genome[i] = static_cast<int>(random.words(Purpose::founder, i).a >> 12U); });
+        team.draw(size, random, Purpose::founder, EachEntity{},
+                  [&](int i, RandomWords words) { work.genome[i] = static_cast<int>(words.a >> 12U); });
         for (int generation = 0;; ++generation) {
             evaluate(team, work, pair, size);
             const int best = team.greatest(size, infeasible, [&](int i) { return work.score[i]; });
@@ -86,13 +110,15 @@ struct GeneticPricing {
                 champion = work.genome[team.least(size, size, [&](int i) { return work.score[i] == best ? i : size; })];
                 champion_score = best;
             }
-            team.once([&] { genomes[index] = row(champions, index, rules.generations + 1)[generation] = champion; });
+            team.once([&] { work.champions[generation] = champion; });
             if (generation == rules.generations) {
-                return;
+                break;
             }
             select(team, work, random, generation, best, size);
             breed(team, work, champion, size);
         }
+        team.once([&] { genomes[index] = champion; });
+        team.copy(work.champions, rules.generations + 1, row(champions, index, rules.generations + 1));
     }
 
     template <class Team>
@@ -131,8 +157,7 @@ struct GeneticPricing {
             work.score[i] = static_cast<int>(scale * above_worst) + (level ? 1 : 0);
         });
         const int total = team.scan(work.score, size);
-        team.for_each(size, [&](int i) {
-            const RandomWords words = random.words(Purpose::offspring, i, generation);
+        team.draw(size, random, Purpose::offspring, EachEntity{generation}, [&](int i, RandomWords words) {
             work.ticket[i] = uniform_index(words.a, total);
             // The chance takes this word's high bits, so the cut takes the two words' low ones.
             const u32 cut = 1 + ((((words.b & 0x1ffU) << 2U | (words.a & 3U)) * 19) >> 11U);
@@ -143,13 +168,12 @@ struct GeneticPricing {
         team.search(work.score, work.ticket, size);
     }
 
-    [[nodiscard]] SKYBID_HD int flips(u32 word) const {
-        const u32 entry = rules.mutations[static_cast<int>(word & (code_count - 1))];
-        return static_cast<int>((word >> 10U < entry >> 10U ? word : entry) & (code_count - 1));
-    }
-
     template <class Team>
-    SKYBID_HD void breed(Team& team, Work work, int champion, int size) const {
+    SKYBID_HD static void breed(Team& team, Work work, int champion, int size) {
+        const auto flips = [&](u32 word) {
+            const u32 entry = work.mutations[static_cast<int>(word & (code_count - 1))];
+            return static_cast<int>((word >> 10U < entry >> 10U ? word : entry) & (code_count - 1));
+        };
         int* parent = work.score;
         team.for_each(size, [&](int i) { parent[i] = work.genome[work.ticket[i]]; });
         team.for_each(

@@ -17,7 +17,7 @@ SKYBID_HD inline float price_at(int code, float step) { return (static_cast<floa
 
 /// What a buyer takes at a price.
 SKYBID_HD inline float quantity(Appetite appetite, float inverse_price) {
-    return max(math::fma(appetite.worth, inverse_price, -appetite.least), appetite.least);
+    return math::at_least(math::fma(appetite.worth, inverse_price, -appetite.least), appetite.least);
 }
 
 /// One resource's part of eq. (14).
@@ -27,8 +27,8 @@ SKYBID_HD inline float surplus(Appetite appetite, float bought, float price) {
 
 /// Sales of compute, plus the expected income from mining with the rest.
 SKYBID_HD inline float compute_income(Seller seller, float reward_coins, float price, float sold_ghz) {
-    const float spare = max(seller.compute_ghz - sold_ghz, 0.0F);
-    const float share = spare / max(spare + seller.rivals_ghz, 1e-30F);
+    const float spare = math::at_least(seller.compute_ghz - sold_ghz, 0.0F);
+    const float share = spare / math::at_least(spare + seller.rivals_ghz, 1e-30F);
     return math::fma(price, sold_ghz, reward_coins * (seller.rivals_ghz > 0 ? share : 1.0F));
 }
 

@@ -1,12 +1,15 @@
 #include "kernels/core/math.hpp"
 
 #include <gtest/gtest.h>
+#include <hwy/targets.h>
 
 #include <array>
 #include <cmath>
 #include <numbers>
+#include <tuple>
 
 #include "host/models/mission_planning/arithmetic.hpp"
+#include "kernels/core/cpu_team.hpp"
 #include "kernels/core/random.hpp"
 #include "kernels/physics/mobility.hpp"
 #include "kernels/physics/propulsion.hpp"
@@ -31,6 +34,35 @@ TEST(Math, KeepsItsStatedBounds) {
     EXPECT_LE(worst_ulps(1e-30F, 1e38F, math::log2_1p, [](double x) { return std::log1p(x) / std::numbers::ln2; }), 4);
     EXPECT_LE(worst_ulps(1e-20F, 127.0F, math::exp2, [](double x) { return std::exp2(x); }), 1.5);
     EXPECT_LE(worst_ulps(-1e-20F, -125.0F, math::exp2, [](double x) { return std::exp2(x); }), 1.5);
+}
+
+TEST(Math, BoundsByBitsAgreeWithComparisons) {
+    for (const float x : {-math::huge, -126.0F, -1.0F, -1e-40F, 0.0F, 1e-40F, 0.5F, 128.0F, math::huge}) {
+        for (const float bound : {0.0F, 1e-30F, 1.0F}) {
+            EXPECT_EQ(math::at_least(x, bound), std::max(x, bound));
+            EXPECT_EQ(math::at_most(x, bound), std::min(x, bound));
+        }
+        EXPECT_FLOAT_EQ(math::exp2(x), std::exp2(std::clamp(x, -125.0F, 127.0F)));
+    }
+}
+
+TEST(Random, RowsAreRandom123sWordsOnEveryInstructionSet) {
+    const TrialRandom trial{0xfedcba9876543210, 0xab12345678};
+    const auto address_of = [](int i) { return Address{-7 * i, 1'000'003 * i}; };
+    for (const auto target : hwy::SupportedAndGeneratedTargets()) {
+        hwy::SetSupportedTargetsForTest(target);
+        for (const int count : {0, 1, 17, 64, 131}) {
+            std::vector<RandomWords> drawn(count);
+            CpuTeam::draw(count, trial, 5, address_of, [&](int i, RandomWords words) { drawn[i] = words; });
+            for (int i = 0; i < count; ++i) {
+                const RandomWords words = trial.words(5, address_of(i).entity, address_of(i).draw);
+                ASSERT_EQ(std::tie(drawn[i].a, drawn[i].b, drawn[i].c, drawn[i].d),
+                          std::tie(words.a, words.b, words.c, words.d))
+                    << hwy::TargetName(target);
+            }
+        }
+    }
+    hwy::SetSupportedTargetsForTest(0);
 }
 
 TEST(Math, AnglesKeepTheirStatedBounds) {

@@ -37,7 +37,7 @@ double Sizes::bytes_per_community(const Rules& rules, int schemes) const {
     if (waiting * servers > 5e7) {
         return 1e3 * waiting * servers;
     }
-    return task_capacity * (72 + 8.0 * servers) + 8.0 * epochs * users + waiting * (90.0 * servers + 80) +
+    return task_capacity * (72 + 8.0 * servers) + 8.0 * epochs * users + waiting * (145.0 * servers + 90) +
            8.0 * servers * cores + slots * (4 + 8.0 * schemes);
 }
 

@@ -18,10 +18,10 @@ std::vector<Quantity> declared_metrics() {
 
 Scorer::Scorer(const Book& book, double completion_weight) : book_(book), completion_weight_(completion_weight) {
     for (int v = 0; v < book.uav_count; ++v) {
-        tasks_ += std::popcount(book.uavs.types[v]);
+        tasks_ += count_bits(book.uavs.types[v]);
     }
     for (int e = 0; e < book.server_count; ++e) {
-        idle_apps_ += std::popcount(book.servers.types[e]);
+        idle_apps_ += count_bits(book.servers.types[e]);
     }
 }
 
