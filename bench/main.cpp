@@ -1,6 +1,7 @@
 #include <map>
 
 #include "bench/support.hpp"
+#include "host/base/format.hpp"
 
 namespace skybid::bench {
 namespace {

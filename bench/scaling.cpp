@@ -7,6 +7,7 @@
 #include <tuple>
 
 #include "host/base/bytes.hpp"
+#include "host/base/format.hpp"
 #include "host/base/output_file.hpp"
 #include "host/engine/execute.hpp"
 #include "host/engine/ranks.hpp"

@@ -3,7 +3,7 @@
 #include <optional>
 
 #include "host/engine/worker.hpp"
-#include "host/io/scenario_file.hpp"
+#include "host/io/overrides.hpp"
 #include "host/io/toml.hpp"
 #include "host/models/catalogue.hpp"
 

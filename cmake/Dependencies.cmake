@@ -16,11 +16,14 @@ pkg_check_modules(skybid_coin REQUIRED IMPORTED_TARGET cbc)
 find_library(SKYBID_CSV_LIBRARY csv REQUIRED)
 find_path(SKYBID_RANDOM123_INCLUDE Random123/philox.h REQUIRED)
 
+# Distributions build fmt with GCC, which spells some of its symbols otherwise than Clang does.
+set(fmt_target $<IF:$<CXX_COMPILER_ID:GNU>,fmt::fmt,fmt::fmt-header-only>)
+
 add_library(skybid_dependencies INTERFACE)
 target_include_directories(skybid_dependencies SYSTEM INTERFACE ${SKYBID_RANDOM123_INCLUDE})
 target_compile_definitions(skybid_dependencies INTERFACE ZLIB_CONST)
 target_link_libraries(skybid_dependencies INTERFACE
-  Threads::Threads TBB::tbb fmt::fmt ZLIB::ZLIB CLI11::CLI11 nlohmann_json::nlohmann_json tomlplusplus::tomlplusplus
+  Threads::Threads TBB::tbb ${fmt_target} ZLIB::ZLIB CLI11::CLI11 nlohmann_json::nlohmann_json tomlplusplus::tomlplusplus
   date::date Eigen3::Eigen Boost::headers PkgConfig::skybid_highway PkgConfig::skybid_sodium
   PkgConfig::skybid_geographic PkgConfig::skybid_coin ${SKYBID_CSV_LIBRARY})
 

@@ -51,4 +51,11 @@ class StopFlag {
     std::atomic<int> reason_ = lowered;
 };
 
+/// For work that may have no flag.
+inline void check_stop(const StopFlag* stop) {
+    if (stop != nullptr) {
+        stop->check();
+    }
+}
+
 }  // namespace skybid

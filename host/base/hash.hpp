@@ -35,9 +35,6 @@ class Sha256 {
 /// Lower case only, so that a value has one spelling.
 [[nodiscard]] std::optional<std::string> from_hex(std::string_view hex);
 
-inline std::string_view as_text(std::span<const u8> bytes) {
-    return {reinterpret_cast<const char*>(bytes.data()), bytes.size()};
-}
 inline std::span<const u8> as_bytes(std::string_view text) {
     return {reinterpret_cast<const u8*>(text.data()), text.size()};
 }

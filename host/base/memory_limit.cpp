@@ -6,6 +6,7 @@
 #include <fstream>
 
 #include "host/base/error.hpp"
+#include "host/base/format.hpp"
 #include "host/base/text.hpp"
 #include "kernels/core/portable.hpp"
 

@@ -30,6 +30,11 @@ Names names_of(const Declarations& declarations) {
 [[nodiscard]] std::string_view trim(std::string_view text);
 [[nodiscard]] std::string lower_case(std::string_view text);
 
+/// ASCII in place of its full-width forms, which East Asian keyboards type.
+[[nodiscard]] std::string half_width(std::string_view text);
+
+inline bool continues_character(char byte) { return (static_cast<unsigned char>(byte) & 0xc0U) == 0x80U; }
+
 /// Users' text for a one-line message: control characters are masked, and a long text is cut between characters.
 [[nodiscard]] std::string excerpt(std::string_view text, std::size_t most_bytes = 60);
 
@@ -39,18 +44,10 @@ Names names_of(const Declarations& declarations) {
 /// How this program was called, for commands that a user can paste.
 [[nodiscard]] std::string program_name();
 
+/// Empty if it is not set.
+[[nodiscard]] std::string environment_variable(const char* name);
+
 /// The whole text as a finite number, in any locale.
 [[nodiscard]] std::optional<double> parse_number(std::string_view text);
-
-[[nodiscard]] std::string format_count(double count);  ///< 1,234,567
-[[nodiscard]] std::string format_bytes(double bytes);
-[[nodiscard]] std::string format_duration(double seconds);
-[[nodiscard]] std::string counted(double count, std::string_view noun);  ///< "1 trial", "2 trials"
-
-/// "5.61 ± 0.03": two digits of the half-width decide how many the mean gets.
-[[nodiscard]] std::string format_estimate(double mean, double half_width);
-
-/// Aligned columns: the first `text_columns` to the left, the rest to the right.
-[[nodiscard]] std::string format_table(const std::vector<Names>& rows, int text_columns);
 
 }  // namespace skybid

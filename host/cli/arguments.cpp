@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "host/cli/options.hpp"
+#include "host/io/overrides.hpp"
 
 namespace skybid::cli {
 namespace {

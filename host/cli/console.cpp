@@ -7,6 +7,7 @@
 #include <csignal>
 #include <cstdlib>
 
+#include "host/base/format.hpp"
 #include "host/base/output_file.hpp"
 #include "kernels/core/portable.hpp"
 
@@ -22,18 +23,13 @@ void on_signal(int signal) {
     }
 }
 
-std::string_view variable(const char* name) {
-    const char* value = std::getenv(name);  // NOLINT(concurrency-mt-unsafe): nothing here sets variables
-    return value == nullptr ? "" : value;
-}
-
-bool is_terminal() { return isatty(STDERR_FILENO) != 0 && variable("TERM") != "dumb"; }
+bool is_terminal() { return isatty(STDERR_FILENO) != 0 && environment_variable("TERM") != "dumb"; }
 
 /// A lost progress line is no reason to fail a run.
 void to_standard_error(const std::string& text) { static_cast<void>(std::fputs(text.c_str(), stderr)); }
 
 void tell_tagged(const char* tag, int colour, std::string_view line) {
-    const bool coloured = is_terminal() && variable("NO_COLOR").empty();
+    const bool coloured = is_terminal() && environment_variable("NO_COLOR").empty();
     tell(coloured ? fmt::format("\x1b[1;{}m{}:\x1b[0m {}", colour, tag, line) : fmt::format("{}: {}", tag, line));
 }
 

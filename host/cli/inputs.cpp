@@ -1,6 +1,7 @@
 #include "host/cli/inputs.hpp"
 
 #include "host/cli/console.hpp"
+#include "host/io/overrides.hpp"
 
 namespace skybid::cli {
 namespace {

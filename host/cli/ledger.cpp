@@ -1,6 +1,7 @@
 #include <filesystem>
 #include <fstream>
 
+#include "host/base/format.hpp"
 #include "host/base/output_file.hpp"
 #include "host/cli/console.hpp"
 #include "host/cli/inputs.hpp"

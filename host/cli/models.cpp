@@ -1,3 +1,4 @@
+#include "host/base/format.hpp"
 #include "host/cli/console.hpp"
 #include "host/cli/options.hpp"
 #include "host/io/model_description.hpp"

@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "host/engine/cluster.hpp"
+#include "host/io/overrides.hpp"
 #include "host/io/scenario_file.hpp"
 
 namespace skybid::cli {

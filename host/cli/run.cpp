@@ -1,3 +1,4 @@
+#include "host/base/format.hpp"
 #include "host/base/output_file.hpp"
 #include "host/cli/console.hpp"
 #include "host/cli/stored_run.hpp"

@@ -1,5 +1,6 @@
 #include "host/cli/console.hpp"
 #include "host/cli/inputs.hpp"
+#include "host/io/overrides.hpp"
 
 namespace skybid::cli {
 

@@ -4,6 +4,7 @@
 
 #include <array>
 
+#include "host/base/format.hpp"
 #include "host/cli/console.hpp"
 #include "host/engine/execute.hpp"
 #include "host/io/input_text.hpp"
@@ -95,11 +96,9 @@ void StoredRun::save(const Progress& progress, double seconds) {
     folder_->save(job_, checkpoint_, progress);
 }
 
-Progress StoredRun::execute() {
+void StoredRun::announce(double earlier_trials) const {
     const Cluster* cluster = context_.cluster;
     const bool quiet = context_.options.quiet;
-    const double earlier_trials = trials_in(checkpoint_.progress);
-    const double earlier_seconds = checkpoint_.seconds;
     if (!quiet) {
         tell(fmt::format("{}: {} of {} on {}{}", job_.scenario.info().name, counted(count_of(job_.points), "point"),
                          counted(static_cast<double>(job_.scenario.trials), "trial"),
@@ -115,6 +114,13 @@ Progress StoredRun::execute() {
     if (cluster != nullptr && !cluster->idle_warning.empty()) {
         warn(cluster->idle_warning);
     }
+}
+
+Progress StoredRun::execute() {
+    const bool quiet = context_.options.quiet;
+    const double earlier_trials = trials_in(checkpoint_.progress);
+    const double earlier_seconds = checkpoint_.seconds;
+    announce(earlier_trials);
 
     StopFlag stop;
     const SignalScope signals(stop);
@@ -145,7 +151,6 @@ Progress StoredRun::execute() {
         save_now(done.progress);
         trials_ = trials_in(done.progress);
         workers_ = done.workers;
-        split_ = done.seconds;
         return std::move(done.progress);
     } catch (const Interrupted&) {
         throw Stopped(

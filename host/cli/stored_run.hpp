@@ -17,7 +17,6 @@ class StoredRun {
 
     [[nodiscard]] const Job& job() const { return job_; }
     [[nodiscard]] const RunFolder& folder() const { return *folder_; }
-    [[nodiscard]] const Hardware& hardware() const { return hardware_; }
     [[nodiscard]] const TrialLog* trial_log() const { return trial_log_.get(); }
 
     /// What `run.json` or `audit.json` holds.
@@ -28,6 +27,7 @@ class StoredRun {
 
   private:
     void open_folder();
+    void announce(double earlier_trials) const;
     void save(const Progress& progress, double seconds);
 
     const Context& context_;
@@ -40,7 +40,6 @@ class StoredRun {
     std::unique_ptr<TrialLog> trial_log_;
     double trials_ = 0;
     int workers_ = 0;
-    TimeSplit split_;
 };
 
 /// `--out`, or else results/<name>-<hash>.

@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "host/base/error.hpp"
+#include "host/base/format.hpp"
 #include "host/base/text.hpp"
 
 namespace skybid {

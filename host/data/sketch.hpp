@@ -5,13 +5,12 @@
 
 #include "host/base/node.hpp"
 #include "host/base/numbers.hpp"
+#include "host/data/position.hpp"
 #include "kernels/physics/geometry.hpp"
 
 namespace skybid {
 
 using Path = std::vector<Vec2>;
-
-inline Node point_node(Vec2 point) { return Node::List{point.x, point.y}; }
 
 /// What `run.json` keeps for the report's map: an even sample of the data, and one community's places or paths.
 inline Node sketch_data(int count, const std::function<Vec2(int)>& position, const std::vector<Path>& community) {

@@ -1,7 +1,5 @@
 #include "host/engine/cluster.hpp"
 
-#include <cstdlib>
-
 #ifdef SKYBID_WITH_MPI
 #include <mpi.h>
 #include <sched.h>
@@ -13,16 +11,11 @@
 namespace skybid {
 namespace {
 
-std::string variable(const char* name) {
-    const char* value = std::getenv(name);  // NOLINT(concurrency-mt-unsafe): nothing here sets variables
-    return value == nullptr ? "" : value;
-}
-
 bool was_launched_with_others() {
-    const auto above_one = [](const char* name) { return parse_number(variable(name)).value_or(1) > 1; };
+    const auto above_one = [](const char* name) { return parse_number(environment_variable(name)).value_or(1) > 1; };
     // Slurm also sets its counts in a batch script's own shell, where there is no process manager to join.
     return above_one("OMPI_COMM_WORLD_SIZE") || above_one("PMI_SIZE") ||
-           (above_one("SLURM_STEP_NUM_TASKS") && !variable("PMIX_RANK").empty());
+           (above_one("SLURM_STEP_NUM_TASKS") && !environment_variable("PMIX_RANK").empty());
 }
 
 #ifdef SKYBID_WITH_MPI
@@ -118,7 +111,7 @@ class MpiCluster final : public Cluster {
               "MPI_Comm_split_type");
         MPI_Comm_rank(node, &place);
         MPI_Comm_size(node, &share.processes);
-        Resources own{{}, std::hash<std::string>{}(variable("CUDA_VISIBLE_DEVICES"))};
+        Resources own{{}, std::hash<std::string>{}(environment_variable("CUDA_VISIBLE_DEVICES"))};
         sched_getaffinity(0, sizeof own.cores, &own.cores);
         std::vector<Resources> all(share.processes);
         check(MPI_Allgather(&own, sizeof own, MPI_BYTE, all.data(), sizeof own, MPI_BYTE, node), "MPI_Allgather");

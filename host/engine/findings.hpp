@@ -29,6 +29,11 @@ struct Finding {
         }
     }
 
+    /// `flaw` says what makes an outcome infeasible, and is empty for a feasible one.
+    void check_flaw(const std::string& flaw) {
+        check(!flaw.empty(), 1, [&] { return flaw + "."; });
+    }
+
     /// For a quantity that violates once it is above `slack`.
     template <class Describe>
     void at_most(double excess, double slack, Describe describe) {

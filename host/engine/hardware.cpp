@@ -7,6 +7,7 @@
 #include <cstdlib>
 #include <fstream>
 
+#include "host/base/format.hpp"
 #include "host/base/memory_limit.hpp"
 
 namespace skybid {
@@ -53,15 +54,17 @@ std::vector<Gpu> own_share(const std::vector<Gpu>& gpus, NodeShare share) {
 }  // namespace
 
 InstructionSet chosen_instruction_set() {
-    const char* cap = std::getenv("SKYBID_CPU");  // NOLINT(concurrency-mt-unsafe): nothing here sets variables
-    if (cap == nullptr || *cap == '\0') {
+    const std::string cap = environment_variable("SKYBID_CPU");
+    if (cap.empty()) {
         return best_instruction_set();
     }
     const Names names{"baseline", "avx2", "avx512"};
     if (find_name(names, cap) == none) {
         reject("SKYBID_CPU={} is unknown; {}", excerpt(cap), suggest(cap, names));
     }
-    return min(best_instruction_set(), static_cast<InstructionSet>(find_name(names, cap)));
+    const InstructionSet chosen = min(best_instruction_set(), static_cast<InstructionSet>(find_name(names, cap)));
+    cap_libraries_at(chosen);
+    return chosen;
 }
 
 int usable_cores() { return tbb::info::default_concurrency(); }

@@ -1,5 +1,6 @@
 #include "host/engine/job.hpp"
 
+#include "host/base/format.hpp"
 #include "host/base/memory_limit.hpp"
 #include "host/stats/moments.hpp"
 
@@ -7,10 +8,7 @@ namespace skybid {
 namespace {
 
 std::string name_point(const Scenario& scenario, int point) {
-    Names parts = scenario.labels(point);
-    for (int key = 0; key < count_of(parts); ++key) {
-        parts[key] = scenario.sweep[key].parameter->name + " = " + parts[key];
-    }
+    const Names parts = scenario.assignments(point);
     return parts.empty() ? "" : "at " + join(parts) + ": ";
 }
 

@@ -37,7 +37,6 @@ std::vector<KernelVerdict> check_kernels(const Model& model, Device device) {
             auto verdict = std::find_if(verdicts.begin(), verdicts.end(),
                                         [&](const KernelVerdict& v) { return v.kernel == expected[i].kernel; });
             verdict = verdict != verdicts.end() ? verdict : verdicts.insert(verdicts.end(), {expected[i].kernel});
-            ++verdict->launches;
             if (i >= found.size() || found[i] != expected[i]) {
                 verdict->same = false;
                 break;

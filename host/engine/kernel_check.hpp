@@ -7,7 +7,6 @@ namespace skybid {
 
 struct KernelVerdict {
     std::string kernel;
-    int launches = 0;
     bool same = true;
 };
 

@@ -73,12 +73,6 @@ struct Setup {
     u64 seed = 1;
     std::shared_ptr<const Dataset> data;
     const StopFlag* stop = nullptr;
-
-    void check_stop() const {
-        if (stop != nullptr) {
-            stop->check();
-        }
-    }
 };
 
 /// What the engine must know of a point before it runs.

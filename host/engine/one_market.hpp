@@ -15,7 +15,6 @@ class OneMarket {
     OneMarket(const Model& model, Setup setup, Device device, const Field& market);
 
     [[nodiscard]] const ModelInfo& info() const { return model_.info(); }
-    [[nodiscard]] const Setup& setup() const { return setup_; }
     [[nodiscard]] const Shape& shape() const { return shape_; }
     [[nodiscard]] Batch& batch() { return *batch_; }
 

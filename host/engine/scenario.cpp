@@ -4,6 +4,8 @@
 #include <numeric>
 #include <set>
 
+#include "host/base/format.hpp"
+
 namespace skybid {
 namespace {
 
@@ -64,6 +66,14 @@ Names Scenario::labels(int point) const {
         labels.push_back(display(*sweep[key].parameter, sweep[key].values[places[key]]));
     }
     return labels;
+}
+
+Names Scenario::assignments(int point) const {
+    Names parts = labels(point);
+    for (int key = 0; key < count_of(parts); ++key) {
+        parts[key] = sweep[key].parameter->name + " = " + parts[key];
+    }
+    return parts;
 }
 
 Names Scenario::swept_names() const {

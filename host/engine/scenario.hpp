@@ -46,6 +46,8 @@ struct Scenario {
 
     /// The swept values, as tables show them.
     [[nodiscard]] Names labels(int point) const;
+    /// The same as "uavs = 5".
+    [[nodiscard]] Names assignments(int point) const;
     [[nodiscard]] Names swept_names() const;
     [[nodiscard]] Setup setup(int point) const;
 

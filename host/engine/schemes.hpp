@@ -27,6 +27,19 @@ std::vector<SchemeInfo> scheme_infos(const Lists&... lists) {
     return infos;
 }
 
+/// Null if the scheme at this place in that list is one of the model's own.
+template <class Rule, class Scheme>
+const Declared<Scheme>* find_user_scheme(const std::vector<Declared<Rule>>& own,
+                                         const std::vector<Declared<Scheme>>& users, int scheme) {
+    return scheme < count_of(own) ? nullptr : &users[scheme - own.size()];
+}
+
+/// Whether it is the model's own scheme of this name.
+template <class Rule>
+bool is_named(const std::vector<Declared<Rule>>& own, int scheme, std::string_view name) {
+    return scheme < count_of(own) && own[scheme].info.name == name;
+}
+
 /// A user's scheme threw, or decided something infeasible. The engine adds which trial it was.
 class SchemeError : public std::runtime_error {
   public:

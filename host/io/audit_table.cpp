@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "host/base/format.hpp"
 #include "host/base/output_file.hpp"
 #include "host/io/csv.hpp"
 #include "host/stats/intervals.hpp"

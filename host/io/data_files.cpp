@@ -5,6 +5,7 @@
 #include <optional>
 #include <utility>
 
+#include "host/base/format.hpp"
 #include "host/io/shipped.hpp"
 #include "host/io/table/assemble.hpp"
 

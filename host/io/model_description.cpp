@@ -1,5 +1,6 @@
 #include "host/io/model_description.hpp"
 
+#include "host/base/format.hpp"
 #include "host/io/scenario_file.hpp"
 
 namespace skybid {

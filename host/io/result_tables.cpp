@@ -1,5 +1,6 @@
 #include "host/io/result_tables.hpp"
 
+#include "host/base/format.hpp"
 #include "host/base/output_file.hpp"
 #include "host/io/csv.hpp"
 #include "host/stats/intervals.hpp"

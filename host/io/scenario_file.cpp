@@ -1,7 +1,5 @@
 #include "host/io/scenario_file.hpp"
 
-#include <algorithm>
-#include <cmath>
 #include <filesystem>
 
 #include "host/base/json.hpp"
@@ -12,84 +10,24 @@
 namespace skybid {
 namespace {
 
-struct Assignment {
-    std::string source;
-    std::string key;
-    std::string_view value;
-};
-
-Assignment split_assignment(const char* option, const std::string& text, const char* example) {
-    const std::size_t equals = text.find('=');
-    const std::string source = fmt::format("{} {}", option, excerpt(text));
-    if (equals == std::string::npos) {
-        reject("{}: give KEY=VALUE, as in {} {}", source, option, example);
+/// In the double-byte code pages of East Asia, a letter's second byte can look like a backslash, and break its string.
+template <class Parse>
+Document parse_as_saved(Parse parse, const WholeText& whole, const std::string& source) {
+    try {
+        return parse(whole.text, source);
+    } catch (const InputError&) {
+        if (!whole.guessed_code_page) {
+            throw;
+        }
     }
-    return {source, std::string(trim(text.substr(0, equals))), trim(std::string_view(text).substr(equals + 1))};
-}
-
-Node stepped_values(const Assignment& sweep) {
-    std::vector<double> parts;
-    for (const std::string& part : split(sweep.value, ':')) {
-        parts.push_back(parse_number(part).value_or(undefined));
+    std::string escaped;
+    for (const char c : whole.text) {
+        escaped.append(c == '\\' && !escaped.empty() && static_cast<u8>(escaped.back()) >= 0x80 ? 2 : 1, c);
     }
-    if (parts.size() != 3 || !std::all_of(parts.begin(), parts.end(), is_defined)) {
-        reject("{}: give three numbers, first:last:step, as in 5:50:5", sweep.source);
-    }
-    const double steps = parts[2] == 0 ? -1 : std::floor((parts[1] - parts[0]) / parts[2] + 1e-9);
-    if (steps < 0) {
-        reject("{}: steps of {} never lead from {} to {}", sweep.source, parts[2], parts[0], parts[1]);
-    }
-    if (steps >= max_points) {
-        reject("{}: that is {:.6g} points; the limit is {}", sweep.source, steps + 1, format_count(max_points));
-    }
-    return list_of(static_cast<int>(steps) + 1, [&](int i) {
-        // Rounded, so that 0:1:0.1 passes through 0.3 and not 0.30000000000000004.
-        const double value = parts[0] + i * parts[2];
-        return std::abs(value) < 1e-9 * std::abs(parts[2])
-                   ? 0
-                   : parse_number(fmt::format("{:.14g}", value)).value_or(value);
-    });
-}
-
-Node swept_values(const Assignment& sweep) {
-    if (sweep.value.find(':') != std::string_view::npos) {
-        return stepped_values(sweep);
-    }
-    if (Node list = parse_toml_value(fmt::format("[{}]", sweep.value)); list.as<Node::List>() != nullptr) {
-        return list;
-    }
-    const Names words = split(sweep.value, ',');
-    return list_of(count_of(words), [&](int i) { return parse_toml_value(words[i]); });
+    return parse(escaped, source);
 }
 
 }  // namespace
-
-Document option_value(const std::string& option, std::string_view text) { return {option, parse_toml_value(text)}; }
-
-void apply_overrides(Scenario& scenario, const Overrides& overrides) {
-    for (const std::string& text : overrides.sweeps) {
-        const Assignment sweep = split_assignment("--sweep", text, "uavs=5,10,20");
-        const Document table{sweep.source, Node::Table{{sweep.key, swept_values(sweep)}}};
-        add_sweep(scenario, Field(table));
-    }
-    for (const std::string& text : overrides.sets) {
-        const Assignment set = split_assignment("--set", text, "uavs=10");
-        const Document table{set.source, Node::Table{{set.key, parse_toml_value(set.value)}}};
-        set_parameters(scenario, Field(table));
-    }
-    if (overrides.schemes) {
-        const Document list{"--schemes", list_of(split(*overrides.schemes, ','))};
-        scenario.schemes = read_schemes(scenario.info(), Field(list));
-    }
-    if (overrides.trials) {
-        const Document value = option_value("--trials", *overrides.trials);
-        scenario.trials = Field(value).integer({1, max_trials});
-    }
-    if (overrides.seed) {
-        const Document value = option_value("--seed", *overrides.seed);
-        scenario.seed = Field(value).integer({0, std::numeric_limits<i64>::max()});
-    }
-}
 
 Names shipped_scenarios(std::string_view model) {
     constexpr std::string_view ending = ".toml";
@@ -132,11 +70,12 @@ ScenarioFile::ScenarioFile(const Models& models, const std::string& source)
     if (whole.guessed_code_page) {
         warnings.push_back(source + " is not UTF-8, so its accented letters were read as Windows-1252");
     }
-    document = parse_toml(whole.text, source);
+    document = parse_as_saved(parse_toml, whole, source);
 }
 
 Document read_json_file(const std::string& path) {
-    return parse_json(read_text(path, max_data_bytes).text, path == "-" ? "standard input" : path);
+    const auto parse = [](std::string_view text, const std::string& source) { return parse_json(text, source); };
+    return parse_as_saved(parse, read_text(path, max_data_bytes), path == "-" ? "standard input" : path);
 }
 
 }  // namespace skybid

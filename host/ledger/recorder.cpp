@@ -2,6 +2,7 @@
 
 #include <optional>
 
+#include "host/base/format.hpp"
 #include "host/base/json.hpp"
 #include "host/base/memory_limit.hpp"
 

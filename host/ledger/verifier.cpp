@@ -5,6 +5,7 @@
 #include <istream>
 #include <optional>
 
+#include "host/base/format.hpp"
 #include "host/base/json.hpp"
 #include "host/base/memory_limit.hpp"
 #include "host/engine/scenario.hpp"

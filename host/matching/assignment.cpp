@@ -40,7 +40,6 @@ int Assignment::relax(const double* row_weights, int row, double distance) {
     return nearest;
 }
 
-/// Dijkstra's search from a new row. A path ends at a free column, or at a row that gives its column up.
 void Assignment::add_row(const double* weights, int row) {
     const double* own = skybid::row(weights, row, columns_);
     int favourite = 0;
@@ -58,12 +57,17 @@ void Assignment::add_row(const double* weights, int row) {
         column_of_[row] = favourite;
         return;
     }
+    augment(weights, row);
+}
 
+/// Dijkstra's search from a new row. A path ends at a free column, or at a row that gives its column up.
+void Assignment::augment(const double* weights, int row) {
+    const double* own = skybid::row(weights, row, columns_);
     std::iota(order_.begin(), order_.end(), 0);
     std::fill(distance_.begin(), distance_.end(), infinity);
     settled_ = 0;
     int leaver = row;
-    double length = best;
+    double length = surplus_[row];
     int end = none;
     for (int place = relax(own, row, 0); place != none && distance_[order_[place]] < length;) {
         const int column = order_[place];

@@ -14,6 +14,7 @@ class Assignment {
 
   private:
     void add_row(const double* weights, int row);
+    void augment(const double* weights, int row);
     int relax(const double* row_weights, int row, double distance);
 
     int columns_ = 0;

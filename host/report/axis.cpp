@@ -4,6 +4,7 @@
 
 #include <cmath>
 
+#include "host/base/format.hpp"
 #include "host/report/canvas.hpp"
 
 namespace skybid::report {

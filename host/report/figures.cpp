@@ -4,6 +4,8 @@
 #include <cmath>
 #include <map>
 
+#include "host/report/data_map.hpp"
+
 namespace skybid::report {
 namespace {
 
@@ -143,11 +145,11 @@ class FigureMaker {
     }
 
     [[nodiscard]] std::string panel_title(int point) const {
-        const Names labels = scenario_.labels(point);
+        const Names assignments = scenario_.assignments(point);
         Names parts;
         for (int key = 0; key < count_of(keys_); ++key) {
             if (key != x_ && key != averaged_ && key != curve_key_) {
-                parts.push_back(keys_[key] + " = " + labels[key]);
+                parts.push_back(assignments[key]);
             }
         }
         return join(parts);
@@ -198,7 +200,7 @@ class FigureMaker {
             Layer& layer = panel.layers[curve];
             layer.mark = is_bars() ? Mark::bars : Mark::line;
             layer.style = curve_key_ == none ? scenario_.schemes[slot] : curve;
-            layer.label = curve_key_ != none ? keys_[curve_key_] + " = " + scenario_.labels(point)[curve_key_]
+            layer.label = curve_key_ != none ? scenario_.assignments(point)[curve_key_]
                           : is_bars()        ? ""
                                              : scenario_.scheme_name(slot);
             if (series_ != none) {
@@ -242,29 +244,6 @@ std::vector<FigureRequest> default_requests(const Results& results) {
         }
     }
     return requests;
-}
-
-Plot data_map(const Field& sketch) {
-    const auto add_points = [](Layer& layer, const Field& list) {
-        for (const Field& point : list.items({0, 100'000})) {
-            const std::vector<Field> pair = point.items({2, 2});
-            layer.add(pair[0].number({-1e9, 1e9}), pair[1].number({-1e9, 1e9}));
-        }
-    };
-    Layer data{Mark::dots, "the data", neutral_style, {}, Weight::light};
-    Layer paths{Mark::track, "", 4, {}};
-    Layer members{Mark::dots, "the community of trial 0", 4, {}};
-    add_points(data, sketch["data"]);
-    for (const Field& member : sketch["community"].items({0, 100'000})) {
-        const std::size_t first = paths.samples.size();
-        add_points(paths, member);
-        paths.add(0, undefined);
-        members.samples.push_back(paths.samples[first]);
-    }
-    Plot map = make_map("data", "The data, and one community drawn from them", {data, paths, members});
-    map.panels[0].title.clear();
-    map.caption = "Large data are thinned for this picture. East is to the right and north is up.";
-    return map;
 }
 
 }  // namespace

@@ -1,5 +1,6 @@
 #include "host/report/page.hpp"
 
+#include "host/base/format.hpp"
 #include "host/base/output_file.hpp"
 #include "host/io/run_folder.hpp"
 #include "host/report/canvas.hpp"

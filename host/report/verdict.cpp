@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "host/base/format.hpp"
+
 namespace skybid::report {
 namespace {
 
@@ -99,10 +101,7 @@ class Judge {
     }
 
     [[nodiscard]] std::string at_point(int point, const Lead& lead) const {
-        Names where = results_.scenario().labels(point);
-        for (int key = 0; key < count_of(where); ++key) {
-            where[key] = results_.scenario().sweep[key].parameter->name + " = " + where[key];
-        }
+        const Names where = results_.scenario().assignments(point);
         const std::string at = where.empty() ? "" : "At " + join(where) + ", ";
         const std::string& metric = results_.info().headline;
         if (lead.rival == none) {

@@ -13,6 +13,7 @@
 #include "host/engine/checkpoint.hpp"
 #include "host/engine/one_market.hpp"
 #include "host/io/data_files.hpp"
+#include "host/io/overrides.hpp"
 #include "host/io/scenario_file.hpp"
 #include "host/io/toml.hpp"
 #include "host/ledger/verifier.hpp"

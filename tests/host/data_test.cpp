@@ -103,6 +103,10 @@ TEST_F(Data, TracesComeInManyLayouts) {
                               "2024-05-14 10:01:30 UTC"}),
           with_times("time", {"5/12/2024 11:59:00 PM", "5/12/2024 11:59:30 PM", "5/13/2024 12:00:00 AM",
                               "5/13/2024 12:00:30 AM"}),
+          with_times("time", {"45426.4166666667", "45426.4170138889", "45426.4173611111", "45426.4177083333"}),
+          with_times("time", {"45426.123456", "45456.123456", "45486.123456", "45516.123456"}),
+          with_times("ｔｉｍｅ", {"０", "３０", "６０．０", "９０"}),
+          with_times("time", {"１０：００：００", "10:00:3０", "10:01:00", "10:01:30"}),
           with_times("time", {"20240514095900", "20240514095930", "20240514100000", "20240514100030"})}) {
         EXPECT_EQ(content("trace", text), content("trace", ride)) << text;
     }
@@ -195,6 +199,8 @@ TEST_F(Data, ScenariosAndMarketsReadTheSameHoweverTheyAreSaved) {
             << save;
         EXPECT_EQ(box.must(save + " < m.json | skybid solve -"), solution) << save;
     }
+    EXPECT_EQ(box.must("sed \"s/'Zürich'/\\\"予定表\\\"/\" s.toml | iconv -f UTF-8 -t CP932 | skybid sample -"),
+              market);
 }
 
 TEST_F(Data, AUserFollowsStretchesCutAtGapsAndAtTheAreasEdge) {

@@ -305,43 +305,6 @@ class Trial {
 
 }  // namespace
 
-Market draw(Generator& random) {
-    Market market{
-        500, {{{250, 250}, {250, 250}, uniform(random, 20, 40), uniform_int(random, 4, 8)}}, std::vector<User>(20), {}};
-    for (const double x : {0.0, 500.0}) {
-        market.servers.push_back({{x, 0}, {500 - x, 0}, uniform(random, 10, 20), uniform_int(random, 2, 4)});
-    }
-    const auto noise = [&] { return Point{normal(random), normal(random)}; };
-    const auto mirror = [](double q) { return 500 - std::abs(q - 1000 * std::floor(q / 1000) - 500); };
-    for (User& user : market.users) {
-        user = {uniform(random, 0.5, 1), uniform(random, 10, 30), {}};
-        const double heading = uniform(random, 0, 2 * std::numbers::pi);
-        const Point mean = uniform(random) * Point{std::cos(heading), std::sin(heading)};
-        Point q{uniform(random, 0, 500), uniform(random, 0, 500)};
-        for (Point v = mean + 2 * noise(); length(user.path) < 50;
-             v = 0.9 * v + 0.1 * mean + 2 * std::sqrt(1 - 0.81) * noise()) {
-            user.path.push_back({mirror(q.x), mirror(q.y)});
-            q = q + v;
-        }
-    }
-    const auto fading = [&](double shape, double shadowing_db) {
-        return std::gamma_distribution(shape, 1 / shape)(random) *
-               (shadowing_db > 0 ? std::pow(10, shadowing_db * normal(random) / 10) : 1);
-    };
-    for (int chance = 0; chance < 500 * 20; ++chance) {
-        if (uniform(random) < 0.1) {
-            market.tasks.push_back({chance / 20,
-                                    chance % 20,
-                                    uniform(random, 1, 5),
-                                    uniform(random, 500, 1500),
-                                    uniform(random, 0.5, 5),
-                                    {fading(4, 4), fading(3, 0), fading(3, 0)},
-                                    {fading(2, 6), fading(1, 0), fading(1, 0)}});
-        }
-    }
-    return market;
-}
-
 Metrics solve(const Parameters& parameters, const Market& market, const std::string& scheme) {
     return Trial(parameters, market, scheme).run();
 }

@@ -216,20 +216,6 @@ struct Auction {
 
 }  // namespace
 
-Market draw(Generator& random, int uavs, int servers) {
-    Market market;
-    for (int i = 0; i < uavs + servers; ++i) {
-        const double radius = 200 * std::sqrt(uniform(random));
-        const double angle = uniform(random, 0, 2 * std::numbers::pi);
-        Player player{{radius * std::cos(angle), radius * std::sin(angle)}, {}, uniform(random, 0, i < uavs ? 0.5 : 1)};
-        for (int k = 0; k < market.task_types; ++k) {
-            player.types.push_back(uniform(random) < 0.5);
-        }
-        (i < uavs ? market.uavs : market.servers).push_back(std::move(player));
-    }
-    return market;
-}
-
 Matrix satisfaction(const Parameters& parameters, const Market& market) {
     constexpr std::array size_kbit{300.0, 300.0, 400.0, 500.0};
     constexpr std::array threshold_ms{2.0, 4.0, 4.0, 5.0};

@@ -258,51 +258,6 @@ double Leader::value(int g, int h) const {
     return bandwidth <= uav.bandwidth && compute <= uav.compute ? p * bandwidth + q * compute + mining(compute) : -1;
 }
 
-void label_by_k_means(std::vector<User>& users, int clusters) {
-    std::vector<Point> centres(clusters);
-    std::transform(users.begin(), users.begin() + clusters, centres.begin(), std::mem_fn(&User::position));
-    bool changed = true;
-    for (int pass = 0; pass < 20 && changed; ++pass) {
-        changed = pass == 0;
-        std::vector<Point> sums(clusters);
-        std::vector<int> counts(clusters);
-        for (User& user : users) {
-            const auto nearest = std::min_element(centres.begin(), centres.end(),
-                                                  [&](Point a, Point b) {
-                                                      return norm2(a - user.position) < norm2(b - user.position);
-                                                  }) -
-                                 centres.begin();
-            changed = changed || nearest != user.cluster;
-            user.cluster = static_cast<int>(nearest);
-            sums[nearest] = sums[nearest] + user.position;
-            ++counts[nearest];
-        }
-        for (int k = 0; k < clusters; ++k) {
-            centres[k] = counts[k] > 0 ? (1.0 / counts[k]) * sums[k] : centres[k];
-        }
-    }
-}
-
-Market draw(Generator& random) {
-    const auto position = [&] { return Point{uniform(random, 0, 1000), uniform(random, 0, 1000)}; };
-    Market market{std::vector<Uav>(5), std::vector<User>(40), static_cast<unsigned>(random())};
-    for (Uav& uav : market.uavs) {
-        uav = {position(), uniform(random, 5, 25), uniform(random, 5, 25), uniform(random)};
-    }
-    for (User& user : market.users) {
-        user = {position(),
-                uniform(random, 1, 1.9),
-                uniform(random, 1000, 1300),
-                uniform(random, 0.5, 1),
-                uniform(random, 0.5, 1),
-                uniform(random, 8, 12),
-                uniform(random, 8, 12),
-                0};
-    }
-    label_by_k_means(market.users, 8);
-    return market;
-}
-
 std::vector<std::vector<Leader>> leaders(const Parameters& parameters, const Market& market) {
     std::vector<std::vector<Leader>> all(market.uavs.size());
     for (const Cluster& cluster : clusters_of(market)) {

@@ -6,6 +6,7 @@
 #include <optional>
 
 #include "host/engine/execute.hpp"
+#include "host/io/overrides.hpp"
 #include "host/io/scenario_file.hpp"
 #include "host/io/toml.hpp"
 #include "host/models/catalogue.hpp"

@@ -10,6 +10,7 @@
 #include <tuple>
 
 #include "host/base/error.hpp"
+#include "host/base/format.hpp"
 #include "host/base/numbers.hpp"
 
 namespace skybid::table {

@@ -53,7 +53,7 @@ std::optional<double> read_number(std::string_view cell, char decimal_mark) {
     if (cell.empty() || cell.size() > 64) {
         return std::nullopt;
     }
-    std::string text(cell);
+    std::string text = half_width(cell);
     replace_all(text, "\u2212", "-");
     replace_all(text, "\u00b0", "");
     replace_all(text, "\u00a0", " ");
@@ -83,8 +83,9 @@ std::optional<PointCell> read_point(std::string_view cell) {
     if (cell.size() > 200) {
         return std::nullopt;
     }
-    const std::string lower = lower_case(cell);
-    const bool named_notation = lower.find("point") != nowhere;
+    const std::string plain = lower_case(half_width(cell));
+    cell = plain;
+    const bool named_notation = cell.find("point") != nowhere;
     const std::size_t open = cell.find_first_of("([");
     if (open != nowhere) {
         if (open > 0 && !named_notation) {

@@ -24,7 +24,7 @@ constexpr std::string_view movers =
 Names words_of(std::string_view name) {
     Names pieces(1);
     char before = ' ';
-    for (const char c : name.substr(0, 100)) {
+    for (const char c : half_width(name.substr(0, 100))) {
         const bool capital = c >= 'A' && c <= 'Z';
         const bool letter = capital || (c >= 'a' && c <= 'z');
         if (!letter || (capital && before >= 'a' && before <= 'z')) {

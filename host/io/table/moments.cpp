@@ -219,7 +219,11 @@ class MomentParser {
 }  // namespace
 
 std::optional<Moment> read_moment(std::string_view text, DayOrder order) {
-    return text.size() > 80 ? std::nullopt : MomentParser(text).parse(order);
+    if (text.size() > 80) {
+        return std::nullopt;
+    }
+    const bool may_be_wide = text.find('\xef') != std::string_view::npos;
+    return may_be_wide ? MomentParser(half_width(text)).parse(order) : MomentParser(text).parse(order);
 }
 
 }  // namespace skybid::table

@@ -10,8 +10,8 @@
 #include "host/base/error.hpp"
 #include "host/base/memory_limit.hpp"
 #include "host/base/numbers.hpp"
-#include "host/io/table/column_names.hpp"
 #include "host/io/table/moments.hpp"
+#include "host/io/table/numeric_times.hpp"
 
 namespace skybid::table {
 namespace {
@@ -20,24 +20,6 @@ namespace {
 struct MonthComesFirst {};
 
 bool fits_degrees(double longitude, double latitude) { return std::abs(longitude) <= 180 && std::abs(latitude) <= 90; }
-
-/// What one unit of a column of numeric times is, or 0 for dates written as 20240501103000.
-double seconds_per_unit(const Column& column) {
-    const double named = interpret(column.name).seconds_per_unit;
-    const double size =
-        column.sample.empty() ? 0 : std::abs(read_number(column.sample[column.sample.size() / 2]).value_or(0));
-    if (named > 0) {
-        return named;
-    }
-    if (size > 1.9e13 && size < 2.2e13) {
-        return 0;
-    }
-    // A spreadsheet stores a date as days from 1900.
-    if (size > 25000 && size < 60000 && lower_case(column.name).find("date") != std::string::npos) {
-        return 86400;
-    }
-    return size > 1e17 ? 1e-9 : size > 1e14 ? 1e-6 : size > 1e11 ? 1e-3 : 1;
-}
 
 }  // namespace
 
@@ -136,10 +118,10 @@ class Records::FileReader {
             return true;
         }
         if (const double unit = time_units_[fix.time]; unit > 0) {
-            const double microseconds =
-                read_number(cells[fix.time], marks_[fix.time]).value_or(undefined) * (unit * 1e6);
-            record.microseconds = std::abs(microseconds) < 1e18 ? std::llround(microseconds) : 0;
-            return std::abs(microseconds) < 1e18;
+            const auto microseconds =
+                to_microseconds(read_number(cells[fix.time], marks_[fix.time]).value_or(undefined), unit);
+            record.microseconds = microseconds.value_or(0);
+            return microseconds.has_value();
         }
         const std::string both = fix.date == none ? "" : cells[fix.date] + " " + cells[fix.time];
         const std::string_view text = fix.date == none ? cells[fix.time] : both;

@@ -1,14 +1,13 @@
 #include "host/io/table/roles.hpp"
 
 #include <algorithm>
-#include <cmath>
 #include <functional>
 #include <optional>
-#include <set>
 
 #include "host/base/error.hpp"
 #include "host/base/numbers.hpp"
 #include "host/io/table/column_names.hpp"
+#include "host/io/table/guess.hpp"
 
 namespace skybid::table {
 namespace {
@@ -16,21 +15,6 @@ namespace {
 std::vector<Field> references(const Field& value) {
     return value.node().as<Node::List>() != nullptr ? value.items({2, 2}) : std::vector{value};
 }
-
-bool holds_time(CellKind kind) { return kind == CellKind::moment || kind == CellKind::clock || kind == CellKind::date; }
-
-/// The median size of a column's numbers, or of one coordinate of its points.
-double typical_size(const Column& column, bool second = false) {
-    std::vector<double> sizes;
-    for (const std::string& cell : column.sample) {
-        const auto point = column.kind == CellKind::point ? read_point(cell) : std::nullopt;
-        sizes.push_back(std::abs(point ? (second ? point->second : point->first) : read_number(cell).value_or(0)));
-    }
-    std::sort(sizes.begin(), sizes.end());
-    return sizes.empty() ? 0 : sizes[sizes.size() / 2];
-}
-
-std::size_t distinct_cells(const Column& column) { return std::set(column.sample.begin(), column.sample.end()).size(); }
 
 class RoleFinder {
   public:
@@ -49,7 +33,7 @@ class RoleFinder {
             find_id();
         }
         if (!doubts_.empty()) {
-            guess_the_rest();
+            guess_the_rest(layout_, contents_, roles_);
             reject(
                 "{}: {}. The first row is\n    {}\nSay which column is which under [data], by name or by number from "
                 "1. Check this guess, and add:\n    {}",
@@ -261,46 +245,6 @@ class RoleFinder {
             std::stable_partition(found.begin(), found.end(),
                                   [&](int c) { return distinct_cells(column(c)) < column(c).sample.size(); });
             roles_.id = pick(found, "mover's id");
-        }
-    }
-
-    /// Only for the line that the error suggests.
-    void guess_the_rest() {
-        std::set<int> used;
-        for (const FixColumns& fix : roles_.fixes) {
-            used.insert({fix.east, fix.north, fix.time, fix.date, roles_.id});
-        }
-        const auto take = [&](int& role, auto test) {
-            const std::vector<int> found = where([&](int c) { return !used.contains(c) && test(column(c)); });
-            role = role != none || found.empty() ? role : *used.insert(found[0]).first;
-        };
-        const auto is_number = [](const Column& c) { return c.kind == CellKind::number; };
-        const auto fractional = [&](const Column& c) {
-            return is_number(c) && typical_size(c) != std::floor(typical_size(c));
-        };
-        for (FixColumns& fix : roles_.fixes) {
-            if (contents_ == Contents::trace) {
-                take(fix.time, [](const Column& c) { return holds_time(c.kind); });
-                take(fix.time, [&](const Column& c) { return is_number(c) && typical_size(c) > 1e8; });
-            }
-            take(fix.east,
-                 [&](const Column& c) { return fractional(c) && typical_size(c) > 90 && typical_size(c) <= 180; });
-            take(fix.north, [&](const Column& c) { return fractional(c) && typical_size(c) <= 90; });
-            take(fix.east, [&](const Column& c) { return fractional(c) && typical_size(c) <= 180; });
-            const bool named_degrees = (fix.north != none && names_[fix.north].meaning == Meaning::latitude) ||
-                                       (fix.east != none && names_[fix.east].meaning == Meaning::longitude);
-            roles_.units = !named_degrees && (fix.east == none || fix.north == none) ? Units::metres : roles_.units;
-            for (int* role : {&fix.east, &fix.north}) {
-                take(*role, fractional);
-                take(*role, is_number);
-            }
-            if (contents_ == Contents::trace) {
-                take(fix.time,
-                     [&](const Column& c) { return is_number(c) && distinct_cells(c) * 2 > c.sample.size(); });
-            }
-        }
-        if (contents_ == Contents::trace && !layout_.has_header) {
-            take(roles_.id, [&](const Column& c) { return &c == layout_.columns.data(); });
         }
     }
 

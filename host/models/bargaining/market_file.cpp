@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "host/models/position.hpp"
+#include "host/data/position.hpp"
 
 namespace skybid::bargaining {
 namespace {

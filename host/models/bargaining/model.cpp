@@ -82,7 +82,7 @@ class BargainingBatch final : public Batch {
                     findings.discard(slot);
                 }
             } catch (const Infeasible& outcome) {
-                findings.test(slot, Property::feasibility).check(true, 1, [&] { return outcome.flaw + "."; });
+                findings.test(slot, Property::feasibility).check_flaw(outcome.flaw);
             }
         }
     }

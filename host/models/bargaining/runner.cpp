@@ -14,7 +14,7 @@ struct SchemeRunner::Host {
     Watcher* watcher;
 
     [[gnu::noinline]] void match(int community, const Trial& trial, int slot) const {
-        runner->setup_.check_stop();
+        check_stop(runner->setup_.stop);
         try {
             char& complete = runner->complete_[community];
             complete = complete != 0 && runner->matcher_.match(runner->scheme_, trial.auction, slot) ? 1 : 0;
@@ -26,7 +26,7 @@ struct SchemeRunner::Host {
 
     void matched(const Trial& trial, int slot) const {
         if (watcher != nullptr) {
-            runner->setup_.check_stop();
+            check_stop(runner->setup_.stop);
             watcher->matched(trial, slot);
         }
     }
@@ -64,7 +64,7 @@ void SchemeRunner::start(const MarketStore& markets, int count) {
     }
     // A warp takes fewer trials than it has lanes, as their negotiations fill it and more warps hide more latency.
     const int group = min(stream_.device().is_gpu() ? 8 : cpu_group_size, count);
-    setup_.check_stop();
+    check_stop(setup_.stop);
     launch(stream_, divide_up(count, group),
            RunTrials<NoHost>{markets.for_kernels(),
                              rules_,

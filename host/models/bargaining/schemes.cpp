@@ -56,8 +56,8 @@ void HostMatcher::match_by_user(const Declared<Scheme>& scheme, const Auction& a
 }
 
 bool HostMatcher::match(int scheme, const Auction& auction, int slot) {
-    if (scheme >= count_of(rules())) {
-        match_by_user(user_schemes_[scheme - rules().size()], auction, slot);
+    if (const auto* added = find_user_scheme(rules(), user_schemes_, scheme)) {
+        match_by_user(*added, auction, slot);
         return true;
     }
     const std::vector<int>* best = search_.best_assignment(auction);

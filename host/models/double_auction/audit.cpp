@@ -45,7 +45,7 @@ void try_lies(const Setup& setup, const Book& book, Player liar, Misreport& misr
         scheme.best_utility = -infinity;
     }
     for (const double factor : factors) {
-        setup.check_stop();
+        check_stop(setup.stop);
         const Book& lied = misreport.scale(liar, factor);
         clearing.open(lied, lied);
         for (Examined& scheme : schemes) {
@@ -82,7 +82,7 @@ void audit_market(const Setup& setup, const Book& book, const Book& inflated, Cl
     for (int slot = 0; slot < count_of(setup.schemes); ++slot) {
         const Trades& trades = clearing.clear(setup.schemes[slot]);
         const std::string flaw = clearing.flaw(setup.schemes[slot], trades);
-        findings.test(slot, Property::feasibility).check(!flaw.empty(), 1, [&] { return flaw + "."; });
+        findings.test(slot, Property::feasibility).check_flaw(flaw);
         if (!flaw.empty()) {
             continue;
         }

@@ -56,7 +56,7 @@ void AuctionBatch::measure(int index, Row& row) {
         parameters_.consensus.nodes.enabled ? &run_consensus(index, consensus_) : nullptr;
     clearing_.open(book, communities_.inflated_book(index));
     for (int slot = 0; slot < count_of(setup_.schemes); ++slot) {
-        setup_.check_stop();
+        check_stop(setup_.stop);
         scorer.score(clearing_.clear_checked(setup_.schemes[slot]), row, slot);
         if (agreement != nullptr) {
             ledger::report_agreement(*agreement, row, slot);

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "host/data/position.hpp"
 #include "host/models/double_auction/communities.hpp"
-#include "host/models/position.hpp"
 
 namespace skybid::double_auction {
 

@@ -31,7 +31,7 @@ std::vector<SchemeInfo> Clearing::describe(const UserSchemes& user_schemes) {
     return scheme_infos(rules(), user_schemes);
 }
 
-bool Clearing::inflates(int scheme) { return scheme < count_of(rules()) && rules()[scheme].info.name == "bda"; }
+bool Clearing::inflates(int scheme) { return is_named(rules(), scheme, "bda"); }
 
 void Clearing::open(const Book& book, const Book& inflated) {
     book_ = book;
@@ -62,25 +62,25 @@ void Clearing::clear_by_user(const Declared<Scheme>& scheme) {
 
 const Trades& Clearing::clear(int scheme) {
     trades_.clear();
-    if (scheme < count_of(rules())) {
-        rules()[scheme].rule(*this);
+    if (const auto* added = find_user_scheme(rules(), user_schemes_, scheme)) {
+        clear_by_user(*added);
     } else {
-        clear_by_user(user_schemes_[scheme - rules().size()]);
+        rules()[scheme].rule(*this);
     }
     return trades_;
 }
 
 const Trades& Clearing::clear_checked(int scheme) {
     const Trades& trades = clear(scheme);
-    if (scheme >= count_of(rules())) {
-        require_feasible(user_schemes_[scheme - rules().size()].info, flaw(scheme, trades));
+    if (const auto* added = find_user_scheme(rules(), user_schemes_, scheme)) {
+        require_feasible(added->info, flaw(scheme, trades));
     }
     return trades;
 }
 
 std::string Clearing::flaw(int scheme, const Trades& trades) const {
     constexpr double largest_price = 1e15;
-    const bool one_each = scheme < count_of(rules()) && rules()[scheme].info.name == "tim";
+    const bool one_each = is_named(rules(), scheme, "tim");
     std::vector<u32> tasks(book_.uavs.types, book_.uavs.types + book_.uav_count);
     std::vector<u32> apps(book_.servers.types, book_.servers.types + book_.server_count);
     for (const Trade& trade : trades) {

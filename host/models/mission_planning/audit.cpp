@@ -1,5 +1,7 @@
 #include "host/models/mission_planning/audit.hpp"
 
+#include "host/base/format.hpp"
+
 namespace skybid::mission_planning {
 namespace {
 
@@ -30,7 +32,7 @@ void audit_scheme(Matcher& matcher, int scheme, Survey& survey, Findings& findin
                                counted(count_of(decision.blocking), "blocking pair"));
         });
     } catch (const Infeasible& outcome) {
-        feasible.check(true, 1, [&] { return outcome.flaw + "."; });
+        feasible.check_flaw(outcome.flaw);
     }
 }
 

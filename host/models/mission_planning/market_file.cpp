@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "host/models/position.hpp"
+#include "host/data/position.hpp"
 
 namespace skybid::mission_planning {
 namespace {

@@ -9,9 +9,7 @@
 namespace skybid::mission_planning {
 
 void Planner::solve(State& state) {
-    if (stop_ != nullptr) {
-        stop_->check();
-    }
+    check_stop(stop_);
     solver_.solve(problem_, state);
 }
 

@@ -124,7 +124,8 @@ void Matcher::decide_by_user(const Declared<Scheme>& scheme, const Survey& surve
 }
 
 const Decision& Matcher::decide(int scheme, Survey& survey) {
-    const bool ours = scheme < count_of(rules());
+    const auto* added = find_user_scheme(rules(), user_schemes_, scheme);
+    const bool ours = added == nullptr;
     const int uavs = count_of(survey.community().uavs);
     decision_.variant = ours ? rules()[scheme].rule.variant : Variant::joint;
     decision_.areas = count_of(survey.community().areas);
@@ -132,7 +133,7 @@ const Decision& Matcher::decide(int scheme, Survey& survey) {
     decision_.missions.clear();
     decision_.blocking.clear();
     if (!ours) {
-        decide_by_user(user_schemes_[scheme - rules().size()], survey);
+        decide_by_user(*added, survey);
     } else if (rules()[scheme].rule.stable) {
         const std::span<const int> found = deferred_.solve(preferences(uavs));
         uav_of_.assign(found.begin(), found.end());

@@ -206,7 +206,7 @@ void audit_market(const Setup& setup, const Replayer& replay, Community communit
                 }
             }
         } catch (const Infeasible& outcome) {
-            findings.test(slot, Property::feasibility).check(true, 1, [&] { return outcome.flaw + "."; });
+            findings.test(slot, Property::feasibility).check_flaw(outcome.flaw);
         }
         audit_views(first_views(replay, community), first_views(replay, mirrored(community)),
                     findings.test(slot, Property::view_privacy));

@@ -1,6 +1,6 @@
 #include "host/models/procurement/market_file.hpp"
 
-#include "host/models/position.hpp"
+#include "host/data/position.hpp"
 
 namespace skybid::procurement {
 namespace {

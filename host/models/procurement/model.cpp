@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "host/base/format.hpp"
 #include "host/base/memory_limit.hpp"
 #include "host/models/procurement/audit.hpp"
 #include "host/models/procurement/batch.hpp"

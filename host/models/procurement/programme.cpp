@@ -29,12 +29,6 @@ ClpSolve without_signal_handler() {
     return options;
 }
 
-void check(const StopFlag* stop) {
-    if (stop != nullptr) {
-        stop->check();
-    }
-}
-
 }  // namespace
 
 void Programme::clear() {
@@ -124,7 +118,7 @@ std::optional<std::vector<int>> Programme::solve_exactly(const StopFlag* stop, i
     model.setNumberStrong(0);
     model.setNumberBeforeTrust(0);
     model.branchAndBound();
-    check(stop);
+    check_stop(stop);
     if (!model.isProvenOptimal() || model.bestSolution() == nullptr) {
         return std::nullopt;
     }
@@ -144,7 +138,7 @@ std::optional<double> Programme::solve_relaxed(const StopFlag* stop) const {
     solver.passInEventHandler(&handler);
     ClpSolve options = without_signal_handler();
     solver.initialSolve(options);
-    check(stop);
+    check_stop(stop);
     // Rounded to float32, since the solver calls libm, whose last bits differ between CPUs.
     return solver.isProvenOptimal() ? std::optional<double>(static_cast<float>(solver.objectiveValue() / scale()))
                                     : std::nullopt;

@@ -84,10 +84,10 @@ void Auctioneer::clear_by_user(const Declared<Scheme>& scheme, const Round& roun
 const Wins* Auctioneer::clear(int scheme, const Round& round) {
     wins_.clear();
     proven_ = true;
-    if (scheme < count_of(rules())) {
-        rules()[scheme].rule(*this, round);
+    if (const auto* added = find_user_scheme(rules(), user_schemes_, scheme)) {
+        clear_by_user(*added, round);
     } else {
-        clear_by_user(user_schemes_[scheme - rules().size()], round);
+        rules()[scheme].rule(*this, round);
     }
     return proven_ ? &wins_ : nullptr;
 }

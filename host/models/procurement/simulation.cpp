@@ -70,9 +70,7 @@ void Simulation::run(int count, const std::function<void(const Cleared&)>& obser
     for (int slot = 0; slot < markets.slots && !fleets_.empty(); ++slot) {
         casa_.run(slot, count);
         for (int community = 0; community < count; ++community) {
-            if (stop_ != nullptr) {
-                stop_->check();
-            }
+            check_stop(stop_);
             for (int fleet = 0; fleet < count_of(fleets_); ++fleet) {
                 prepare_round(community, fleet, slot);
                 const Wins* wins = nullptr;

@@ -2,24 +2,13 @@
 
 #include <algorithm>
 #include <cmath>
-#include <optional>
 #include <utility>
 
-#include "host/models/stackelberg/repricer.hpp"
+#include "host/base/format.hpp"
+#include "host/models/stackelberg/lies.hpp"
 
 namespace skybid::stackelberg {
 namespace {
-
-constexpr double relative_slack = 1e-5;
-
-/// For sums of float32 terms, whose error grows with their size.
-double slack_for(double size) { return relative_slack * (1 + std::abs(size)); }
-
-/// In double and from the definition, so that it shares nothing with the search.
-double true_surplus(Appetite appetite, double bought, double price) {
-    return appetite.worth * static_cast<double>(static_cast<float>(std::log1p(bought / appetite.least))) -
-           price * bought;
-}
 
 void audit_users(const Priced& priced, const Settlement& settlement, Findings& findings, int slot) {
     Finding& follows = findings.test(slot, Property::follower_optimality);
@@ -100,100 +89,6 @@ void audit_leaders(const Parameters& parameters, const Priced& priced, const Pri
     }
 }
 
-/// Tries lies one player at a time. Prices are exact here, so that a gain comes from the lie and not from the search's
-/// luck.
-class LieFinder {
-  public:
-    LieFinder(const Setup& setup, const Parameters& parameters, const Priced& truth, Clearing& clearing,
-              Repricer& repricer, std::vector<int> slots)
-        : setup_(setup),
-          parameters_(parameters),
-          truth_(truth),
-          clearing_(clearing),
-          repricer_(repricer),
-          slots_(std::move(slots)),
-          reported_(truth.community) {
-        each_scheme([&](int /*slot*/, const Settlement& settlement) { honest_.push_back(settlement); });
-    }
-
-    void try_user(int place, Findings& findings) {
-        const int user = truth_.user_at[place];
-        const auto utility = [&](const Settlement& settlement) {
-            const Need& need = truth_.clusters.needs[place];
-            const auto trade = std::find_if(settlement.trades.begin(), settlement.trades.end(),
-                                            [&](const Trade& t) { return t.user == user; });
-            return trade == settlement.trades.end()
-                       ? 0
-                       : true_surplus(need.bandwidth, trade->bandwidth_mhz, trade->bandwidth_price) +
-                             true_surplus(need.compute, trade->compute_ghz, trade->compute_price);
-        };
-        const auto lie = [&](float factor) {
-            reported_.users[user].upload_deadline_s = factor * truth_.community.users[user].upload_deadline_s;
-            reported_.users[user].compute_deadline_s = factor * truth_.community.users[user].compute_deadline_s;
-        };
-        search({0.5F, 0.8F, 1.25F, 2.0F}, lie, utility, {"user", user, "deadlines"}, Property::truthfulness, findings);
-    }
-
-    void try_uav(int uav, Findings& findings) {
-        const Uav& own = truth_.community.uavs[uav];
-        const auto utility = [&](const Settlement& settlement) {
-            return settlement.uav_utility(parameters_, clearing_.priced(), uav,
-                                          double{own.compute_ghz} - reported_.uavs[uav].compute_ghz);
-        };
-        const auto lie = [&](float factor) {
-            reported_.uavs[uav] = {own.position, factor * own.bandwidth_mhz, factor * own.compute_ghz, own.random_pick};
-        };
-        search({0.5F, 0.8F}, lie, utility, {"UAV", uav, "bandwidth and compute"}, Property::uav_truthfulness, findings);
-    }
-
-  private:
-    struct Liar {
-        const char* kind;
-        int index;
-        const char* about;
-    };
-
-    template <class Visit>
-    void each_scheme(Visit visit) {
-        clearing_.open(priced_.emplace(repricer_.price(reported_, setup_.stop)));
-        for (int i = 0; i < count_of(slots_); ++i) {
-            visit(i, clearing_.settle(setup_.schemes[slots_[i]]));
-        }
-    }
-
-    template <class Lie, class Utility>
-    void search(std::initializer_list<float> factors, Lie lie, Utility utility, Liar liar, Property property,
-                Findings& findings) {
-        std::vector<std::pair<double, float>> best(slots_.size(), {-infinity, 1});
-        for (const float factor : factors) {
-            lie(factor);
-            each_scheme([&](int i, const Settlement& settlement) {
-                best[i] = std::max(best[i], std::pair(utility(settlement), factor));
-            });
-        }
-        lie(1);
-        for (int i = 0; i < count_of(slots_); ++i) {
-            const double honest = utility(honest_[i]);
-            findings.test(slots_[i], property).at_most(best[i].first - honest, 10 * slack_for(honest), [&] {
-                return fmt::format(
-                    "with exact pricing, {} {} gains {:.4g} coins by reporting {} times its {}: its utility rises from "
-                    "{:.4g} to {:.4g}.",
-                    liar.kind, liar.index, best[i].first - honest, best[i].second, liar.about, honest, best[i].first);
-            });
-        }
-    }
-
-    const Setup& setup_;
-    const Parameters& parameters_;
-    const Priced& truth_;
-    Clearing& clearing_;
-    Repricer& repricer_;
-    std::vector<int> slots_;
-    Community reported_;
-    std::optional<Priced> priced_;
-    std::vector<Settlement> honest_;
-};
-
 }  // namespace
 
 std::vector<PropertyInfo> declared_properties() {
@@ -258,7 +153,7 @@ void audit_market(const Setup& setup, const Parameters& parameters, const Priced
         const Market market = clearing.table(scheme).market();
         const Matching& matching = clearing.matcher.match(scheme, market);
         const std::string flaw = flaw_in(matching, market);
-        findings.test(slot, Property::feasibility).check(!flaw.empty(), 1, [&] { return flaw + "."; });
+        findings.test(slot, Property::feasibility).check_flaw(flaw);
         if (!flaw.empty()) {
             continue;
         }
@@ -273,13 +168,7 @@ void audit_market(const Setup& setup, const Parameters& parameters, const Priced
         findings.test(slot, Property::truthfulness);
         findings.test(slot, Property::uav_truthfulness);
     }
-    LieFinder lies(setup, parameters, priced, clearing, repricer, feasible_slots);
-    for (int place = 0; place < priced.users(); ++place) {
-        lies.try_user(place, findings);
-    }
-    for (int uav = 0; uav < priced.uavs(); ++uav) {
-        lies.try_uav(uav, findings);
-    }
+    audit_lies(setup, parameters, priced, clearing, repricer, feasible_slots, findings);
 }
 
 }  // namespace skybid::stackelberg

@@ -1,24 +1,11 @@
 #pragma once
 
+#include "host/models/stackelberg/properties.hpp"
 #include "host/models/stackelberg/settlement.hpp"
 
 namespace skybid::stackelberg {
 
 [[nodiscard]] std::vector<PropertyInfo> declared_properties();
-
-enum class Property {
-    feasibility,
-    budget_balance,
-    leader_optimality,
-    follower_optimality,
-    individual_rationality,
-    uav_rationality,
-    tasks_can_run,
-    stability,
-    welfare_optimality,
-    truthfulness,
-    uav_truthfulness
-};
 
 /// Whether a settlement keeps within capacities and needs, and its money adds up.
 void audit_books(const Priced& priced, const Market& market, const Settlement& settlement, Findings& findings,

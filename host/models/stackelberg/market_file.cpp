@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <tuple>
 
-#include "host/models/position.hpp"
+#include "host/data/position.hpp"
 
 namespace skybid::stackelberg {
 

@@ -113,9 +113,7 @@ void Pricer::launch_search(int count, const StopFlag* stop) {
     const int items = sizes_.uavs == 0 ? 0 : count * (exact ? sizes_.cluster_capacity : sizes_.pairs());
     launch_in_slices(stream_, items, sizes_.pair_cost(parameters_) * (exact ? sizes_.uavs : 1),
                      [&](int first, int slice) {
-                         if (stop != nullptr) {
-                             stop->check();
-                         }
+                         check_stop(stop);
                          if (exact) {
                              launch(stream_, slice,
                                     ExactPricing{clusters(), parameters_.mining_reward_coins, first, genomes_.data()});

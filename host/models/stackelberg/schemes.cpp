@@ -34,7 +34,7 @@ std::vector<SchemeInfo> Matcher::describe(const UserSchemes& user_schemes) {
     return scheme_infos(rules(), user_schemes);
 }
 
-bool Matcher::has_fixed_prices(int scheme) { return scheme < count_of(rules()) && rules()[scheme].info.name == "rsfp"; }
+bool Matcher::has_fixed_prices(int scheme) { return is_named(rules(), scheme, "rsfp"); }
 
 Preferences Matcher::preferences(const Market& market) {
     of_uav_.clear();
@@ -112,8 +112,8 @@ const Matching& Matcher::match_optimally(const Market& market) {
 }
 
 const Matching& Matcher::match(int scheme, const Market& market) {
-    if (scheme >= count_of(rules())) {
-        return matching_ = call_user_scheme(user_schemes_[scheme - rules().size()], market);
+    if (const auto* added = find_user_scheme(rules(), user_schemes_, scheme)) {
+        return matching_ = call_user_scheme(*added, market);
     }
     matching_.assign(market.uavs, none);
     clusters_.resize(market.clusters);
@@ -124,8 +124,8 @@ const Matching& Matcher::match(int scheme, const Market& market) {
 
 const Matching& Matcher::match_checked(int scheme, const Market& market) {
     const Matching& matching = match(scheme, market);
-    if (scheme >= count_of(rules())) {
-        require_feasible(user_schemes_[scheme - rules().size()].info, flaw_in(matching, market));
+    if (const auto* added = find_user_scheme(rules(), user_schemes_, scheme)) {
+        require_feasible(added->info, flaw_in(matching, market));
     }
     return matching;
 }

@@ -19,4 +19,6 @@ inline Vec2 read_point(const Field& list) {
     return {pair[0].real(coordinate_bounds), pair[1].real(coordinate_bounds)};
 }
 
+inline Node point_node(Vec2 point) { return Node::List{point.x, point.y}; }
+
 }  // namespace skybid

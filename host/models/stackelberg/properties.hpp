@@ -1,0 +1,35 @@
+#pragma once
+
+#include <cmath>
+
+#include "kernels/stackelberg/market.hpp"
+
+/// What the audit tests, and how closely.
+namespace skybid::stackelberg {
+
+enum class Property {
+    feasibility,
+    budget_balance,
+    leader_optimality,
+    follower_optimality,
+    individual_rationality,
+    uav_rationality,
+    tasks_can_run,
+    stability,
+    welfare_optimality,
+    truthfulness,
+    uav_truthfulness
+};
+
+inline constexpr double relative_slack = 1e-5;
+
+/// For sums of float32 terms, whose error grows with their size.
+inline double slack_for(double size) { return relative_slack * (1 + std::abs(size)); }
+
+/// In double and from the definition, so that it shares nothing with the search.
+inline double true_surplus(Appetite appetite, double bought, double price) {
+    return appetite.worth * static_cast<double>(static_cast<float>(std::log1p(bought / appetite.least))) -
+           price * bought;
+}
+
+}  // namespace skybid::stackelberg
