@@ -30,6 +30,13 @@ class CpuTeam {
         return value;
     }
 
+    /// The same values, to be read again and again. A warp takes a short list into shared memory, where it has one
+    /// place for each type and `Place`.
+    template <int Place, class T>
+    [[nodiscard]] static T* bring_near(T* values, int /*count*/) {
+        return values;
+    }
+
     /// A kernel's table of `lookup_words` that lanes read at random, in the memory that is best for that.
     template <class Kernel>
     [[nodiscard]] static const u32* lookup_for(const Kernel& kernel) {

@@ -41,8 +41,8 @@ __global__ void __launch_bounds__(threads_per_block, resident_blocks<Kernel>)
 
 template <class Kernel>
 void launch_on_gpu(Stream& stream, int items, const Kernel& kernel) {
-    // A lookup table, or CUB's own storage, takes part of the 48 KiB that every architecture grants a block.
-    constexpr std::size_t shared_limit = 40 << 10;
+    // The team's own storage takes part of the 48 KiB that every architecture grants a block.
+    constexpr std::size_t shared_limit = 32 << 10;
     constexpr std::size_t global_limit = 256 << 20;
     auto& cuda = static_cast<CudaStream&>(stream);
     const std::size_t team_bytes = scratch_bytes(kernel);

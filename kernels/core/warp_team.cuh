@@ -32,6 +32,14 @@ class WarpTeam {
         return *held;
     }
 
+    template <int Place, class T>
+    __device__ T* bring_near(T* values, int count) const {
+        constexpr int most = 64;
+        __shared__ std::remove_const_t<T> of_team[teams_per_block][most];
+        copy<std::remove_const_t<T>>(values, count <= most ? count : 0, of_team[threadIdx.x / lanes]);
+        return count <= most ? of_team[threadIdx.x / lanes] : values;
+    }
+
     /// The whole block calls this before its teams set out, since they share one copy.
     template <class Kernel>
     __device__ static void load_lookup(const Kernel& kernel) {

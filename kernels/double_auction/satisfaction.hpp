@@ -51,13 +51,15 @@ struct Satisfaction {
     struct Work {
         float* before;
         float* after;
-        float* slowness;  ///< 1 / spectral efficiency, in the place of `before`.
+        float* slowness;  ///< 1 / spectral efficiency, in the place of `before`,
+        float* decay;     ///< and this in that of `after`.
         u32* tasks;       ///< Each link's UAV's, so that the costly loops run over all links with full lanes.
     };
 
     SKYBID_HD Work carve(Scratch& scratch) const {
         auto* first = scratch.take<float>(markets.link_capacity());
-        return {first, scratch.take<float>(markets.link_capacity()), first, scratch.take<u32>(markets.link_capacity())};
+        auto* second = scratch.take<float>(markets.link_capacity());
+        return {first, second, first, second, scratch.take<u32>(markets.link_capacity())};
     }
 
     template <class Team>
@@ -75,38 +77,28 @@ struct Satisfaction {
             work.slowness[i] = 1.0F / math::at_least(spectral_efficiency(link[i]), 1e-20F);
             link[i] = 0.0F;
         });
-        // Four types in a pass, since one type's long chain of steps would leave the arithmetic units waiting.
-        int type = 0;
-        for (; type + 4 <= markets.task_types; type += 4) {
-            add_types(team, work, link, uavs * servers, term(type), term(type + 1), term(type + 2), term(type + 3));
-        }
-        for (; type < markets.task_types; ++type) {
-            add_types(team, work, link, uavs * servers, term(type));
+        for (int type = 0; type < markets.task_types; ++type) {
+            add_type(team, work, link, uavs * servers, type);
         }
         const auto types = static_cast<float>(markets.task_types);
         team.for_each(uavs * servers, [&](int i) { link[i] /= types; });
     }
 
   private:
-    /// One type's part in a link's value.
-    struct Term {
-        Lateness late;
-        u32 bit;
-
-        SKYBID_HD float operator()(float slowness, u32 tasks) const {
-            const float decay =
-                math::exp2(-math::at_least(math::fma(late.per_efficiency, slowness, late.offset), 0.0F));
+    /// In short loops, since one long chain of steps would leave a CPU's arithmetic units waiting.
+    template <class Team>
+    SKYBID_HD void add_type(Team& team, Work work, float* link, int count, int type) const {
+        const Lateness late = lateness[type];
+        const u32 bit = 1U << static_cast<u32>(type);
+        float* decay = work.decay;
+        team.for_each(count, [&](int i) {
+            decay[i] = math::exp2(math::at_most(math::fma(-late.per_efficiency, work.slowness[i], -late.offset), 0.0F));
+        });
+        team.for_each(count, [&](int i) {
             // In this form a punctual task gives exactly 1, so true ties stay ties.
-            const float satisfaction = math::fma(7.0F / 9.0F, decay - 1.0F, 1.0F);
-            return (tasks & bit) != 0 ? satisfaction : 0.0F;
-        }
-    };
-
-    [[nodiscard]] SKYBID_HD Term term(int type) const { return {lateness[type], 1U << static_cast<u32>(type)}; }
-
-    template <class Team, class... Terms>
-    SKYBID_HD static void add_types(Team& team, Work work, float* link, int links, Terms... terms) {
-        team.for_each(links, [&](int i) { link[i] = (link[i] + ... + terms(work.slowness[i], work.tasks[i])); });
+            const float satisfaction = math::fma(7.0F / 9.0F, decay[i] - 1.0F, 1.0F);
+            link[i] += (work.tasks[i] & bit) != 0 ? satisfaction : 0.0F;
+        });
     }
 
     /// A link's interference is the gains of the UAVs before it plus those after it: "total minus own" would cancel

@@ -65,10 +65,12 @@ struct RankBids {
             };
             count_higher(team, work, links, rivals(0), rivals(1), rivals(2), rivals(3), rivals(4));
         }
+        // Scattered within scratch, so that a GPU's memory sees only whole rows.
+        const int capacity = markets.uavs.capacity;
         u16* list = row(bidders, community, markets.link_capacity());
-        team.for_each(uavs, servers, [&](int v, int e) {
-            list[e * markets.uavs.capacity + work.place[v * servers + e]] = static_cast<u16>(v);
-        });
+        team.for_each(capacity * servers, [&](int i) { work.ring[i] = 0; });
+        team.for_each(uavs, servers, [&](int v, int e) { work.ring[e * capacity + work.place[v * servers + e]] = v; });
+        team.for_each(capacity * servers, [&](int i) { list[i] = static_cast<u16>(work.ring[i]); });
     }
 
   private:

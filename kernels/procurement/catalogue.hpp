@@ -63,7 +63,7 @@ struct BuildCatalogue {
     template <class Team>
     SKYBID_HD void operator()(Team& team, int community) const {
         const Work& work = team.hold(team.scratch_for(*this));
-        const Tasks& tasks = team.hold(markets.tasks(community, slot));
+        const Tasks& tasks = team.hold(brought_near(team, markets.tasks(community, slot)));
         int pooled = add_home_sets(team, work, tasks);
         int pairs = 0;
         // Each pair comes once as tasks `gap` apart on a ring, which keeps the rows of one length.
@@ -81,6 +81,13 @@ struct BuildCatalogue {
     }
 
   private:
+    template <class Team>
+    SKYBID_HD static Tasks brought_near(Team& team, Tasks tasks) {
+        return {tasks.count, team.template bring_near<0>(tasks.x_m, tasks.count),
+                team.template bring_near<1>(tasks.y_m, tasks.count),
+                team.template bring_near<2>(tasks.size_mbit, tasks.count), tasks.user};
+    }
+
     SKYBID_HD static float load_of(const Set& set, const Tasks& tasks) {
         float load = 0;
         set.for_each([&](int task) { load += tasks.size_mbit[task]; });

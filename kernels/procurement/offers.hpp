@@ -15,7 +15,8 @@ struct OfferLists {
     u64* members;
 };
 
-/// A lane is one UAV, which walks the catalogue and works out only the service points that can matter.
+/// A lane is one UAV, which walks the catalogue and works out only the service points that can matter. An item is
+/// as many communities as fit in a warp.
 template <int Words>
 struct MakeOffers {
     static constexpr const char* name = "make_offers";
@@ -23,16 +24,23 @@ struct MakeOffers {
     using Set = TaskSet<Words>;
 
     Markets markets;
+    int communities;
     int slot;
     float radius_m;
     float max_flight_m;
     Catalogues catalogues;
     OfferLists lists;
 
+    int per_item = max(1, 32 / max(lists.uavs, 1));
+
+    [[nodiscard]] int items() const { return divide_up(communities, per_item); }
+
     template <class Team>
-    SKYBID_HD void operator()(Team& team, int community) const {
-        team.spread(lists.uavs, [&](int uav) {
-            const i64 index = i64{community} * lists.uavs + uav;
+    SKYBID_HD void operator()(Team& team, int item) const {
+        const int first = item * per_item;
+        team.spread(min(per_item, communities - first) * lists.uavs, [&](int lane) {
+            const i64 index = i64{first} * lists.uavs + lane;
+            const int community = first + lane / lists.uavs;
             Chooser chooser{markets.tasks(community, slot),
                             catalogues.sets<Words>(community),
                             row(catalogues.load_mbit, community, catalogues.capacity),
@@ -44,9 +52,9 @@ struct MakeOffers {
                             lists.capacity};
             chooser.choose();
             lists.counts[index] = chooser.count;
+            Set* members = reinterpret_cast<Set*>(lists.members) + (chooser.offers - lists.offers);
             for (int i = 0; i < chooser.count; ++i) {
-                row(reinterpret_cast<Set*>(lists.members), index, lists.capacity)[i] =
-                    chooser.sets[chooser.offers[i].set];
+                members[i] = chooser.sets[chooser.offers[i].set];
             }
         });
     }

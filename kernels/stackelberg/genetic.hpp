@@ -36,7 +36,6 @@ struct GeneticPricing {
         float* inverse_compute_price;
         float* bandwidth_mhz;
         float* compute_ghz;
-        Need* needs;  ///< Read in every generation, so they are brought near if they fit.
         int* champions;
         const u32* mutations;
     };
@@ -68,8 +67,6 @@ struct GeneticPricing {
   private:
     enum class Purpose : u32 { founder, offspring };
 
-    static constexpr int most_near_needs = 64;
-
     struct Sized {
         int size;
         int generations;
@@ -85,7 +82,7 @@ struct GeneticPricing {
                     s.take<float>(size),
                     s.take<float>(size),
                     s.take<float>(size),
-                    s.take<Need>(most_near_needs),
+
                     s.take<int>(generations + 1),
                     nullptr};
         }
@@ -95,10 +92,7 @@ struct GeneticPricing {
     SKYBID_HD void evolve(Team& team, Pair pair, TrialRandom random, int index, int size) const {
         Work work = team.scratch_for(Sized{size, rules.generations});
         work.mutations = team.lookup_for(*this);
-        if (pair.size <= most_near_needs) {
-            team.copy(pair.needs, pair.size, work.needs);
-            pair.needs = work.needs;
-        }
+        pair.needs = team.template bring_near<0>(pair.needs, pair.size);
         int champion = no_sale;
         int champion_score = pair.score(no_sale, {0, 0});
         team.draw(size, random, Purpose::founder, EachEntity{},

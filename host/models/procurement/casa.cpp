@@ -61,9 +61,9 @@ void Casa::launch_kernels(int slot, int count) {
                            offer_counts_.data(),  tables_->offers.data(),  tables_->members.data()};
     launch(stream_, count,
            BuildCatalogue<Words>{markets, slot, parameters_.coverage_radius_m, parameters_.capacity_mbit, catalogues});
-    launch(
-        stream_, count,
-        MakeOffers<Words>{markets, slot, parameters_.coverage_radius_m, parameters_.max_flight_m, catalogues, lists});
+    const MakeOffers<Words> offers{markets,    count, slot, parameters_.coverage_radius_m, parameters_.max_flight_m,
+                                   catalogues, lists};
+    launch(stream_, offers.items(), offers);
 }
 
 void Casa::run(int slot, int count) {
