@@ -59,7 +59,7 @@ case $action in
   bench)
     install "${program[@]}" "${testing[@]}" "${peers[@]}"
     build skybid_bench skybid_scaling
-    build/skybid_bench --benchmark_min_time=0.05 --benchmark_repetitions=10 --benchmark_enable_random_interleaving "$@"
+    build/skybid_bench --benchmark_min_time=0.05 --benchmark_enable_random_interleaving "$@"
     OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1 \
       mpirun -n 2 --oversubscribe --bind-to none build/skybid_scaling double_auction results/scaling
     ;;

@@ -9,7 +9,7 @@
 
 namespace skybid::bench {
 
-void add(const std::string& name, const Contender& contender) {
+void add(const std::string& name, const Contender& contender, int repetitions) {
     const auto run = [contender](benchmark::State& state) {
         const std::function<double()> work = contender(state);
         work();  // Workspaces grow to their size.
@@ -19,7 +19,10 @@ void add(const std::string& name, const Contender& contender) {
         }
         state.counters["items"] = items;
     };
-    benchmark::RegisterBenchmark(name.c_str(), run)->UseRealTime()->Unit(benchmark::kMicrosecond);
+    benchmark::RegisterBenchmark(name.c_str(), run)
+        ->Repetitions(repetitions)
+        ->UseRealTime()
+        ->Unit(benchmark::kMicrosecond);
 }
 
 std::vector<Device> back_ends() {

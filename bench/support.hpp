@@ -13,7 +13,10 @@ namespace skybid::bench {
 /// Makes what is timed: a function that does some items, and returns how many. It may set counters.
 using Contender = std::function<std::function<double()>(benchmark::State&)>;
 
-void add(const std::string& name, const Contender& contender);
+void add(const std::string& name, const Contender& contender, int repetitions = 8);
+
+/// For the headline ratios. On a shared machine, even ten repetitions can all fall in slow spells.
+inline constexpr int many_repetitions = 30;
 
 /// Lets a file register its benchmarks without anyone knowing whether it was built.
 struct Registration {

@@ -13,16 +13,19 @@ namespace skybid::bench {
 namespace {
 
 /// The reference's whole trial: it draws a market, clears it, and updates each metric's running mean and spread.
-Contender reference_trials(const std::function<reference::Metrics(reference::Generator&)>& trial) {
-    return [trial](benchmark::State& /*state*/) {
-        return [trial, random = reference::Generator(1),
+/// Markets differ in cost, so even the shortest repetition takes `count` of them.
+Contender reference_trials(const std::function<reference::Metrics(reference::Generator&)>& trial, u64 count) {
+    return [trial, count](benchmark::State& /*state*/) {
+        return [trial, count, random = reference::Generator(1),
                 moments = std::vector<Moments>(20)]() mutable {  // NOLINT(cert-msc*): repeatable on purpose
-            const reference::Metrics metrics = trial(random);
-            for (std::size_t i = 0; i < metrics.size(); ++i) {
-                moments[i].merge({1, metrics[i], 0, metrics[i], metrics[i], 0});
+            for (u64 done = 0; done < count; ++done) {
+                const reference::Metrics metrics = trial(random);
+                for (std::size_t i = 0; i < metrics.size(); ++i) {
+                    moments[i].merge({1, metrics[i], 0, metrics[i], metrics[i], 0});
+                }
             }
             benchmark::DoNotOptimize(moments.data());
-            return 1.0;
+            return static_cast<double>(count);
         };
     };
 }
@@ -30,9 +33,10 @@ Contender reference_trials(const std::function<reference::Metrics(reference::Gen
 void add_model(const std::string& group, const std::string& model, const std::string& scheme,
                const std::string& changes, u64 trials,
                const std::function<reference::Metrics(reference::Generator&)>& trial) {
-    add(fmt::format("trial/{}/reference", group), reference_trials(trial));
+    add(fmt::format("trial/{}/reference", group), reference_trials(trial, min<u64>(trials / 2, 8)), many_repetitions);
     for (const Device device : model == "mission_planning" ? std::vector<Device>(1) : back_ends()) {
-        add(fmt::format("trial/{}/{}", group, name_of(device)), whole_trials(model, scheme, changes, trials, device));
+        add(fmt::format("trial/{}/{}", group, name_of(device)), whole_trials(model, scheme, changes, trials, device),
+            many_repetitions);
     }
 }
 
@@ -71,8 +75,9 @@ void add_trial_benchmarks() {
               [](Generator& r) { return ref::mission_planning::solve({}, ref::mission_planning::draw(r), "joint"); });
 
     for (const auto& [model, trials] : {std::pair("double_auction", 1024), std::pair("stackelberg", 128)}) {
-        add(fmt::format("consensus/{}/off", model), whole_trials(model, "", "{}", trials));
-        add(fmt::format("consensus/{}/on", model), whole_trials(model, "", "{consensus = true}", trials));
+        add(fmt::format("consensus/{}/off", model), whole_trials(model, "", "{}", trials), many_repetitions);
+        add(fmt::format("consensus/{}/on", model), whole_trials(model, "", "{consensus = true}", trials),
+            many_repetitions);
     }
     add("threads/1", on_threads(1));
     add("threads/2", on_threads(2));

@@ -55,14 +55,17 @@ void peak() {
 }
 
 void add_rate(const std::string& name, const std::function<std::function<void()>()>& prepare) {
-    add("vector_rate/" + name, [prepare, thousands = std::make_shared<double>()](benchmark::State& /*state*/) {
-        const std::function<void()> work = prepare();
-        *thousands = *thousands > 0 ? *thousands : count_thousands(work);
-        return [work, thousands] {
-            work();
-            return *thousands;
-        };
-    });
+    add(
+        "vector_rate/" + name,
+        [prepare, thousands = std::make_shared<double>()](benchmark::State& /*state*/) {
+            const std::function<void()> work = prepare();
+            *thousands = *thousands > 0 ? *thousands : count_thousands(work);
+            return [work, thousands] {
+                work();
+                return *thousands;
+            };
+        },
+        many_repetitions);
 }
 
 void add_all() {

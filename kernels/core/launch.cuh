@@ -49,6 +49,7 @@ void launch_on_gpu(Stream& stream, int items, const Kernel& kernel) {
     const std::size_t block_bytes = team_bytes * WarpTeam::teams_per_block;
     std::size_t blocks = divide_up(items, WarpTeam::teams_per_block);
     char* global_scratch = nullptr;
+    // Such a kernel is spared a version that would hardly ever run.
     constexpr bool never_shared = requires { requires Kernel::scratch_is_large; };
     if (never_shared || block_bytes > shared_limit) {
         blocks = clamp<std::size_t>(global_limit / block_bytes, 1, blocks);
@@ -56,8 +57,8 @@ void launch_on_gpu(Stream& stream, int items, const Kernel& kernel) {
             cuda.scratch(items < WarpTeam::teams_per_block ? items * team_bytes : blocks * block_bytes));
     }
     nvtxRangePushA(Kernel::name);
-    auto entry = detail::run_teams < Kernel,
-         never_shared ? detail::ScratchIn::global_memory : detail::ScratchIn::shared_memory > ;
+    constexpr auto usual = never_shared ? detail::ScratchIn::global_memory : detail::ScratchIn::shared_memory;
+    auto entry = detail::run_teams<Kernel, usual>;
     if constexpr (HasScratch<Kernel>) {
         entry = global_scratch != nullptr ? detail::run_teams<Kernel, detail::ScratchIn::global_memory> : entry;
     }
