@@ -26,6 +26,8 @@ skybid_embed(${PROJECT_SOURCE_DIR}/scenarios ${PROJECT_BINARY_DIR}/shipped_files
 # Everything but the entry point, for the program, the library, the tests and the benchmarks.
 add_library(skybid_core STATIC ${sources} ${cuda_sources} ${PROJECT_BINARY_DIR}/shipped_files.cpp)
 target_link_libraries(skybid_core PUBLIC skybid_flags skybid_dependencies)
+# Highway has this file include itself.
+set_source_files_properties(kernels/core/random_rows.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 add_executable(skybid host/cli/main.cpp host/cli/program.cpp)
 target_link_libraries(skybid PRIVATE skybid_core)

@@ -36,7 +36,7 @@ endif()
 
 add_library(skybid_flags INTERFACE)
 if(SKYBID_SANITIZE)
-  list(APPEND cxx_flags -fsanitize=${SKYBID_SANITIZE} -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS)
+  list(APPEND cxx_flags -fsanitize=${SKYBID_SANITIZE} -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS -DSKYBID_SANITIZED)
   target_link_options(skybid_flags INTERFACE -fsanitize=${SKYBID_SANITIZE})
 endif()
 target_compile_options(skybid_flags INTERFACE "$<$<COMPILE_LANGUAGE:CXX>:${cxx_flags}>" "$<$<COMPILE_LANGUAGE:CUDA>:${cuda_flags}>")

@@ -12,6 +12,9 @@ target_link_libraries(skybid_reference PUBLIC skybid_flags)
 
 file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS *_test.cpp support/*.cpp)
 add_executable(skybid_tests ${test_sources} fuzz/readers.cpp)
+# Each of these uses the namespace of a model of its own.
+file(GLOB model_tests models/*_test.cpp)
+set_source_files_properties(${model_tests} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_link_libraries(skybid_tests PRIVATE skybid_core skybid_reference GTest::gmock_main rapidcheck)
 target_compile_definitions(skybid_tests PRIVATE
   SKYBID_PROGRAM="$<TARGET_FILE:skybid>" SKYBID_SOURCE="${PROJECT_SOURCE_DIR}" $<$<BOOL:${MPI_CXX_FOUND}>:SKYBID_WITH_MPI>)

@@ -29,6 +29,9 @@ template <class Body>
 /// Runs body() as compiled for an instruction set, which changes its speed and none of its bits.
 template <class Body>
 void vectorised([[maybe_unused]] InstructionSet instructions, const Body& body) {
+#ifdef SKYBID_SANITIZED
+    body();  // Instrumented code does not vectorise, and its flattened copies take minutes to compile.
+#else
 #ifdef __x86_64__
     switch (instructions) {
         case InstructionSet::avx512: return detail::run_avx512(body);
@@ -37,6 +40,7 @@ void vectorised([[maybe_unused]] InstructionSet instructions, const Body& body) 
     }
 #endif
     detail::run_baseline(body);
+#endif
 }
 
 }  // namespace skybid
