@@ -55,16 +55,11 @@ std::vector<Gpu> own_share(const std::vector<Gpu>& gpus, NodeShare share) {
 
 InstructionSet chosen_instruction_set() {
     const std::string cap = environment_variable("SKYBID_CPU");
-    if (cap.empty()) {
-        return best_instruction_set();
-    }
     const Names names{"baseline", "avx2", "avx512"};
-    if (find_name(names, cap) == none) {
+    if (!cap.empty() && find_name(names, cap) == none) {
         reject("SKYBID_CPU={} is unknown; {}", excerpt(cap), suggest(cap, names));
     }
-    const InstructionSet chosen = min(best_instruction_set(), static_cast<InstructionSet>(find_name(names, cap)));
-    cap_libraries_at(chosen);
-    return chosen;
+    return best_instruction_set();
 }
 
 int usable_cores() { return tbb::info::default_concurrency(); }

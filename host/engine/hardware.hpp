@@ -43,7 +43,7 @@ struct Hardware {
     [[nodiscard]] const char* backend_name() const { return devices.front().is_gpu() ? "cuda" : "cpu"; }
 };
 
-/// The best instruction set, capped by SKYBID_CPU.
+/// `best_instruction_set`, after refusing an unknown SKYBID_CPU.
 [[nodiscard]] InstructionSet chosen_instruction_set();
 
 /// The cores of the affinity mask.

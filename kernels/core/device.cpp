@@ -2,9 +2,13 @@
 
 #include <hwy/targets.h>
 
-namespace skybid {
+#include <cstdlib>
+#include <string_view>
 
-InstructionSet best_instruction_set() {
+namespace skybid {
+namespace {
+
+InstructionSet supported_instruction_set() {
 #ifdef __x86_64__
     const bool avx2 = __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma") && __builtin_cpu_supports("bmi2");
     if (avx2 && __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512vl") &&
@@ -18,6 +22,26 @@ InstructionSet best_instruction_set() {
     return InstructionSet::baseline;
 }
 
+InstructionSet capped_instruction_set() {
+    const char* const cap = std::getenv("SKYBID_CPU");  // NOLINT(concurrency-mt-unsafe): nothing sets a variable
+    const InstructionSet supported = supported_instruction_set();
+    for (const InstructionSet set : {InstructionSet::baseline, InstructionSet::avx2}) {
+        if (set < supported && cap != nullptr && std::string_view(cap) == name_of(set)) {
+            // Highway picks for itself. Its better targets have lower bits.
+            hwy::DisableTargets((set == InstructionSet::avx2 ? HWY_AVX2 : HWY_SSE4) - 1);
+            return set;
+        }
+    }
+    return supported;
+}
+
+}  // namespace
+
+InstructionSet best_instruction_set() {
+    static const InstructionSet best = capped_instruction_set();
+    return best;
+}
+
 const char* name_of(InstructionSet set) {
     switch (set) {
         case InstructionSet::avx512: return "avx512";
@@ -25,13 +49,6 @@ const char* name_of(InstructionSet set) {
         case InstructionSet::baseline: break;
     }
     return "baseline";
-}
-
-void cap_libraries_at(InstructionSet set) {
-    // Better targets have lower bits.
-    if (set < best_instruction_set()) {
-        hwy::DisableTargets((set == InstructionSet::avx2 ? HWY_AVX2 : HWY_SSE4) - 1);
-    }
 }
 
 #ifndef SKYBID_WITH_CUDA

@@ -9,11 +9,9 @@ namespace skybid {
 
 enum class InstructionSet { baseline, avx2, avx512 };
 
+/// The best that this CPU has and SKYBID_CPU allows.
 [[nodiscard]] InstructionSet best_instruction_set();
 [[nodiscard]] const char* name_of(InstructionSet set);
-
-/// Keeps Highway, which picks its own, from going higher in this process.
-void cap_libraries_at(InstructionSet set);
 
 /// Where kernels run: on a GPU, or else on the calling core.
 struct Device {

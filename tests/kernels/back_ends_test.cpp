@@ -1,5 +1,7 @@
 #include <gmock/gmock.h>
 
+#include <cstdlib>
+
 #include "host/engine/kernel_check.hpp"
 #include "kernels/core/launch_trace.hpp"
 #include "tests/support/experiments.hpp"
@@ -31,6 +33,16 @@ TEST_P(InstructionSets, EveryKernelGivesTheBaselineBits) {
 
 INSTANTIATE_TEST_SUITE_P(Cpu, InstructionSets, testing::Values(InstructionSet::avx2, InstructionSet::avx512),
                          [](const auto& set) { return name_of(set.param); });
+
+TEST(InstructionCap, HoldsForTheDefaultDevice) {
+    // The cap is read once, so it needs a process that has not read it yet.
+    GTEST_FLAG_SET(death_test_style, "threadsafe");
+    const auto exit_with_the_default = [] {
+        setenv("SKYBID_CPU", "baseline", 1);
+        std::_Exit(static_cast<int>(Device{}.instructions));
+    };
+    EXPECT_EXIT(exit_with_the_default(), testing::ExitedWithCode(static_cast<int>(InstructionSet::baseline)), "");
+}
 
 TEST(LaunchTrace, TellsTwoTrialsApart) {
     const auto trace_of = [](u64 trial) {
