@@ -9,14 +9,18 @@ namespace skybid::report {
 namespace {
 
 struct Lead {
-    int winner = none;
-    int rival = none;
-    Estimate margin;  ///< Positive if the winner is better.
+    std::vector<int> winners;  ///< Several in a tie, and none if no scheme has a mean.
+    int rival = none;          ///< The next after a single winner.
+    Estimate margin;           ///< Positive if the winner is better.
     bool paired = false;
 
     [[nodiscard]] bool resolved() const { return margin.mean > margin.half_width; }
 };
 
+/// The same trades, added up in another order, can differ in their last digits.
+bool are_level(double a, double b) { return std::abs(a - b) <= 1e-12 * max(std::abs(a), std::abs(b)); }
+
+/// Nothing that it says depends on the order in which the schemes were named.
 class Judge {
   public:
     explicit Judge(const Results& results)
@@ -24,15 +28,15 @@ class Judge {
           metric_(headline_index(results.info())),
           sign_(results.info().metrics[metric_].better == Better::lower ? -1 : 1) {
         for (int slot = 0; slot < results.schemes(); ++slot) {
-            (results.info().schemes[results.scenario().schemes[slot]].origin == Origin::benchmark ? benchmarks_
-                                                                                                  : contenders_)
-                .push_back(slot);
+            (origin(slot) == Origin::benchmark ? benchmarks_ : contenders_).push_back(slot);
         }
         // A benchmark is a yardstick and not a mechanism, so it competes only when nothing else would.
         if (contenders_.size() < 2) {
             contenders_.insert(contenders_.end(), benchmarks_.begin(), benchmarks_.end());
             benchmarks_.clear();
         }
+        sort_by_name(contenders_);
+        sort_by_name(benchmarks_);
     }
 
     [[nodiscard]] Names sentences() const {
@@ -44,7 +48,7 @@ class Judge {
         const Lead lead = lead_at(last);
         said.push_back(at_point(last, lead));
         for (const int slot : benchmarks_) {
-            if (lead.winner != none && is_defined(mean(last, slot).mean)) {
+            if (!lead.winners.empty() && is_defined(mean(last, slot).mean)) {
                 said.push_back(fmt::format("The benchmark {} has {}.", name(slot), shown(mean(last, slot))));
             }
         }
@@ -57,21 +61,60 @@ class Judge {
     [[nodiscard]] const char* best_word() const { return sign_ > 0 ? "highest" : "lowest"; }
     static std::string shown(const Estimate& estimate) { return format_estimate(estimate.mean, estimate.half_width); }
 
-    [[nodiscard]] Lead lead_at(int point) const {
-        std::vector<int> ranked = contenders_;
-        std::erase_if(ranked, [&](int slot) { return !is_defined(mean(point, slot).mean); });
-        std::stable_sort(ranked.begin(), ranked.end(),
-                         [&](int a, int b) { return sign_ * mean(point, a).mean > sign_ * mean(point, b).mean; });
-        if (ranked.size() < 2) {
-            return {ranked.empty() ? none : ranked[0], none, {}};
+    [[nodiscard]] Origin origin(int slot) const {
+        return results_.info().schemes[results_.scenario().schemes[slot]].origin;
+    }
+
+    void sort_by_name(std::vector<int>& slots) const {
+        std::sort(slots.begin(), slots.end(), [&](int a, int b) { return name(a) < name(b); });
+    }
+
+    /// "a, b and c"
+    [[nodiscard]] std::string list(const std::vector<int>& slots) const {
+        Names others;
+        for (int i = 0; i + 1 < count_of(slots); ++i) {
+            others.push_back(name(slots[i]));
         }
-        Lead lead{ranked[0], ranked[1], {}, ranked[0] == results_.subject() || ranked[1] == results_.subject()};
+        return join(others) + " and " + name(slots.back());
+    }
+
+    /// Those of these schemes that have the best mean.
+    [[nodiscard]] std::vector<int> best_of(int point, std::vector<int> slots) const {
+        std::erase_if(slots, [&](int slot) { return !is_defined(mean(point, slot).mean); });
+        double best = -infinity;
+        for (const int slot : slots) {
+            best = max(best, sign_ * mean(point, slot).mean);
+        }
+        std::erase_if(slots, [&](int slot) { return !are_level(sign_ * mean(point, slot).mean, best); });
+        return slots;
+    }
+
+    /// Only the subject is paired with the others, and without the paper's scheme it is merely the first named.
+    [[nodiscard]] bool are_paired(int a, int b) const {
+        const int subject = results_.subject();
+        return (a == subject || b == subject) && (origin(subject) == Origin::paper || results_.schemes() == 2);
+    }
+
+    [[nodiscard]] Lead lead_at(int point) const {
+        Lead lead{best_of(point, contenders_)};
+        if (lead.winners.size() != 1) {
+            return lead;
+        }
+        const int winner = lead.winners[0];
+        std::vector<int> others = contenders_;
+        std::erase(others, winner);
+        const std::vector<int> rivals = best_of(point, others);
+        if (rivals.empty()) {
+            return lead;
+        }
+        lead.rival = rivals[0];
+        lead.paired = are_paired(winner, lead.rival);
         if (lead.paired) {
-            const bool subject_wins = lead.winner == results_.subject();
-            lead.margin = results_.difference(point, subject_wins ? lead.rival : lead.winner, metric_);
+            const bool subject_wins = winner == results_.subject();
+            lead.margin = results_.difference(point, subject_wins ? lead.rival : winner, metric_);
             lead.margin.mean *= subject_wins ? sign_ : -sign_;
         } else {
-            const Estimate& first = mean(point, lead.winner);
+            const Estimate& first = mean(point, winner);
             const Estimate& second = mean(point, lead.rival);
             lead.margin = {0, sign_ * (first.mean - second.mean), std::hypot(first.half_width, second.half_width)};
         }
@@ -80,20 +123,31 @@ class Judge {
 
     [[nodiscard]] std::string over_the_sweep() const {
         const int points = results_.scenario().point_count();
+        const std::string& metric = results_.info().headline;
         std::vector<int> wins(results_.schemes());
+        int ties = 0;
         int resolved = 0;
         for (int point = 0; point < points; ++point) {
-            if (const Lead lead = lead_at(point); lead.winner != none) {
-                ++wins[lead.winner];
-                resolved += lead.resolved() ? 1 : 0;
+            const Lead lead = lead_at(point);
+            if (lead.winners.size() == 1) {
+                ++wins[lead.winners[0]];
             }
+            ties += lead.winners.size() > 1 ? 1 : 0;
+            resolved += lead.resolved() ? 1 : 0;
         }
         std::vector<int> ranked = contenders_;
         std::stable_sort(ranked.begin(), ranked.end(), [&](int a, int b) { return wins[a] > wins[b]; });
-        std::string text = fmt::format("{} has the {} {} at {} of {} points", name(ranked[0]), best_word(),
-                                       results_.info().headline, wins[ranked[0]], points);
+        if (wins[ranked[0]] == 0) {
+            return fmt::format("No scheme leads alone: the {} {} is a tie at {} of {} points.", best_word(), metric,
+                               ties, points);
+        }
+        std::string text = fmt::format("{} has the {} {} at {} of {} points", name(ranked[0]), best_word(), metric,
+                                       wins[ranked[0]], points);
         for (int i = 1; i < count_of(ranked) && wins[ranked[i]] > 0; ++i) {
             text += fmt::format(", {} at {}", name(ranked[i]), wins[ranked[i]]);
+        }
+        if (ties > 0) {
+            text += fmt::format(", and there is a tie at {}", ties);
         }
         return text + fmt::format("; the lead is resolved at {}.", resolved == points ? "all of them"
                                                                    : resolved == 0    ? "none"
@@ -104,19 +158,21 @@ class Judge {
         const Names where = results_.scenario().assignments(point);
         const std::string at = where.empty() ? "" : "At " + join(where) + ", ";
         const std::string& metric = results_.info().headline;
-        if (lead.rival == none) {
-            return lead.winner == none ? fmt::format("{}{} is undefined in every trial.", at, metric)
-                                       : fmt::format("{}{} has a {} of {}.", at, name(lead.winner), metric,
-                                                     shown(mean(point, lead.winner)));
+        if (lead.winners.empty()) {
+            return fmt::format("{}{} is undefined in every trial.", at, metric);
         }
-        if (lead.margin.mean == 0) {
-            return fmt::format("{}{} and {} share the {} {}, {}.", at, name(lead.winner), name(lead.rival), best_word(),
-                               metric, shown(mean(point, lead.winner)));
+        const int winner = lead.winners[0];
+        const std::string best = shown(mean(point, winner));
+        if (lead.winners.size() > 1) {
+            return fmt::format("{}{} share the {} {}, {}.", at, list(lead.winners), best_word(), metric, best);
+        }
+        if (lead.rival == none) {
+            return fmt::format("{}{} has a {} of {}.", at, name(winner), metric, best);
         }
         const double share = ratio(lead.margin.mean, std::abs(mean(point, lead.rival).mean));
-        return fmt::format("{}{} has the {} {}, {}, ahead of {} by {}{}. The difference is {} ({}).", at,
-                           name(lead.winner), best_word(), metric, shown(mean(point, lead.winner)), name(lead.rival),
-                           shown(lead.margin), is_defined(share) ? fmt::format(" ({:.1f}%)", 100 * share) : "",
+        return fmt::format("{}{} has the {} {}, {}, ahead of {} by {}{}. The difference is {} ({}).", at, name(winner),
+                           best_word(), metric, best, name(lead.rival), shown(lead.margin),
+                           is_defined(share) ? fmt::format(" ({:.1f}%)", 100 * share) : "",
                            lead.resolved() ? "resolved" : "not resolved by these trials",
                            lead.paired ? "paired 95% interval" : "unpaired 95% interval");
     }

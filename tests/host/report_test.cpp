@@ -123,6 +123,24 @@ TEST(Report, LeadsWithTheAnswerAndRedrawsTheSame) {
                 HasSubstr("ptero has the lowest social_cost"));
 }
 
+TEST(Report, TheVerdictDoesNotDependOnTheOrderOfSchemes) {
+    const Sandbox box;
+    const auto verdict = [&](const std::string& schemes) {
+        return box.must(
+            "skybid run double_auction --backend cpu --set uavs=1 --sweep servers=5,10 --trials 300 --schemes " +
+            schemes + " | grep -e highest -e benchmark");
+    };
+    EXPECT_THAT(verdict("sbda_sd,sbda_ld"),
+                HasSubstr("a tie at 2 of 2 points.\nAt servers = 10, sbda_ld and sbda_sd share"));
+    for (Names schemes : {Names{"sbda_ld", "sbda_sd"}, Names{"sbda", "sbda_ld", "sbda_sd"},
+                          Names{"bda", "sbda_sd", "tim"}, Names{"optimal", "tim"}}) {
+        const std::string first = verdict(join(schemes, ","));
+        while (std::next_permutation(schemes.begin(), schemes.end())) {
+            EXPECT_EQ(verdict(join(schemes, ",")), first);
+        }
+    }
+}
+
 TEST(Report, ASchemeKeepsItsColour) {
     const Sandbox box;
     const std::string colours =
