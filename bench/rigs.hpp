@@ -39,13 +39,13 @@ struct PricingRig {
         for (stackelberg::Community& community : communities) {
             stackelberg::KMeans().label(community, 8);
         }
-        pricer.price(communities, nullptr);
+        pricer.price(communities);
         stream->wait();
     }
 
     /// Returns the number of communities.
     double search() {
-        pricer.launch_search(count_of(communities), nullptr);
+        pricer.launch_search(count_of(communities));
         stream->wait();
         return count_of(communities);
     }

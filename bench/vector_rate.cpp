@@ -77,7 +77,7 @@ void add_all() {
         return [rig = std::make_shared<AuctionRig>(Device{})] { rig->communities.launch_satisfaction(rig->count); };
     });
     add_rate("genetic_pricing", [] {
-        return [rig = std::make_shared<PricingRig>(Device{}, "genetic")] { rig->pricer.launch_search(1, nullptr); };
+        return [rig = std::make_shared<PricingRig>(Device{}, "genetic")] { rig->pricer.launch_search(1); };
     });
 }
 

@@ -2,8 +2,9 @@
 
 #include <fmt/core.h>
 
-#include <atomic>
 #include <stdexcept>
+
+#include "kernels/core/stop_flag.hpp"
 
 namespace skybid {
 
@@ -21,41 +22,6 @@ template <class... Values>
 template <class... Values>
 [[noreturn]] void fail(fmt::format_string<Values...> message, Values&&... values) {
     throw std::runtime_error(fmt::format(message, std::forward<Values>(values)...));
-}
-
-class Interrupted : public std::runtime_error {
-  public:
-    Interrupted() : std::runtime_error("stopped") {}
-};
-
-/// Asks long work to end early. Safe to raise from a signal handler.
-class StopFlag {
-  public:
-    /// The first reason stays: a signal's number, or 0 when another thread has failed.
-    void raise(int signal) {
-        int expected = lowered;
-        reason_.compare_exchange_strong(expected, signal);
-    }
-
-    [[nodiscard]] bool raised() const { return reason_.load(std::memory_order_relaxed) != lowered; }
-    [[nodiscard]] int signal() const { return raised() ? reason_.load() : 0; }
-
-    void check() const {
-        if (raised()) {
-            throw Interrupted();
-        }
-    }
-
-  private:
-    static constexpr int lowered = -1;
-    std::atomic<int> reason_ = lowered;
-};
-
-/// For work that may have no flag.
-inline void check_stop(const StopFlag* stop) {
-    if (stop != nullptr) {
-        stop->check();
-    }
 }
 
 }  // namespace skybid

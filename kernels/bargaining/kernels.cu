@@ -7,6 +7,6 @@ namespace skybid {
 template void launch_on_gpu(Stream&, int, const bargaining::DrawPlayers&);
 template void launch_on_gpu(Stream&, int, const bargaining::DrawTasks&);
 template void launch_on_gpu(Stream&, int, const bargaining::PrepareTasks&);
-template void launch_on_gpu(Stream&, int, const bargaining::RunTrials<bargaining::NoHost>&);
+template void launch_on_gpu(Stream&, int, const bargaining::RunTrials&);
 
 }  // namespace skybid

@@ -5,9 +5,8 @@
 
 namespace skybid::bargaining {
 
-/// Takes a group of trials through all their slots under one rule. One slot's few negotiations would leave most lanes
-/// empty, so the group moves in lock-step and pools them; for the sequential steps, a lane is one trial.
-template <class Host>
+/// Takes a group of trials through some of their slots under one rule. One slot's few negotiations would leave most
+/// lanes empty, so the group moves in lock-step and pools them; for the sequential steps, a lane is one trial.
 struct RunTrials {
     static constexpr const char* name = "run_trials";
     static constexpr bool scratch_is_large = true;
@@ -19,43 +18,53 @@ struct RunTrials {
     int first_community;
     int end_community;
     int group_size;
-    Totals* totals;   ///< For each community,
-    SlotSums* slots;  ///< and for each of its slots.
-    Host host;
+    Interval<int> stage;  ///< The slots of this launch.
+    void* states;         ///< Of `state_bytes`; the trials live there from one stage to the next.
+    Totals* totals;       ///< For each community,
+    SlotSums* slots;      ///< and for each of its slots.
+    HostPart host;
 
     struct Work {
-        Trial* trials;
-        char* lists;
         int* ends;           ///< Running counts of rows, for each trial or for each of its UAVs.
         ScratchTable table;  ///< Serves links, negotiations and pulls in turn.
         int* unsettled;
         Negotiator negotiator;
+        Trial* trials = nullptr;
         int first = 0;
         int count = 0;
     };
 
     SKYBID_HD Work carve(Scratch& s) const {
         const int height = ScratchTable::height_for(group_size * capacities.tasks * markets.servers);
-        return {s.take<Trial>(group_size),
-                s.take<char>(group_size * list_bytes()),
-                s.take<int>(group_size * markets.servers + 1),
+        return {s.take<int>(group_size * markets.servers + 1),
                 {s.take<float>(i64{NegotiationTable::columns} * height), height},
                 s.take<int>(height),
                 Negotiator(rules)};
     }
 
+    [[nodiscard]] std::size_t state_bytes() const {
+        Scratch sizes;
+        static_cast<void>(carve_states(sizes));
+        return sizes.used();
+    }
+
     template <class Team>
     SKYBID_HD void operator()(Team& team, int group) const {
         const Work& work = team.hold(begin(team, group));
-        for (int epoch = 0; epoch < markets.epochs; ++epoch) {
-            const int end = min(markets.slots, (epoch + 1) * rules.epoch_slots);
-            for (int g = 0; g < work.count && rule != Rule::local; ++g) {
-                find_uploads(team, work, work.trials[g], epoch, end);
+        for (int epoch = stage.low / rules.epoch_slots; epoch * rules.epoch_slots <= stage.high; ++epoch) {
+            const int first = epoch * rules.epoch_slots;
+            const int end = min(markets.slots, first + rules.epoch_slots);
+            if (first >= stage.low && rule != Rule::local) {
+                for (int g = 0; g < work.count; ++g) {
+                    find_uploads(team, work, work.trials[g], epoch, end);
+                }
             }
-            for (int slot = epoch * rules.epoch_slots; slot < end; ++slot) {
+            for (int slot = max(first, stage.low); slot < min(end, stage.high + 1); ++slot) {
                 run_slot(team, work, slot);
             }
-            move_uavs(team, work, epoch);
+            if (end <= stage.high + 1) {
+                move_uavs(team, work, epoch);
+            }
         }
         team.spread(work.count, [&](int g) { totals[work.first + g] = work.trials[g].totals; });
     }
@@ -67,23 +76,38 @@ struct RunTrials {
         return static_cast<i64>(sizes.used());
     }
 
+    struct States {
+        Trial* trials;
+        char* lists;
+    };
+
+    [[nodiscard]] SKYBID_HD States carve_states(Scratch& s) const {
+        const int count = end_community - first_community;
+        return {s.take<Trial>(count), s.take<char>(count * list_bytes())};
+    }
+
     template <class Team>
     SKYBID_HD Work begin(Team& team, int group) const {
         Work work = team.scratch_for(*this);
         work.first = first_community + group * group_size;
         work.count = min(group_size, end_community - work.first);
-        team.spread(work.count, [&](int g) {
-            Scratch own(work.lists + g * list_bytes());
-            work.trials[g] = Trial::carve(own, markets, capacities);
-            work.trials[g].begin(rules, markets[work.first + g]);
-        });
+        Scratch memory(states);
+        const States all = carve_states(memory);
+        work.trials = row(all.trials, group, group_size);
+        if (stage.low == 0) {
+            team.spread(work.count, [&](int g) {
+                Scratch own(row(all.lists, group * group_size + g, list_bytes()));
+                work.trials[g] = Trial::carve(own, markets, capacities);
+                work.trials[g].begin(rules, markets[work.first + g]);
+            });
+        }
         team.once([&] { work.ends[0] = 0; });
         return work;
     }
 
     template <class Team>
     SKYBID_HD void run_slot(Team& team, const Work& work, int slot) const {
-        const SlotSteps<Host> steps{rules, host, work.negotiator, rule, slot};
+        const SlotSteps steps{rules, host, work.negotiator, rule, slot};
         team.spread(work.count, [&](int g) { work.ends[g + 1] = steps.open(work.trials[g]); });
         const int rows = team.scan(work.ends + 1, work.count);
         team.spread(work.count,
@@ -149,7 +173,7 @@ struct RunTrials {
         }
         team.spread(count, [&](int g) {
             for (int server = 1; server <= uavs; ++server) {
-                host.flying(work.trials[g], server, epoch);
+                host.tell(&Watcher::flying, work.trials[g], server, epoch);
                 work.trials[g].fly(rules, server);
             }
             work.trials[g].served_count = 0;

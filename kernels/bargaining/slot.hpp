@@ -1,8 +1,8 @@
 #pragma once
 
+#include "kernels/bargaining/host_part.hpp"
 #include "kernels/bargaining/matching.hpp"
 #include "kernels/bargaining/negotiation_table.hpp"
-#include "kernels/bargaining/trial.hpp"
 
 namespace skybid::bargaining {
 
@@ -13,19 +13,10 @@ SKYBID_HD inline bool weighs_local(Rule rule) {
     return rule == Rule::greedy || rule == Rule::game || rule == Rule::by_host;
 }
 
-/// The host's part in a slot: it may decide step 4, and may watch. On a GPU there is none.
-struct NoHost {
-    SKYBID_HD void match(int /*community*/, const Trial& /*trial*/, int /*slot*/) const {}
-    SKYBID_HD void matched(const Trial& /*trial*/, int /*slot*/) const {}
-    SKYBID_HD void starting(const Trial& /*trial*/, const Choice& /*choice*/, int /*slot*/) const {}
-    SKYBID_HD void flying(const Trial& /*trial*/, int /*server*/, int /*epoch*/) const {}
-};
-
 /// One trial's sequential work in one slot, before and after the negotiations that all trials of a team share.
-template <class Host>
 struct SlotSteps {
     const Rules& rules;
-    const Host& host;
+    const HostPart& host;
     const Negotiator& negotiator;
     Rule rule;
     int slot;
@@ -84,7 +75,7 @@ struct SlotSteps {
                 auction.for_each_blocking_deal(
                     [&](int /*bidder*/, const Choice& /*deal*/) { ++trial.totals.blocking_pairs; });
             }
-            host.matched(trial, slot);
+            host.tell(&Watcher::matched, trial, slot);
         }
         for (int b = 0; b < auction.bidders; ++b) {
             if (auction.granted[b].task != none) {
@@ -101,7 +92,7 @@ struct SlotSteps {
 
   private:
     SKYBID_HD void start(Trial& trial, const Choice& choice) const {
-        host.starting(trial, choice, slot);
+        host.tell(&Watcher::starting, trial, choice, slot);
         trial.start(rules, choice, slot);
     }
 
@@ -146,7 +137,7 @@ struct SlotSteps {
             return ProposalRounds(trial.auction, most_tasks).run() || rule == Rule::cooperative;
         }
         if (rule == Rule::by_host) {
-            host.match(community, trial, slot);
+            host.decide(community, trial.auction, slot);
         } else if (rule == Rule::game) {
             play_best_responses(trial.auction, [&](const Choice& choice, float ghz) {
                 const Terms terms = trial.terms(rules, choice.task, choice.server, slot);

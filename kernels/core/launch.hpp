@@ -13,7 +13,6 @@ namespace skybid {
 template <class Kernel>
 void launch_on_gpu(Stream& stream, int items, const Kernel& kernel);
 
-/// For a kernel that has parts which only the host can run.
 template <class Kernel>
 void launch_on_cpu(Stream& stream, int items, const Kernel& kernel) {
     const ScopeTimer timer(stream.kernel_seconds);
@@ -22,6 +21,7 @@ void launch_on_cpu(Stream& stream, int items, const Kernel& kernel) {
         const Kernel own = kernel;  // So that none of its stores can alias its fields.
         CpuTeam team(scratch);
         for (int item = 0; item < items; ++item) {
+            check_stop(stream.stop);
             own(team, item);
         }
     });
@@ -38,6 +38,7 @@ void launch(Stream& stream, int items, const Kernel& kernel) {
         launch_on_cpu(stream, items, kernel);
     } else {
 #ifdef SKYBID_WITH_CUDA
+        check_stop(stream.stop);
         launch_on_gpu(stream, items, kernel);
 #endif
     }
@@ -46,15 +47,38 @@ void launch(Stream& stream, int items, const Kernel& kernel) {
     }
 }
 
-/// Calls launch_slice(first, count) over all items, in slices of about a tenth of a second, so that a caller can be
-/// stopped between them. `item_cost` is in simple operations on one lane.
-template <class LaunchSlice>
-void launch_in_slices(const Stream& stream, int items, double item_cost, LaunchSlice launch_slice) {
-    const double budget = stream.device().is_gpu() ? 5e10 : 5e8;
-    const int slice = static_cast<int>(clamp(budget / max(item_cost, 1.0), 1.0, 1e9));
-    for (int first = 0; first < items; first += min(slice, items - first)) {
-        launch_slice(first, min(slice, items - first));
+namespace detail {
+
+template <class LaunchPart>
+void launch_in_parts(Stream& stream, int count, double most_in_part, LaunchPart launch_part) {
+    const int part = static_cast<int>(clamp(most_in_part, 1.0, 1e9));
+    for (int first = 0; first < count; first += min(part, count - first)) {
+        if (first > 0) {
+            stream.wait();  // What is already queued on a GPU could not be called back.
+        }
+        launch_part(first, min(part, count - first));
     }
+}
+
+}  // namespace detail
+
+// These two cut long work into launches of about a tenth of a second, between which a stream can be stopped. A cost is
+// in simple operations on one lane.
+
+/// What one team does in one launch, at most.
+inline constexpr double stage_budget = 5e7;
+
+/// Calls launch_slice(first, count) over items that teams take side by side.
+template <class LaunchSlice>
+void launch_in_slices(Stream& stream, int items, double item_cost, LaunchSlice launch_slice) {
+    const double budget = stream.device().is_gpu() ? 5e10 : 5e8;
+    detail::launch_in_parts(stream, items, budget / max(item_cost, 1.0), launch_slice);
+}
+
+/// Calls launch_stage(first, count) over steps that each team takes in turn, such as generations or slots.
+template <class LaunchStage>
+void launch_in_stages(Stream& stream, int steps, double step_cost, LaunchStage launch_stage) {
+    detail::launch_in_parts(stream, steps, stage_budget / max(step_cost, 1.0), launch_stage);
 }
 
 }  // namespace skybid

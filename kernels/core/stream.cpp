@@ -43,6 +43,7 @@ class CpuStream final : public Stream {
     void sort_segments(u64* keys, int length, int count) override {
         const ScopeTimer timer(kernel_seconds);
         for (int segment = 0; segment < count; ++segment) {
+            check_stop(stop);
             sorter_(row(keys, segment, length), static_cast<std::size_t>(length), hwy::SortAscending());
         }
     }
@@ -52,9 +53,7 @@ class CpuStream final : public Stream {
     hwy::Sorter sorter_;
 };
 
-}  // namespace
-
-std::unique_ptr<Stream> open_stream(Device device) {
+std::unique_ptr<Stream> make_stream(Device device) {
 #ifdef SKYBID_WITH_CUDA
     if (device.is_gpu()) {
         return open_cuda_stream(device);
@@ -62,6 +61,14 @@ std::unique_ptr<Stream> open_stream(Device device) {
 #endif
     SKYBID_EXPECT(!device.is_gpu());
     return std::make_unique<CpuStream>(device);
+}
+
+}  // namespace
+
+std::unique_ptr<Stream> open_stream(Device device, const StopFlag* stop) {
+    std::unique_ptr<Stream> stream = make_stream(device);
+    stream->stop = stop;
+    return stream;
 }
 
 }  // namespace skybid

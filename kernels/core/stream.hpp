@@ -5,6 +5,7 @@
 
 #include "kernels/core/device.hpp"
 #include "kernels/core/portable.hpp"
+#include "kernels/core/stop_flag.hpp"
 
 namespace skybid {
 
@@ -37,6 +38,9 @@ class Stream {
     /// Returns when all queued work is done; throws if any of it failed.
     virtual void wait() {}
 
+    /// Launches heed it, if there is one.
+    const StopFlag* stop = nullptr;
+
     /// For scaling experiments: wait around each copy, and add up how long they take.
     bool time_copies = false;
     double copy_seconds = 0;
@@ -52,6 +56,6 @@ class Stream {
     Device device_;
 };
 
-[[nodiscard]] std::unique_ptr<Stream> open_stream(Device device);
+[[nodiscard]] std::unique_ptr<Stream> open_stream(Device device, const StopFlag* stop = nullptr);
 
 }  // namespace skybid

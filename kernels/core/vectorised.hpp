@@ -5,21 +5,28 @@
 namespace skybid {
 namespace detail {
 
-// Flattening inlines the whole body into each trampoline, where it is compiled for that instruction set.
+// Flattening inlines the whole body into each trampoline, where it is compiled for that instruction set. A
+// trampoline stays out of line, or one that calls another would take in a copy for each.
+#ifndef __x86_64__
 template <class Body>
-[[gnu::flatten]] void run_baseline(const Body& body) {
+[[gnu::flatten, gnu::noinline]] void run_baseline(const Body& body) {
+    body();
+}
+#else
+/// Without FMA, most loops call libm and cannot be vectorised, so a third flattened copy would only slow the build.
+template <class Body>
+[[gnu::cold, gnu::noinline]] void run_baseline(const Body& body) {
     body();
 }
 
-#ifdef __x86_64__
 template <class Body>
-[[gnu::target("avx2,fma,bmi,bmi2,popcnt"), gnu::flatten]] void run_avx2(const Body& body) {
+[[gnu::target("avx2,fma,bmi,bmi2,popcnt"), gnu::flatten, gnu::noinline]] void run_avx2(const Body& body) {
     body();
 }
 
 template <class Body>
-[[gnu::target("avx512f,avx512vl,avx512bw,avx512dq,avx2,fma,bmi,bmi2,popcnt"), gnu::flatten]] void run_avx512(
-    const Body& body) {
+[[gnu::target("avx512f,avx512vl,avx512bw,avx512dq,avx2,fma,bmi,bmi2,popcnt"), gnu::flatten, gnu::noinline]] void
+run_avx512(const Body& body) {
     body();
 }
 #endif

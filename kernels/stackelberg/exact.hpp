@@ -5,7 +5,7 @@
 
 namespace skybid::stackelberg {
 
-/// The best of all 2^20 price pairs, for every UAV at one cluster, which is the item.
+/// The best of all 2^20 price pairs, for some UAVs at one cluster, which is the item.
 ///
 /// Those who buy bandwidth are always a prefix of the sorted users, and the bandwidth price reaches the compute side
 /// only through that prefix. So users join one at a time, and each prefix needs one pass over each code.
@@ -16,6 +16,7 @@ struct ExactPricing {
     Clusters clusters;
     float reward_coins;
     int first_cluster;
+    Interval<int> uavs;
     int* genomes;
 
     /// A UAV's search so far.
@@ -45,7 +46,8 @@ struct ExactPricing {
         const Pair users = pair_of(clusters, community, 0, cluster, reward_coins);
 
         team.for_each(code_count, [&](int code) { work.compute_ghz[code] = 0; });
-        team.for_each(clusters.uavs, [&](int uav) {
+        team.for_each(uavs.high - uavs.low + 1, [&](int i) {
+            const int uav = uavs.low + i;
             work.best[uav] = {pair_of(clusters, community, uav, cluster, reward_coins).score(no_sale, {0, 0}), 0, 0,
                               none};
             *row(results, uav, clusters.cluster_capacity) = no_sale - (code_count - 1);
@@ -60,7 +62,7 @@ struct ExactPricing {
                 const Interval<int> codes{max(lowest, end - window), end - 1};
                 sum_bandwidth(team, work, users, prefix, codes);
                 bool anyone_fits = false;
-                for (int uav = 0; uav < clusters.uavs; ++uav) {
+                for (int uav = uavs.low; uav <= uavs.high; ++uav) {
                     const Pair pair = pair_of(clusters, community, uav, cluster, reward_coins);
                     if (work.bandwidth_mhz[codes.high - codes.low] <= pair.seller.bandwidth_mhz) {
                         anyone_fits = true;

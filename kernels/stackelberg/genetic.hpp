@@ -13,7 +13,7 @@ struct GeneticRules {
     const u32* mutations;
 };
 
-/// Algorithm 2. An item is one pair, a lane is one genome, and all generations run in one launch.
+/// Algorithm 2. An item is one pair, a lane is one genome, and a launch is as many generations as it is given.
 struct GeneticPricing {
     static constexpr const char* name = "genetic_pricing";
 
@@ -22,8 +22,10 @@ struct GeneticPricing {
     float reward_coins;
     const u32* seeds;  ///< For each community.
     int first_pair;
-    int* genomes;    ///< The result, for each pair,
-    int* champions;  ///< and the champion of each of its generations.
+    Interval<int> generations;
+    int* populations;  ///< For each item, what a launch leaves for the next: its genomes, and its champion's score.
+    int* genomes;      ///< The champion so far, for each pair,
+    int* champions;    ///< and the champion of each of its generations.
 
     struct Work {
         int* genome;
@@ -58,9 +60,9 @@ struct GeneticPricing {
         const TrialRandom random{seeds[community], static_cast<u64>(uav) << 16U | static_cast<u64>(cluster)};
         // With the default size a constant, its loops unroll and its arrays lie at fixed offsets.
         if (constexpr int usual = 32; rules.population == usual) {
-            evolve(team, pair, random, index, usual);
+            evolve(team, pair, random, item, usual);
         } else {
-            evolve(team, pair, random, index, rules.population);
+            evolve(team, pair, random, item, rules.population);
         }
     }
 
@@ -89,15 +91,22 @@ struct GeneticPricing {
     };
 
     template <class Team>
-    SKYBID_HD void evolve(Team& team, Pair pair, TrialRandom random, int index, int size) const {
+    SKYBID_HD void evolve(Team& team, Pair pair, TrialRandom random, int item, int size) const {
+        const int index = first_pair + item;
         Work work = team.scratch_for(Sized{size, rules.generations});
         work.mutations = team.lookup_for(*this);
         pair.needs = team.template bring_near<0>(pair.needs, pair.size);
         int champion = no_sale;
         int champion_score = pair.score(no_sale, {0, 0});
-        team.draw(size, random, Purpose::founder, EachEntity{},
-                  [&](int i, RandomWords words) { work.genome[i] = static_cast<int>(words.a >> 12U); });
-        for (int generation = 0;; ++generation) {
+        if (generations.low == 0) {
+            team.draw(size, random, Purpose::founder, EachEntity{},
+                      [&](int i, RandomWords words) { work.genome[i] = static_cast<int>(words.a >> 12U); });
+        } else {
+            champion = genomes[index];
+            champion_score = row(populations, item, size + 1)[size];
+            team.copy(row(populations, item, size + 1), size, work.genome);
+        }
+        for (int generation = generations.low; generation <= generations.high; ++generation) {
             evaluate(team, work, pair, size);
             const int best = team.greatest(size, infeasible, [&](int i) { return work.score[i]; });
             if (best > champion_score) {
@@ -112,7 +121,12 @@ struct GeneticPricing {
             breed(team, work, champion, size);
         }
         team.once([&] { genomes[index] = champion; });
-        team.copy(work.champions, rules.generations + 1, row(champions, index, rules.generations + 1));
+        team.copy(work.champions + generations.low, generations.high - generations.low + 1,
+                  row(champions, index, rules.generations + 1) + generations.low);
+        if (generations.high < rules.generations) {
+            team.copy(work.genome, size, row(populations, item, size + 1));
+            team.once([&] { row(populations, item, size + 1)[size] = champion_score; });
+        }
     }
 
     template <class Team>

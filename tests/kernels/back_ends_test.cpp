@@ -120,6 +120,13 @@ TEST_F(Gpu, RunsTwoHundredBargainingUsers) {
     expect_same_bytes("run bargaining --set users=200 --set uavs=20 --set slots=22 --trials 1 --schemes tjcct,game");
 }
 
+TEST_F(Gpu, WorkThatIsCutIntoStagesGivesTheCpusBytes) {
+    const std::string crowd = "run stackelberg --set clusters=1 --trials 1 --schemes dara ";
+    expect_same_bytes(crowd + "--set uavs=1 --set users=600 --set population=1024 --set generations=79");
+    expect_same_bytes(crowd + "--set uavs=50 --set users=1024 --set pricing=exact");
+    expect_same_bytes("run bargaining --set slots=70 --set negotiation_steps=1000 --trials 8 --schemes tjcct");
+}
+
 TEST_F(Gpu, HostOnlyModelsSaySo) {
     EXPECT_THAT(box.shell("skybid run mission_planning --backend cuda --trials 1 --schemes joint").err,
                 HasSubstr("runs on the host"));

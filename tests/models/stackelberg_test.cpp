@@ -23,8 +23,8 @@ struct Sampled {
           file{"", sample(scenario, trial)},
           community(read_market(Field(file)["market"])),
           repricer(parameters, pricing, {parameters.uavs, parameters.users, parameters.cluster_capacity()},
-                   best_instruction_set()),
-          priced(repricer.price(community, nullptr)) {}
+                   best_instruction_set(), nullptr),
+          priced(repricer.price(community)) {}
 
     [[nodiscard]] Pair pair(int uav, int cluster) const {
         return pair_of(priced.clusters, 0, uav, cluster, parameters.mining_reward_coins);

@@ -49,7 +49,8 @@ class BargainingBatch final : public Batch {
           parameters_(read_with(read_parameters, setup.parameters)),
           stream_(stream),
           trace_(trace_of(setup, parameters_)),
-          markets_(stream, parameters_, sizes, capacity) {
+          markets_(stream, parameters_, sizes, capacity),
+          states_(stream) {
         for (const int scheme : setup.schemes) {
             runners_.emplace_back(stream, setup_, parameters_.rules, user_schemes, scheme, capacity, sizes.slots);
         }
@@ -102,7 +103,7 @@ class BargainingBatch final : public Batch {
   private:
     void start_schemes(int count) {
         for (SchemeRunner& runner : runners_) {
-            runner.start(markets_, count);
+            runner.start(markets_, count, states_);
         }
     }
 
@@ -111,6 +112,7 @@ class BargainingBatch final : public Batch {
     Stream& stream_;
     std::shared_ptr<const Stretches> trace_;
     MarketStore markets_;
+    Workspace states_;
     std::vector<SchemeRunner> runners_;
 };
 

@@ -8,41 +8,32 @@
 
 namespace skybid::bargaining {
 
-/// Kept out of line, or the kernel's trampolines would each take in a copy of all that lies behind it.
-struct SchemeRunner::Host {
-    SchemeRunner* runner;
-    Watcher* watcher;
+namespace {
 
-    [[gnu::noinline]] void match(int community, const Trial& trial, int slot) const {
-        check_stop(runner->setup_.stop);
-        try {
-            char& complete = runner->complete_[community];
-            complete = complete != 0 && runner->matcher_.match(runner->scheme_, trial.auction, slot) ? 1 : 0;
-        } catch (SchemeError& error) {
-            error.index_in_batch = community;
-            throw;
-        }
-    }
+void run_all_slots(Stream& stream, Workspace& states, RunTrials kernel) {
+    const int groups = divide_up(kernel.end_community - kernel.first_community, kernel.group_size);
+    const double links = static_cast<double>(kernel.group_size) * kernel.capacities.tasks * kernel.markets.servers;
+    const double slot_cost = links * (1 + kernel.rules.negotiation_steps / 8.0);
+    kernel.states = states.reserve(kernel.state_bytes());
+    launch_in_stages(stream, kernel.markets.slots, slot_cost, [&](int first, int slots) {
+        kernel.stage = {first, first + slots - 1};
+        launch(stream, groups, kernel);
+    });
+}
 
-    void matched(const Trial& trial, int slot) const {
-        if (watcher != nullptr) {
-            check_stop(runner->setup_.stop);
-            watcher->matched(trial, slot);
-        }
-    }
+}  // namespace
 
-    void starting(const Trial& trial, const Choice& choice, int slot) const {
-        if (watcher != nullptr) {
-            watcher->starting(trial, choice, slot);
+void SchemeRunner::decide(int community, const Auction& auction, int slot) {
+    check_stop(setup_.stop);
+    try {
+        if (complete_[community] != 0 && !matcher_.match(scheme_, auction, slot)) {
+            complete_[community] = 0;
         }
+    } catch (SchemeError& error) {
+        error.index_in_batch = community;
+        throw;
     }
-
-    void flying(const Trial& trial, int server, int epoch) const {
-        if (watcher != nullptr) {
-            watcher->flying(trial, server, epoch);
-        }
-    }
-};
+}
 
 SchemeRunner::SchemeRunner(Stream& stream, const Setup& setup, const Rules& rules, const UserSchemes& user_schemes,
                            int scheme, int capacity, int slots)
@@ -56,7 +47,7 @@ SchemeRunner::SchemeRunner(Stream& stream, const Setup& setup, const Rules& rule
       complete_(capacity, 1),
       matcher_(user_schemes) {}
 
-void SchemeRunner::start(const MarketStore& markets, int count) {
+void SchemeRunner::start(const MarketStore& markets, int count, Workspace& states) {
     count_ = count;
     host_run_due_ = rule_of(scheme_) == Rule::by_host;
     if (host_run_due_) {
@@ -64,39 +55,38 @@ void SchemeRunner::start(const MarketStore& markets, int count) {
     }
     // A warp takes fewer trials than it has lanes, as their negotiations fill it and more warps hide more latency.
     const int group = min(stream_.device().is_gpu() ? 8 : cpu_group_size, count);
-    check_stop(setup_.stop);
-    launch(stream_, divide_up(count, group),
-           RunTrials<NoHost>{markets.for_kernels(),
-                             rules_,
-                             markets.capacities(),
-                             rule_of(scheme_),
-                             0,
-                             count,
-                             group,
-                             totals_.data(),
-                             slots_.data(),
-                             {}});
+    const RunTrials kernel{.markets = markets.for_kernels(),
+                           .rules = rules_,
+                           .capacities = markets.capacities(),
+                           .rule = rule_of(scheme_),
+                           .first_community = 0,
+                           .end_community = count,
+                           .group_size = group,
+                           .totals = totals_.data(),
+                           .slots = slots_.data()};
+    run_all_slots(stream_, states, kernel);
     download(count, totals_, slots_);
 }
 
 void SchemeRunner::run_on_host(MarketStore& markets, Interval<int> communities, Watcher* watcher) {
     if (!host_stream_) {
-        host_stream_ = open_stream({none, stream_.device().instructions});
+        host_stream_ = open_stream({none, stream_.device().instructions}, setup_.stop);
+        host_states_ = std::make_unique<Workspace>(*host_stream_);
     }
     const int count = communities.high - communities.low + 1;
     const int group = min(cpu_group_size, count);
     std::fill_n(complete_.begin() + communities.low, count, 1);
-    launch_on_cpu(*host_stream_, divide_up(count, group),
-                  RunTrials<Host>{markets.for_host(),
-                                  rules_,
-                                  markets.capacities(),
-                                  rule_of(scheme_),
-                                  communities.low,
-                                  communities.high + 1,
-                                  group,
-                                  totals_.host(),
-                                  slots_.host(),
-                                  {this, watcher}});
+    const RunTrials kernel{.markets = markets.for_host(),
+                           .rules = rules_,
+                           .capacities = markets.capacities(),
+                           .rule = rule_of(scheme_),
+                           .first_community = communities.low,
+                           .end_community = communities.high + 1,
+                           .group_size = group,
+                           .totals = totals_.host(),
+                           .slots = slots_.host(),
+                           .host = {this, watcher}};
+    run_all_slots(*host_stream_, *host_states_, kernel);
 }
 
 Outcome SchemeRunner::outcome(MarketStore& markets, int index) {

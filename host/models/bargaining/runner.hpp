@@ -2,21 +2,9 @@
 
 #include "host/models/bargaining/market_store.hpp"
 #include "host/models/bargaining/schemes.hpp"
+#include "kernels/core/workspace.hpp"
 
 namespace skybid::bargaining {
-
-/// Follows one trial as it runs on the host.
-class Watcher {
-  public:
-    virtual ~Watcher() = default;
-
-    /// After step 4, in a slot that has bidders.
-    virtual void matched(const Trial& /*trial*/, int /*slot*/) {}
-    virtual void starting(const Trial& trial, const Choice& choice, int slot) = 0;
-
-    /// The server's `step` is chosen, and not yet taken.
-    virtual void flying(const Trial& trial, int server, int epoch) = 0;
-};
 
 struct Outcome {
     Totals totals;
@@ -25,13 +13,13 @@ struct Outcome {
 };
 
 /// Runs one scheme over a batch: in the kernel where it can, and otherwise with the same code on the host.
-class SchemeRunner {
+class SchemeRunner final : private Decider {
   public:
     SchemeRunner(Stream& stream, const Setup& setup, const Rules& rules, const UserSchemes& user_schemes, int scheme,
                  int capacity, int slots);
 
-    /// Queues the kernel, if the scheme has one.
-    void start(const MarketStore& markets, int count);
+    /// Queues the kernel, if the scheme has one. A stream's schemes run in turn, so they can share `states`.
+    void start(const MarketStore& markets, int count, Workspace& states);
 
     /// After the stream's `wait`.
     [[nodiscard]] Outcome outcome(MarketStore& markets, int index);
@@ -40,7 +28,7 @@ class SchemeRunner {
     bool replay(MarketStore& markets, int index, Watcher& watcher);
 
   private:
-    struct Host;
+    void decide(int community, const Auction& auction, int slot) override;
 
     void run_on_host(MarketStore& markets, Interval<int> communities, Watcher* watcher);
 
@@ -55,6 +43,7 @@ class SchemeRunner {
     Buffer<SlotSums> slots_;
     std::vector<char> complete_;
     std::unique_ptr<Stream> host_stream_;
+    std::unique_ptr<Workspace> host_states_;
     HostMatcher matcher_;
 };
 

@@ -91,7 +91,7 @@ void Simulation::run(int count, const std::function<void(const Cleared&)>& obser
 
 void Replayer::operator()(const Community& community, std::vector<FleetRule> fleets,
                           const std::function<void(const Cleared&)>& observe) const {
-    const std::unique_ptr<Stream> stream = open_stream({none, instructions});
+    const std::unique_ptr<Stream> stream = open_stream({none, instructions}, stop);
     MarketStore markets(*stream, community.sizes(), 1, false);
     markets.place(community);
     Simulation(*stream, parameters, markets, 1, std::move(fleets), user_schemes, stop).run(1, observe);

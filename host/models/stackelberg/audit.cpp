@@ -144,8 +144,8 @@ void audit_books(const Priced& priced, const Market& market, const Settlement& s
 
 void audit_market(const Setup& setup, const Parameters& parameters, const Priced& priced, Clearing& clearing,
                   InstructionSet instructions, Findings& findings) {
-    Repricer repricer(parameters, Pricing::exact, sizes_of(priced), instructions);
-    const Priced exact = repricer.price(priced.community, setup.stop);
+    Repricer repricer(parameters, Pricing::exact, sizes_of(priced), instructions, setup.stop);
+    const Priced exact = repricer.price(priced.community);
     std::vector<int> feasible_slots;
     clearing.open(priced);
     for (int slot = 0; slot < count_of(setup.schemes); ++slot) {

@@ -24,7 +24,7 @@ PricingBatch::PricingBatch(const Setup& setup, const UserSchemes& user_schemes, 
 
 void PricingBatch::place(Community community) {
     communities_[0] = std::move(community);
-    pricer_.price(communities_, setup_.stop);
+    pricer_.price(communities_);
 }
 
 void PricingBatch::start(u64 first_trial, int count) {
@@ -41,7 +41,7 @@ void PricingBatch::start(u64 first_trial, int count) {
         k_means_.label(drawn[index], sizes_.cluster_capacity);
     }
     if (!setup_.schemes.empty()) {
-        pricer_.price(drawn, setup_.stop);
+        pricer_.price(drawn);
     }
 }
 

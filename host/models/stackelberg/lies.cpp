@@ -62,7 +62,7 @@ class LieFinder {
 
     template <class Visit>
     void each_scheme(Visit visit) {
-        clearing_.open(priced_.emplace(repricer_.price(reported_, setup_.stop)));
+        clearing_.open(priced_.emplace(repricer_.price(reported_)));
         for (int i = 0; i < count_of(slots_); ++i) {
             visit(i, clearing_.settle(setup_.schemes[slots_[i]]));
         }

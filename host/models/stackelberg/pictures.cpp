@@ -58,8 +58,8 @@ Plot draw_values(const Parameters& parameters, const Priced& priced, int uav, in
                        ? "nothing shown is feasible"
                        : fmt::format("{:.4g} to {:.4g} coins; white is infeasible", range.low, range.high);
     const auto choice = [&](Pricing pricing, Layer mark) {
-        Repricer repricer(parameters, pricing, sizes_of(priced), instructions);
-        const int genome = repricer.price(priced.community, nullptr).genomes[priced.pair_index(uav, cluster)];
+        Repricer repricer(parameters, pricing, sizes_of(priced), instructions, nullptr);
+        const int genome = repricer.price(priced.community).genomes[priced.pair_index(uav, cluster)];
         mark.label += fmt::format(": {:.5g}", value_of(pair.score(genome)));
         mark.add(bandwidth_code(genome), compute_code(genome));
         return mark;

@@ -63,7 +63,8 @@ Pricer::Pricer(Stream& stream, const Parameters& parameters, Sizes sizes, int ca
       bandwidth_mhz_(stream, capacity, i64{sizes.uavs} * sizes.users),
       compute_ghz_(stream, capacity, i64{sizes.uavs} * sizes.users),
       utility_(stream, capacity, i64{sizes.uavs} * sizes.users),
-      mutations_(stream, 1, code_count) {
+      mutations_(stream, 1, code_count),
+      populations_(stream) {
     if (parameters.pricing == Pricing::genetic) {
         const std::vector<u32> table = mutation_table(parameters.mutation_probability);
         std::copy(table.begin(), table.end(), mutations_.host());
@@ -108,26 +109,64 @@ Clusters Pricer::clusters() const {
             needs_.data(), steps_.data()};
 }
 
-void Pricer::launch_search(int count, const StopFlag* stop) {
-    const bool exact = parameters_.pricing == Pricing::exact;
-    const int items = sizes_.uavs == 0 ? 0 : count * (exact ? sizes_.cluster_capacity : sizes_.pairs());
-    launch_in_slices(stream_, items, sizes_.pair_cost(parameters_) * (exact ? sizes_.uavs : 1),
-                     [&](int first, int slice) {
-                         check_stop(stop);
-                         if (exact) {
-                             launch(stream_, slice,
-                                    ExactPricing{clusters(), parameters_.mining_reward_coins, first, genomes_.data()});
-                         } else {
-                             const GeneticRules rules{parameters_.population, parameters_.generations,
-                                                      parameters_.crossover_probability, mutations_.data()};
-                             launch(stream_, slice,
-                                    GeneticPricing{clusters(), rules, parameters_.mining_reward_coins, seeds_.data(),
-                                                   first, genomes_.data(), champions_.data()});
-                         }
-                     });
+int Pricer::largest_cluster(int count) const {
+    int largest = 0;
+    for (int index = 0; index < count; ++index) {
+        const int* starts = starts_.host(index);
+        for (int cluster = 0; cluster < sizes_.cluster_capacity; ++cluster) {
+            largest = max(largest, starts[cluster + 1] - starts[cluster]);
+        }
+    }
+    return largest;
 }
 
-void Pricer::price(std::span<const Community> communities, const StopFlag* stop) {
+void Pricer::search_exactly(int count) {
+    const double cluster_cost = min(sizes_.pair_cost(parameters_) * sizes_.uavs, stage_budget);
+    const double uav_cost = code_count * (1.0 + min(largest_cluster(count), code_count));
+    launch_in_slices(stream_, count * sizes_.cluster_capacity, cluster_cost, [&](int first_cluster, int items) {
+        launch_in_stages(stream_, sizes_.uavs, uav_cost, [&](int first_uav, int uavs) {
+            launch(stream_, items,
+                   ExactPricing{clusters(),
+                                parameters_.mining_reward_coins,
+                                first_cluster,
+                                {first_uav, first_uav + uavs - 1},
+                                genomes_.data()});
+        });
+    });
+}
+
+void Pricer::search_genetically(int count) {
+    const GeneticRules rules{parameters_.population, parameters_.generations, parameters_.crossover_probability,
+                             mutations_.data()};
+    const double generation_cost = (20.0 + largest_cluster(count)) * rules.population;
+    const double pair_cost = min(generation_cost * (rules.generations + 1), stage_budget);
+    launch_in_slices(stream_, count * sizes_.pairs(), pair_cost, [&](int first_pair, int items) {
+        launch_in_stages(stream_, rules.generations + 1, generation_cost, [&](int first, int generations) {
+            const bool is_whole = generations > rules.generations;
+            const std::size_t bytes = is_whole ? 0 : sizeof(int) * items * (rules.population + 1);
+            launch(stream_, items,
+                   GeneticPricing{clusters(),
+                                  rules,
+                                  parameters_.mining_reward_coins,
+                                  seeds_.data(),
+                                  first_pair,
+                                  {first, first + generations - 1},
+                                  static_cast<int*>(populations_.reserve(bytes)),
+                                  genomes_.data(),
+                                  champions_.data()});
+        });
+    });
+}
+
+void Pricer::launch_search(int count) {
+    if (parameters_.pricing == Pricing::exact) {
+        search_exactly(count);
+    } else {
+        search_genetically(count);
+    }
+}
+
+void Pricer::price(std::span<const Community> communities) {
     const int count = count_of(communities);
     communities_ = communities;
     for (int index = 0; index < count; ++index) {
@@ -141,7 +180,7 @@ void Pricer::price(std::span<const Community> communities, const StopFlag* stop)
                      static_cast<float>(parameters_.transmit_power_w * parameters_.reference_gain / noise_w),
                      static_cast<float>(parameters_.altitude_m), parameters_.demand == Demand::paper ? math::log2_e : 1,
                      user_at_.data()});
-    launch_search(count, stop);
+    launch_search(count);
     launch(stream_, count * sizes_.uavs,
            FindDemand{clusters(),
                       members_.data(),

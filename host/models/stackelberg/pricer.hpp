@@ -5,6 +5,7 @@
 #include "host/models/stackelberg/community.hpp"
 #include "host/models/stackelberg/parameters.hpp"
 #include "kernels/core/buffer.hpp"
+#include "kernels/core/workspace.hpp"
 #include "kernels/stackelberg/demand.hpp"
 
 namespace skybid::stackelberg {
@@ -45,17 +46,20 @@ class Pricer {
     void draw(BatchRandom random, std::span<Community> communities);
 
     /// Queues needs, prices and demand. The communities must outlive the results.
-    void price(std::span<const Community> communities, const StopFlag* stop);
+    void price(std::span<const Community> communities);
 
     /// After the stream's `wait`.
     [[nodiscard]] Priced result(int index) const;
 
     /// The search alone, on what `price` last uploaded.
-    void launch_search(int count, const StopFlag* stop);
+    void launch_search(int count);
 
   private:
     [[nodiscard]] Clusters clusters() const;
     void stage(int index, const Community& community);
+    [[nodiscard]] int largest_cluster(int count) const;
+    void search_exactly(int count);
+    void search_genetically(int count);
 
     Stream& stream_;
     Parameters parameters_;
@@ -77,6 +81,7 @@ class Pricer {
     Buffer<float> compute_ghz_;
     Buffer<float> utility_;
     Buffer<u32> mutations_;
+    Workspace populations_;
 };
 
 /// Walker's alias table for flipping each of a code's bits with this probability; see `GeneticRules`.
