@@ -5,6 +5,7 @@ if(NOT benchmark_FOUND OR NOT TARGET skybid_reference)
 endif()
 
 add_executable(skybid_bench main.cpp support.cpp trials.cpp kernels.cpp vector_rate.cpp peers.cpp growth.cpp ledger.cpp)
+skybid_unite(skybid_bench bench main.cpp support.cpp trials.cpp kernels.cpp growth.cpp)
 target_link_libraries(skybid_bench PRIVATE skybid_core skybid_reference benchmark::benchmark)
 
 # Peers are compared with when they are installed. The product never uses them.

@@ -23,6 +23,8 @@ endif()
 # CMake 3.25.1 does not know nvcc's flag for C++20.
 set(CMAKE_CUDA20_STANDARD_COMPILE_OPTION -std=c++20)
 set(CMAKE_CUDA20_EXTENSION_COMPILE_OPTION -std=c++20)
+# The host side of a .cu file only queues work. Kernels are optimised whatever this says.
+set(CMAKE_CUDA_FLAGS_RELEASE "-Xcompiler=-Og -DNDEBUG")
 set(cuda_flags --fmad=false -Xcompiler=-Wall,-Wextra,-ffp-contract=off)
 if(SKYBID_WERROR)
   list(APPEND cxx_flags -Werror)

@@ -9,29 +9,36 @@ include(GoogleTest)
 file(GLOB reference_sources CONFIGURE_DEPENDS reference/*.cpp)
 add_library(skybid_reference STATIC ${reference_sources})
 target_link_libraries(skybid_reference PUBLIC skybid_flags)
+skybid_unite(skybid_reference reference ${reference_sources})
 
+# Files that use a model's namespace are compiled apart.
 file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS *_test.cpp support/*.cpp)
 add_executable(skybid_tests ${test_sources} fuzz/readers.cpp)
-# Each of these uses the namespace of a model of its own.
-file(GLOB model_tests models/*_test.cpp)
-set_source_files_properties(${model_tests} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
-target_link_libraries(skybid_tests PRIVATE skybid_core skybid_reference GTest::gmock_main rapidcheck)
+list(FILTER test_sources EXCLUDE REGEX "/models/(stackelberg|procurement|bargaining|mission_planning)_test|/to_reference")
+skybid_unite(skybid_tests rest ${test_sources})
+list(FILTER test_sources INCLUDE REGEX "/host/[a-z_]*_test")
+skybid_unite(skybid_tests host ${test_sources})
+target_link_libraries(skybid_tests PRIVATE skybid_program skybid_core skybid_reference GTest::gmock_main rapidcheck)
 target_compile_definitions(skybid_tests PRIVATE
-  SKYBID_PROGRAM="$<TARGET_FILE:skybid>" SKYBID_SOURCE="${PROJECT_SOURCE_DIR}" $<$<BOOL:${MPI_CXX_FOUND}>:SKYBID_WITH_MPI>)
+  SKYBID_PROGRAM="$<TARGET_FILE:skybid>" SKYBID_SOURCE="${PROJECT_SOURCE_DIR}")
 # The code under test is in the libraries, as users get it; the tests themselves compile much faster this way.
-target_compile_options(skybid_tests PRIVATE -Og)
-add_dependencies(skybid_tests skybid)
-gtest_discover_tests(skybid_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES PROPERTIES TIMEOUT 1200)
+target_compile_options(skybid_tests PRIVATE -O0)
+gtest_discover_tests(skybid_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES TEST_FILTER "-*AtFullSize*" PROPERTIES TIMEOUT 1200)
+gtest_discover_tests(skybid_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES TEST_FILTER "*AtFullSize*" PROPERTIES TIMEOUT 3600 LABELS release)
 
-# Built with the rest, so that it cannot rot.
+# Users' programs, which see only the installed headers.
 add_executable(posted_price ${PROJECT_SOURCE_DIR}/examples/posted_price/main.cpp)
-target_link_libraries(posted_price PRIVATE skybid::skybid skybid_flags)
+add_executable(released_program released/program.cpp)
+foreach(program posted_price released_program)
+  target_link_libraries(${program} PRIVATE skybid::skybid skybid_flags)
+  skybid_optimise(${program} -Og)
+endforeach()
 target_compile_definitions(skybid_tests PRIVATE SKYBID_EXAMPLE="$<TARGET_FILE:posted_price>")
-add_dependencies(skybid_tests posted_price)
+add_dependencies(skybid_tests skybid posted_price released_program)
 
 foreach(way install fetch)
-  add_test(NAME PackageSlow.${way} COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/package_test.sh ${way} ${PROJECT_SOURCE_DIR} ${PROJECT_BINARY_DIR})
-  set_tests_properties(PackageSlow.${way} PROPERTIES TIMEOUT 1800)
+  add_test(NAME Package.${way} COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/package_test.sh ${way} ${PROJECT_SOURCE_DIR} ${PROJECT_BINARY_DIR})
+  set_tests_properties(Package.${way} PROPERTIES TIMEOUT 1800 LABELS release)
 endforeach()
 
 add_library(skybid_fuzz_entry OBJECT fuzz/entry.cpp)

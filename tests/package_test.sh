@@ -44,6 +44,5 @@ else
   git -C origin -c user.name=test -c user.email=test@example.invalid commit -qm "The sources under test"
   # With paths made relative, ccache knows these files from the last time.
   export CCACHE_BASEDIR=$work CCACHE_NOHASHDIR=1
-  run_example -DSKYBID_GIT="file://$work/origin" -DSKYBID_CUDA=OFF -DCMAKE_BUILD_TYPE=Debug -DCMAKE_CXX_FLAGS_DEBUG=-O0 \
-    -DCMAKE_UNITY_BUILD=ON -DCMAKE_UNITY_BUILD_BATCH_SIZE=16
+  run_example -DSKYBID_GIT="file://$work/origin" -DSKYBID_CUDA=OFF -DCMAKE_BUILD_TYPE=Debug -DCMAKE_CXX_FLAGS_DEBUG=-O0
 fi

@@ -9,13 +9,13 @@
 namespace skybid {
 namespace {
 
-struct Assignment {
+struct KeyAndValue {
     std::string source;
     std::string key;
     std::string_view value;
 };
 
-Assignment split_assignment(const char* option, const std::string& text, const char* example) {
+KeyAndValue split_assignment(const char* option, const std::string& text, const char* example) {
     const std::size_t equals = text.find('=');
     const std::string source = fmt::format("{} {}", option, excerpt(text));
     if (equals == std::string::npos) {
@@ -24,7 +24,7 @@ Assignment split_assignment(const char* option, const std::string& text, const c
     return {source, std::string(trim(text.substr(0, equals))), trim(std::string_view(text).substr(equals + 1))};
 }
 
-Node stepped_values(const Assignment& sweep) {
+Node stepped_values(const KeyAndValue& sweep) {
     std::vector<double> parts;
     for (const std::string& part : split(sweep.value, ':')) {
         parts.push_back(parse_number(part).value_or(undefined));
@@ -48,7 +48,7 @@ Node stepped_values(const Assignment& sweep) {
     });
 }
 
-Node swept_values(const Assignment& sweep) {
+Node swept_values(const KeyAndValue& sweep) {
     if (sweep.value.find(':') != std::string_view::npos) {
         return stepped_values(sweep);
     }
@@ -65,12 +65,12 @@ Document option_value(const std::string& option, std::string_view text) { return
 
 void apply_overrides(Scenario& scenario, const Overrides& overrides) {
     for (const std::string& text : overrides.sweeps) {
-        const Assignment sweep = split_assignment("--sweep", text, "uavs=5,10,20");
+        const KeyAndValue sweep = split_assignment("--sweep", text, "uavs=5,10,20");
         const Document table{sweep.source, Node::Table{{sweep.key, swept_values(sweep)}}};
         add_sweep(scenario, Field(table));
     }
     for (const std::string& text : overrides.sets) {
-        const Assignment set = split_assignment("--set", text, "uavs=10");
+        const KeyAndValue set = split_assignment("--set", text, "uavs=10");
         const Document table{set.source, Node::Table{{set.key, parse_toml_value(set.value)}}};
         set_parameters(scenario, Field(table));
     }
