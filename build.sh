@@ -2,7 +2,7 @@
 # Installs what is missing, and builds build/skybid.
 #   ./build.sh          only that
 #   ./build.sh run      then runs the headline scenario; further arguments go to `skybid run`
-#   ./build.sh test     then runs every test
+#   ./build.sh test     then runs the tests, but for the slowest, which .ci/release runs
 #   ./build.sh bench    then runs the benchmarks and the scaling experiment
 set -euo pipefail
 cd "$(dirname "$0")"
@@ -13,6 +13,7 @@ program=(g++ cmake ninja-build ccache pkg-config librandom123-dev libtbb-dev lib
 testing=(libgtest-dev libgmock-dev librapidcheck-dev libbenchmark-dev librsvg2-bin fonts-liberation git file dpkg-dev)
 peers=(liblemon-dev libpagmo-dev libboost-serialization-dev)
 linting=(clang-format clang-tidy)
+fuzzing=(clang libclang-rt-dev)
 # Ubuntu has Chromium only as a snap; the browser tests say so and skip.
 grep -qs '^ID=ubuntu' /etc/os-release || testing+=(chromium)
 
@@ -54,7 +55,7 @@ case $action in
   test)
     install "${program[@]}" "${testing[@]}"
     build all
-    exec ctest --test-dir build -j "$(nproc)" --output-on-failure --no-tests=error "$@"
+    exec ctest --test-dir build -j "$(nproc)" --output-on-failure --no-tests=error -LE release "$@"
     ;;
   bench)
     install "${program[@]}" "${testing[@]}" "${peers[@]}"
@@ -63,9 +64,12 @@ case $action in
     OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1 \
       mpirun -n 2 --oversubscribe --bind-to none build/skybid_scaling double_auction results/scaling
     ;;
-  packages) install "${program[@]}" "${testing[@]}" "${peers[@]}" "${linting[@]}" ;;
+  packages)
+    [ "${1:-}" = release ] || fuzzing=()
+    install "${program[@]}" "${testing[@]}" "${peers[@]}" "${linting[@]}" "${fuzzing[@]}"
+    ;;
   *)
-    echo "usage: ./build.sh [run | test | bench | packages]" >&2
+    echo "usage: ./build.sh [run | test | bench | packages [release]]" >&2
     exit 2
     ;;
 esac

@@ -48,24 +48,38 @@ TEST_P(EveryModel, PassesItsCases) {
     }
 }
 
+void expect_reference_to_pass(const ModelInfo& info, Node file) {
+    if (Node parameters = file.at("parameters");
+        info.name == "mission_planning" && parameters.find("max_slots") == nullptr) {
+        // Above every plan here; a dense search of 400 slots takes minutes to give up.
+        parameters.set("max_slots", 80);
+        file.set("parameters", parameters);
+    }
+    Names schemes = names_of(info.schemes);
+    if (info.name == "procurement") {
+        std::erase(schemes, "optimal");  // It only enumerates.
+    }
+    const std::vector<std::vector<double>> results = solve_by_reference(file, schemes);
+    for (int i = 0; i < count_of(schemes); ++i) {
+        expect_case(file, schemes[i], [&](const std::string& metric) {
+            return results[i].at(find_name(names_of(info.metrics), metric));
+        });
+    }
+}
+
 TEST_P(EveryModel, ItsReferencePassesTheCasesSlow) {
     for (const std::string& path : source_files(std::string("tests/cases/") + GetParam())) {
         SCOPED_TRACE(path);
-        Node file = read_json_file(path).root;
-        if (Node parameters = file.at("parameters");
-            info.name == "mission_planning" && parameters.find("max_slots") == nullptr) {
-            parameters.set("max_slots",
-                           80);  // Above every plan here; a dense search of 400 slots takes minutes to give up.
-            file.set("parameters", parameters);
+        if (info.name != "mission_planning" || path.ends_with("by_hand.json")) {
+            expect_reference_to_pass(info, read_json_file(path).root);
         }
-        Names schemes = names_of(info.schemes);
-        std::erase(schemes, info.name == "procurement" ? "optimal" : "");  // It only enumerates.
-        const std::vector<std::vector<double>> results = solve_by_reference(file, schemes);
-        for (int i = 0; i < count_of(schemes); ++i) {
-            expect_case(file, schemes[i], [&](const std::string& metric) {
-                return results[i].at(find_name(names_of(info.metrics), metric));
-            });
-        }
+    }
+}
+
+TEST(MissionPlanning, ItsReferencePassesTheCasesAtFullSize) {
+    for (const std::string& path : source_files("tests/cases/mission_planning")) {
+        SCOPED_TRACE(path);
+        expect_reference_to_pass(scenario_of("mission_planning").info(), read_json_file(path).root);
     }
 }
 

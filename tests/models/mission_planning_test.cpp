@@ -15,7 +15,13 @@ namespace {
 
 using namespace mission_planning;
 
-TEST(MissionPlanning, AgreesWithTheDenseReferenceSlow) {
+TEST(MissionPlanning, AgreesWithTheDenseReferenceOnShortMissions) {
+    const Scenario small =
+        scenario_of("mission_planning", "uavs = 2, areas = 2, devices = [1, 2], region_m = 140, task_mbit = [0.5, 1]");
+    EXPECT_EQ(disagreements(small, 3, solve_by_reference, 1e-3), 0);
+}
+
+TEST(MissionPlanning, AgreesWithTheDenseReferenceAtFullSize) {
     EXPECT_EQ(disagreements(scenario_of("mission_planning", "uavs = 3, areas = 2", "joint,full_offload,optimal"), 5,
                             solve_by_reference, 1e-3),
               0);
