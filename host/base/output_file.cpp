@@ -34,7 +34,11 @@ OutputFile::OutputFile(std::string path)
 
 OutputFile::~OutputFile() {
     close(descriptor_);
-    if (!draft_path_.empty()) {
+    abandon();
+}
+
+void OutputFile::abandon() const {
+    if (!committed_) {
         unlink(draft_path_.c_str());
     }
 }
@@ -60,7 +64,7 @@ void OutputFile::commit() {
     if (fsync(descriptor_) != 0 || rename(draft_path_.c_str(), path_.c_str()) != 0) {
         fail_on_file("write", path_);
     }
-    draft_path_.clear();
+    committed_ = true;
 }
 
 void write_file(const std::string& path, std::string_view bytes) {

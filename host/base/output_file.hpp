@@ -1,5 +1,6 @@
 #pragma once
 
+#include <atomic>
 #include <string>
 #include <string_view>
 
@@ -16,6 +17,9 @@ class OutputFile {
     void write(std::string_view bytes);
     void commit();
 
+    /// For a process that ends without its destructors; any thread may call it.
+    void abandon() const;
+
   private:
     void flush();
 
@@ -23,6 +27,7 @@ class OutputFile {
     std::string draft_path_;
     int descriptor_;
     std::string buffer_;
+    std::atomic<bool> committed_ = false;
 };
 
 void write_file(const std::string& path, std::string_view bytes);

@@ -68,19 +68,22 @@ int audit_market(const Context& context) {
                options.input);
     }
     GivenMarket given(context);
-    const Identity identity{
-        to_hex(sha256(identify(given.scenario).settings + to_json(given.document.root.at("market")))), ""};
+    Identity identity = identify(given.scenario);
+    identity.settings = to_hex(sha256(identity.settings + to_json(given.document.root.at("market"))));
     const std::string name = options.input == "-" ? "market" : std::filesystem::path(options.input).stem().string();
-    const RunFolder folder(results_path(options, name, identity), identity,
-                           options.overwrite ? Overwrite::allow : Overwrite::refuse);
+    const ChosenFolder chosen = choose_folder(request_folder(options, name, identity), identity, given.scenario.info());
+    const RunFolder& folder = chosen.folder;
+    for (const std::string& note : chosen.notes) {
+        warn(note);
+    }
 
     const Findings findings = given.market.audit();
     const std::vector<AuditRow> rows = audit_rows(given.scenario, findings);
     const Node record = Node::Table{{"format", 1},
                                     {"version", SKYBID_VERSION},
                                     {"command", context.command_line},
-                                    {"identity", folder.identity_node()}};
-    write_file(folder.file("audit.json"), to_json(record, JsonLayout::indented) + "\n");
+                                    {"identity", identity.to_node()}};
+    write_file(folder.record_file(Task::audit), to_json(record, JsonLayout::indented) + "\n");
     Counterexamples counterexamples(given.scenario, folder);
     for (const AuditRow& row : rows) {
         if (row.violations > 0) {
@@ -99,8 +102,8 @@ int audit(const Context& context) {
     }
     StoredRun stored(context, Task::audit);
     const Scenario& scenario = stored.job().scenario;
-    const std::vector<AuditRow> rows = audit_rows(stored.job(), stored.execute());
-    write_file(stored.folder().file("audit.json"), to_json(stored.record({}), JsonLayout::indented) + "\n");
+    const Progress progress = stored.execute();
+    const std::vector<AuditRow> rows = audit_rows(stored.job(), progress);
 
     std::map<std::pair<int, int>, AuditRow> worst;
     for (const AuditRow& row : rows) {
@@ -117,6 +120,8 @@ int audit(const Context& context) {
         OneMarket market(*scenario.model, setup, Device{none, chosen_instruction_set()}, row.worst_trial);
         counterexamples.save(row, market, market.audit().at(0, row.property));
     }
+    write_file(stored.folder().record_file(Task::audit),
+               to_json(stored.record(progress, {}), JsonLayout::indented) + "\n");
     counterexamples.finish(context.options, stored.folder(), rows);
     return 0;
 }

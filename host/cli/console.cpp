@@ -80,7 +80,12 @@ void ProgressBar::update(double done, double all) {
     to_standard_error("\r" + line);
 }
 
-SignalScope::SignalScope(StopFlag& flag) {
+SignalScope::SignalScope(StopFlag& flag, std::function<void()> before_exit)
+    : watchdog_([&flag] { return flag.signal() != 0; }, std::chrono::milliseconds(500),
+                [&flag, before_exit = std::move(before_exit)] {
+                    before_exit();
+                    std::_Exit(by_signal + flag.signal());
+                }) {
     signalled_flag = &flag;
     for (const int signal : {SIGINT, SIGTERM}) {
         static_cast<void>(std::signal(signal, on_signal));

@@ -4,6 +4,7 @@
 
 #include "host/base/error.hpp"
 #include "host/base/text.hpp"
+#include "host/base/watchdog.hpp"
 #include "kernels/core/stopwatch.hpp"
 
 namespace skybid::cli {
@@ -39,14 +40,21 @@ class ProgressBar {
     double shown_at_ = 0;
 };
 
-/// While it lives, SIGINT and SIGTERM raise the flag instead of ending the process.
+/// While it lives, SIGINT and SIGTERM raise the flag instead of ending the process. Work that does not heed the flag
+/// within half a second, such as a user's scheme, is not waited for: `before_exit` runs, and the process ends.
 class SignalScope {
   public:
-    explicit SignalScope(StopFlag& flag);
+    SignalScope(StopFlag& flag, std::function<void()> before_exit);
     ~SignalScope();
     SignalScope(const SignalScope&) = delete;
     SignalScope& operator=(const SignalScope&) = delete;
+
+  private:
+    Watchdog watchdog_;
 };
+
+/// A signal's number is added to this in the exit status.
+inline constexpr int by_signal = 128;
 
 /// A command was stopped by a signal, and has kept what it could.
 class Stopped : public std::runtime_error {

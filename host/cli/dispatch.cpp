@@ -11,7 +11,6 @@ namespace {
 
 constexpr int failed = 1;
 constexpr int bad_input = 2;
-constexpr int by_signal = 128;
 
 template <class Work>
 int status_of(Work work) {
@@ -51,7 +50,7 @@ int run_program(const std::function<Models()>& make_models, int argc, const char
         const std::unique_ptr<Cluster> cluster = Cluster::join();
         if (cluster && cluster->rank > 0) {
             StopFlag stop;
-            const SignalScope signals(stop);
+            const SignalScope signals(stop, [] {});
             follow(*cluster, models, stop);
             return 0;
         }

@@ -44,13 +44,17 @@ int record_chain(const Context& context) {
 
     OutputFile file(path);
     StopFlag stop;
-    const SignalScope signals(stop);
+    constexpr const char* stopped = "stopped; no chain was written";
+    const SignalScope signals(stop, [&] {
+        file.abandon();
+        tell(stopped);
+    });
     file.write(recorder.first_line());
     {
         ProgressBar bar("recording", "rounds", options.quiet);
         for (u64 round = 0; round < rounds; ++round) {
             if (stop.raised()) {
-                throw Stopped(stop.signal(), "stopped; no chain was written");
+                throw Stopped(stop.signal(), stopped);
             }
             file.write(recorder.record(round));
             bar.update(static_cast<double>(round + 1), static_cast<double>(rounds));

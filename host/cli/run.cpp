@@ -2,6 +2,7 @@
 #include "host/base/output_file.hpp"
 #include "host/cli/console.hpp"
 #include "host/cli/stored_run.hpp"
+#include "host/engine/precision.hpp"
 #include "host/io/result_tables.hpp"
 #include "host/report/page.hpp"
 #include "host/report/verdict.hpp"
@@ -28,16 +29,14 @@ void print_results(const Results& results) {
 int run(const Context& context) {
     StoredRun stored(context, Task::run);
     const RunFolder& folder = stored.folder();
-    Names notes;
-    {
-        const Progress progress = stored.execute();
-        notes = undefined_trial_notes(stored.job(), progress);
-        write_result_tables(stored.job(), progress, folder.path());
+    const Progress progress = stored.execute();
+    Names notes = undefined_trial_notes(stored.job(), progress);
+    if (const std::vector<PrecisionMiss> misses = find_precision_misses(stored.job(), progress); !misses.empty()) {
+        notes.push_back(describe_precision_misses(stored.job(), misses));
     }
-    if (stored.trial_log() != nullptr) {
-        stored.trial_log()->write_csv(stored.job(), folder.file("trials.csv"));
-    }
-    write_file(folder.file("run.json"), to_json(stored.record(notes), JsonLayout::indented) + "\n");
+    write_result_tables(stored.job(), progress, folder.path());
+    stored.write_trials();
+    write_file(folder.record_file(Task::run), to_json(stored.record(progress, notes), JsonLayout::indented) + "\n");
     for (const std::string& note : notes) {
         warn(note);
     }

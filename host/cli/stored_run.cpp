@@ -3,11 +3,14 @@
 #include <unistd.h>
 
 #include <array>
+#include <mutex>
+#include <utility>
 
 #include "host/base/format.hpp"
 #include "host/cli/console.hpp"
 #include "host/engine/execute.hpp"
 #include "host/io/input_text.hpp"
+#include "host/io/run_record.hpp"
 
 namespace skybid::cli {
 namespace {
@@ -26,12 +29,19 @@ double read_precision(const std::string& text) {
     return share;
 }
 
-double trials_in(const Progress& progress) {
-    double trials = 0;
-    for (const PointProgress& point : progress) {
-        trials += static_cast<double>(point.trials());
+Job make_job(const Scenario& scenario, Task task, const Options& options) {
+    Job job(scenario, task);
+    job.precision = options.precision ? read_precision(*options.precision) : 0;
+    job.keep_trials = options.keep_trials;
+    return job;
+}
+
+Overwrite read_overwrite(const Options& options) {
+    if (!options.overwrite) {
+        return Overwrite::refuse;
     }
-    return trials;
+    const bool requeued = parse_number(environment_variable("SLURM_RESTART_COUNT")).value_or(0) > 0;
+    return requeued ? Overwrite::unless_unfinished : Overwrite::allow;
 }
 
 std::string host_name() {
@@ -42,58 +52,54 @@ std::string host_name() {
 
 }  // namespace
 
-std::string results_path(const Options& options, const std::string& name, const Identity& identity) {
+FolderRequest request_folder(const Options& options, const std::string& name, const Identity& identity) {
     std::string path = options.out.value_or(fmt::format("results/{}-{}", excerpt(name, 150), identity.short_hash()));
     while (path.size() > 1 && path.ends_with('/')) {
         path.pop_back();
     }
-    return path;
+    return {path, options.out.has_value(), read_overwrite(options)};
 }
 
 StoredRun::StoredRun(const Context& context, Task task)
     : context_(context),
       request_(read_hardware(context.options)),
       given_(context),
-      job_(given_.scenario, task),
-      hardware_(choose_hardware(request_, job_, context.cluster != nullptr ? context.cluster->share : NodeShare())) {
-    job_.precision = context.options.precision ? read_precision(*context.options.precision) : 0;
-    open_folder();
-    // Once a folder has trials.csv it is kept whole. To gain one, it must do its trials again.
-    job_.keep_trials = context.options.keep_trials || checkpoint_.trial_log_bytes > 0;
-    if (job_.keep_trials && checkpoint_.trial_log_bytes == 0) {
-        checkpoint_ = {.identity = checkpoint_.identity};
+      job_(make_job(given_.scenario, task, context.options)),
+      hardware_(choose_hardware(request_, job_, context.cluster != nullptr ? context.cluster->share : NodeShare())),
+      chosen_(choose_folder(request_folder(context.options, given_.name, identify(job_.scenario)), job_)),
+      kind_(checkpoint_kind(task)) {
+    for (const std::string& note : chosen_.notes) {
+        warn(note);
+    }
+    resume();
+}
+
+void StoredRun::resume() {
+    checkpoint_ = folder().resume(kind_, job_);
+    if (checkpoint_.trial_log_bytes > 0) {
+        job_.keep_trials = true;  // Once a folder has trials.csv, it is kept whole.
+    } else if (job_.keep_trials && trials_in(checkpoint_.progress) > 0) {
+        // The trials must be done again. What is finished stands until they are.
+        kind_ = CheckpointKind::trials;
+        checkpoint_ = folder().resume(kind_, job_);
+    } else if (job_.keep_trials) {
+        folder().remove(CheckpointKind::trials);  // Its log is about to be written anew.
     }
     if (job_.keep_trials) {
-        trial_log_ = std::make_unique<TrialLog>(folder_->file("trials.log"), checkpoint_.trial_log_bytes);
+        trial_log_ = std::make_unique<TrialLog>(folder().file("trials.log"), checkpoint_.trial_log_bytes);
     }
 }
 
-void StoredRun::open_folder() {
-    const Options& options = context_.options;
-    const Identity identity = identify(job_.scenario);
-    const auto open = [&](const std::string& path) {
-        folder_ = std::make_unique<RunFolder>(path, identity, options.overwrite ? Overwrite::allow : Overwrite::refuse);
-        checkpoint_ = folder_->resume(job_);
-        return can_continue(job_, checkpoint_.progress);
-    };
-    const std::string path = results_path(options, given_.name, identity);
-    if (open(path)) {
-        return;
+void StoredRun::write_trials() const {
+    if (trial_log_) {
+        trial_log_->write_csv(job_, checkpoint_.older_log_parts, folder().file("trials.csv"));
     }
-    const std::string longer =
-        fmt::format("{} already holds a longer run, of {}", path, counted(trials_in(checkpoint_.progress), "trial"));
-    const std::string beside = fmt::format("{}-{}{}", path, job_.scenario.trials,
-                                           job_.precision > 0 ? fmt::format("-{}", job_.precision) : "");
-    if (options.out || !open(beside)) {
-        reject("{}; ask for at least as much, give --overwrite to replace it, or give another --out", longer);
-    }
-    warn(fmt::format("{}; this one goes to {}", longer, beside));
 }
 
 void StoredRun::save(const Progress& progress, double seconds) {
     checkpoint_.seconds = seconds;
     checkpoint_.trial_log_bytes = trial_log_ ? trial_log_->sync() : 0;
-    folder_->save(job_, checkpoint_, progress);
+    folder().save(kind_, checkpoint_, progress);
 }
 
 void StoredRun::announce(double earlier_trials) const {
@@ -106,7 +112,11 @@ void StoredRun::announce(double earlier_trials) const {
                          hardware_.description));
     }
     if (!quiet && earlier_trials > 0) {
-        tell(fmt::format("continuing from the {} in {}", counted(earlier_trials, "trial"), folder_->path()));
+        tell(fmt::format("continuing from the {} in {}", counted(earlier_trials, "trial"), folder().path()));
+    }
+    if (!quiet && kind_ == CheckpointKind::trials) {
+        tell(fmt::format("the run in {} kept no trials, so they are done again; it stands until they are",
+                         folder().path()));
     }
     for (const std::string& warning : job_.warnings) {
         warn(warning);
@@ -123,13 +133,20 @@ Progress StoredRun::execute() {
     announce(earlier_trials);
 
     StopFlag stop;
-    const SignalScope signals(stop);
+    std::mutex saving;
+    const std::string stopped =
+        fmt::format("stopped; finished trials are kept in {}, and the same command continues", folder().path());
+    const SignalScope signals(stop, [&] {
+        saving.lock();  // Lets a checkpoint that is being written end, and no other begin.
+        tell(stopped);
+    });
     ProgressBar bar(job_.task == Task::run ? "running" : "auditing", "trials", quiet);
     bar.start_from(earlier_trials);
     const Stopwatch watch;
     constexpr double checkpoint_interval_s = 3;
     double next_save = checkpoint_interval_s;
     const auto save_now = [&](const Progress& progress) {
+        const std::lock_guard lock(saving);
         const double start = watch.seconds();
         save(progress, earlier_seconds + start);
         // A large checkpoint is written less often, so that it never costs 1% of the run.
@@ -148,14 +165,16 @@ Progress StoredRun::execute() {
     }
     try {
         Execution done = skybid::execute(job_, hardware_, stop, std::move(options));
+        const bool was_done_again = std::exchange(kind_, checkpoint_kind(job_.task)) == CheckpointKind::trials;
         save_now(done.progress);
+        if (was_done_again) {
+            folder().remove(CheckpointKind::trials);
+        }
         trials_ = trials_in(done.progress);
         workers_ = done.workers;
         return std::move(done.progress);
     } catch (const Interrupted&) {
-        throw Stopped(
-            stop.signal(),
-            fmt::format("stopped; finished trials are kept in {}, and the same command continues", folder_->path()));
+        throw Stopped(stop.signal(), stopped);
     }
 }
 
@@ -164,7 +183,7 @@ std::string StoredRun::pace() const {
                        format_count(trials_ / checkpoint_.seconds));
 }
 
-Node StoredRun::record(const Names& notes) const {
+Node StoredRun::record(const Progress& progress, const Names& notes) const {
     Names warnings = given_.data.warnings;
     warnings.insert(warnings.end(), job_.warnings.begin(), job_.warnings.end());
     warnings.insert(warnings.end(), notes.begin(), notes.end());
@@ -172,7 +191,8 @@ Node StoredRun::record(const Names& notes) const {
         Node::Table{{"format", 1},
                     {"version", SKYBID_VERSION},
                     {"command", context_.command_line},
-                    {"identity", folder_->identity_node()},
+                    {"identity", checkpoint_.identity.to_node()},
+                    {"revisions", revisions_node(progress)},
                     {"scenario", job_.scenario.to_node()},
                     {"precision", job_.precision > 0 ? Node(job_.precision) : Node()},
                     {"data_files", given_.data.dataset ? given_.data.files : Node::List()},
@@ -185,6 +205,9 @@ Node StoredRun::record(const Names& notes) const {
                     {"seconds", checkpoint_.seconds},
                     {"trials_per_second", trials_ / checkpoint_.seconds},
                     {"warnings", list_of(count_of(warnings), [&](int i) { return valid_utf8(warnings[i]); })}};
+    if (job_.precision > 0) {
+        record.set("precision_missed", precision_misses_node(job_.scenario, find_precision_misses(job_, progress)));
+    }
     if (given_.data.dataset) {
         record.set("data_summary", given_.data.summary);
         record.set("data_sketch", job_.scenario.model->data_sketch(job_.scenario.setup(0)));

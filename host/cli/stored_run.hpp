@@ -1,7 +1,7 @@
 #pragma once
 
 #include "host/cli/inputs.hpp"
-#include "host/io/run_folder.hpp"
+#include "host/io/folder_choice.hpp"
 #include "host/io/trial_log.hpp"
 
 namespace skybid::cli {
@@ -16,17 +16,19 @@ class StoredRun {
     [[nodiscard]] Progress execute();
 
     [[nodiscard]] const Job& job() const { return job_; }
-    [[nodiscard]] const RunFolder& folder() const { return *folder_; }
-    [[nodiscard]] const TrialLog* trial_log() const { return trial_log_.get(); }
+    [[nodiscard]] const RunFolder& folder() const { return chosen_.folder; }
+
+    /// If the run keeps its trials.
+    void write_trials() const;
 
     /// What `run.json` or `audit.json` holds.
-    [[nodiscard]] Node record(const Names& notes) const;
+    [[nodiscard]] Node record(const Progress& progress, const Names& notes) const;
 
     /// "100,000 trials in 1.2 s (83,000 a second)"
     [[nodiscard]] std::string pace() const;
 
   private:
-    void open_folder();
+    void resume();
     void announce(double earlier_trials) const;
     void save(const Progress& progress, double seconds);
 
@@ -35,7 +37,8 @@ class StoredRun {
     GivenScenario given_;
     Job job_;
     Hardware hardware_;
-    std::unique_ptr<RunFolder> folder_;
+    ChosenFolder chosen_;
+    CheckpointKind kind_;
     Checkpoint checkpoint_;
     std::unique_ptr<TrialLog> trial_log_;
     double trials_ = 0;
@@ -43,6 +46,6 @@ class StoredRun {
 };
 
 /// `--out`, or else results/<name>-<hash>.
-[[nodiscard]] std::string results_path(const Options& options, const std::string& name, const Identity& identity);
+[[nodiscard]] FolderRequest request_folder(const Options& options, const std::string& name, const Identity& identity);
 
 }  // namespace skybid::cli

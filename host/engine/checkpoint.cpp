@@ -1,48 +1,42 @@
 #include "host/engine/checkpoint.hpp"
 
-#include <algorithm>
-#include <functional>
-
 #include "host/base/bytes.hpp"
 #include "host/base/hash.hpp"
-#include "host/data/dataset.hpp"
 
 namespace skybid {
 namespace {
 
 constexpr std::string_view magic = "skybid checkpoint\n";
-constexpr u32 format = 1;
+constexpr u32 newest_format = 2;
 
-bool fits(const Totals& totals, const PointPlan& plan) {
-    const bool empty = totals.trials == 0;
-    return count_of(totals.columns) == (empty ? 0 : plan.column_count) &&
-           count_of(totals.sketches) == (empty ? 0 : plan.sketch_count) && totals.trials <= max_trials &&
-           std::all_of(totals.sketches.begin(), totals.sketches.end(), std::mem_fn(&Sketch::is_whole));
+Checkpoint read_format_1(ByteReader& read) {
+    Checkpoint checkpoint;
+    u64 points = 0;
+    read(checkpoint.identity.revision, checkpoint.identity.settings, checkpoint.identity.data, checkpoint.seconds,
+         checkpoint.trial_log_bytes, points);
+    for (u64 i = 0; i < points; ++i) {
+        PointProgress& point = checkpoint.progress.emplace_back();
+        read(point.whole, point.tail, point.width, point.narrowest_before);
+        if (point.trials() > 0) {
+            point.revisions = {{checkpoint.identity.revision, 0}};
+        }
+    }
+    return checkpoint;
+}
+
+Checkpoint read_format_2(ByteReader& read) {
+    Checkpoint checkpoint;
+    read(checkpoint.identity, checkpoint.seconds, checkpoint.trial_log_bytes, checkpoint.older_log_parts,
+         checkpoint.names.emplace(), checkpoint.progress);
+    return checkpoint;
 }
 
 }  // namespace
 
-std::string Identity::short_hash() const { return to_hex(sha256(settings + data)).substr(0, 8); }
-
-Identity identify(const Scenario& scenario) {
-    Node settings = scenario.to_node();
-    for (const char* key : {"format", "title", "trials", "figure", "data"}) {
-        settings.erase(key);
-    }
-    // Defaults are left out, so that a parameter added by a later release does not disown stored runs.
-    Node changed = settings.at("parameters");
-    for (const ParameterInfo& parameter : scenario.info().parameters) {
-        if (scenario.parameters.at(parameter.name) == parameter.fallback) {
-            changed.erase(parameter.name);
-        }
-    }
-    settings.set("parameters", changed);
-    return {to_hex(sha256(to_json(settings))), scenario.dataset ? scenario.dataset->hash : ""};
-}
-
 std::string encode_checkpoint(const Checkpoint& header, const Progress& progress) {
-    std::string bytes = pack(format, arithmetic_revision, header.identity.settings, header.identity.data,
-                             header.seconds, header.trial_log_bytes, progress);
+    SKYBID_EXPECT(header.names.has_value());
+    std::string bytes = pack(newest_format, header.identity, header.seconds, header.trial_log_bytes,
+                             header.older_log_parts, header.names.value_or(ColumnNames()), progress);
     bytes.insert(0, magic);
     bytes += pack(checksum(bytes));
     return bytes;
@@ -57,35 +51,12 @@ Checkpoint decode_checkpoint(std::string_view bytes) {
         reject("it is damaged: its checksum does not match");
     }
     ByteReader read(body.substr(magic.size()));
-    u32 its_format = 0;
-    u32 its_revision = 0;
-    read(its_format, its_revision);
-    if (its_format != format) {
-        reject("it has format {}, and this skybid reads format {}", its_format, format);
+    u32 format = 0;
+    read(format);
+    if (format < 1 || format > newest_format) {
+        reject("it has format {}, and this skybid reads formats up to {}", format, newest_format);
     }
-    if (its_revision != arithmetic_revision) {
-        reject(
-            "its trials come from revision {} of the draws and arithmetic, and cannot be mixed with those of revision "
-            "{}",
-            its_revision, arithmetic_revision);
-    }
-    Checkpoint checkpoint;
-    read(checkpoint.identity.settings, checkpoint.identity.data, checkpoint.seconds, checkpoint.trial_log_bytes,
-         checkpoint.progress);
-    return checkpoint;
-}
-
-void check_fits(const Checkpoint& checkpoint, const Job& job) {
-    bool fitting = checkpoint.progress.size() == job.points.size();
-    for (int i = 0; fitting && i < count_of(job.points); ++i) {
-        const PointProgress& point = checkpoint.progress[i];
-        const auto block_trials = static_cast<u64>(job.points[i].block_trials);
-        fitting = fits(point.whole, job.points[i]) && fits(point.tail, job.points[i]) &&
-                  point.whole.trials % block_trials == 0 && point.tail.trials < block_trials;
-    }
-    if (!fitting) {
-        reject("its statistics do not have the shape of this scenario's");
-    }
+    return format == 1 ? read_format_1(read) : read_format_2(read);
 }
 
 }  // namespace skybid

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "host/stats/intervals.hpp"
+#include "host/engine/precision.hpp"
 #include "kernels/core/stopwatch.hpp"
 
 namespace skybid {
@@ -12,25 +12,15 @@ namespace {
 constexpr std::size_t early_bytes_limit = 64 << 20;
 constexpr u64 tally_bytes_limit = 8 << 20;
 
-/// Precision is checked after these counts of blocks: 1 to 16, then 8 to a doubling. Sketches are merged by the chunk,
-/// so a stop must fall between chunks, and a fixed ladder puts it at the same trial however the work is shared.
-u64 next_check(u64 blocks) {
-    const u64 step = max<u64>(1, std::bit_floor(blocks) / 8);
-    return (blocks / step + 1) * step;
-}
-
-double relative_width(const Totals& totals, const Columns& columns, int headline) {
-    constexpr u64 fewest_trials = 30;  // A spread seen in fewer is too often small by luck.
-    double widest = totals.trials < fewest_trials ? infinity : 0;
-    for (int slot = 0; slot < columns.schemes; ++slot) {
-        const Moments& moments = totals.columns[columns.metric(slot, headline)];
-        const double half = half_width(moments);
-        widest = max(widest, !is_defined(half) ? infinity : half == 0 ? 0 : half / std::abs(moments.mean));
-    }
-    return widest;
-}
-
 bool is_precise(const Job& job, double width) { return job.precision > 0 && width <= job.precision; }
+
+void note_revision(PointProgress& point, RevisionStart start) {
+    // A part-block that is done again changes hands.
+    std::erase_if(point.revisions, [&](RevisionStart old) { return old.first_trial >= start.first_trial; });
+    if (point.revisions.empty() || point.revisions.back().revision != start.revision) {
+        point.revisions.push_back(start);
+    }
+}
 
 std::size_t bytes_of(const Tally& tally) {
     std::size_t bytes = tally.blocks.size() * sizeof(Moments) + tally.rows.size() * sizeof(double);
@@ -57,13 +47,11 @@ Coordinator::Coordinator(const Job& job, Progress progress, StopFlag& stop, List
       progress_(std::move(progress)) {
     progress_.resize(job.points.size());
     for (u64 point = 0; point < progress_.size(); ++point) {
-        if (!is_done(point)) {
-            progress_[point].tail = {};
-        }
-        trials_done_ += static_cast<double>(progress_[point].trials());
+        // A part-block stays until the block that replaces it is merged, but does not count as done.
+        trials_done_ += static_cast<double>(is_done(point) ? progress_[point].trials() : progress_[point].whole.trials);
         trials_in_all_ += static_cast<double>(is_done(point) ? progress_[point].trials() : job.scenario.trials);
     }
-    cursor_.first_trial = progress_[0].trials();
+    cursor_.first_trial = progress_[0].whole.trials;
 }
 
 bool Coordinator::is_done(u64 point) const {
@@ -97,7 +85,7 @@ void Coordinator::accept(Tally tally) {
     for (auto next = early_.lower_bound({point, 0}); next != early_.end() && next->first.first == point;) {
         // What lies past a point's stop is dropped.
         if (!is_done(point)) {
-            if (next->first.second != progress_[point].trials()) {
+            if (next->first.second != progress_[point].whole.trials) {
                 break;
             }
             merge(next->second);
@@ -114,9 +102,11 @@ void Coordinator::merge(const Tally& tally) {
     const PointPlan& plan = job_.points[tally.chunk.point];
     PointProgress& point = progress_[tally.chunk.point];
     const auto block_trials = static_cast<u64>(plan.block_trials);
+    note_revision(point, {job_.scenario.info().revision.current, tally.chunk.first_trial});
     if (tally.chunk.trials < block_trials) {
         point.tail = {tally.chunk.trials, tally.blocks, tally.sketches};
     } else {
+        point.tail = {};
         point.whole.merge_sketches(tally.sketches);
         for (std::size_t first = 0; first < tally.blocks.size(); first += plan.column_count) {
             const u64 blocks_before = point.whole.trials / block_trials;
@@ -137,7 +127,7 @@ Order Coordinator::next_order(u64 wanted_blocks) {
     const u64 trials = job_.scenario.trials;
     while (cursor_.point < progress_.size() && (cursor_.first_trial == trials || is_done(cursor_.point))) {
         ++cursor_.point;
-        cursor_.first_trial = cursor_.point < progress_.size() ? progress_[cursor_.point].trials() : 0;
+        cursor_.first_trial = cursor_.point < progress_.size() ? progress_[cursor_.point].whole.trials : 0;
     }
     if (cursor_.point == progress_.size()) {
         return {};

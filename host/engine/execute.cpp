@@ -2,6 +2,7 @@
 
 #include <future>
 
+#include "host/base/watchdog.hpp"
 #include "host/engine/ranks.hpp"
 #include "host/engine/worker.hpp"
 
@@ -26,15 +27,22 @@ Execution execute(const Job& job, const Hardware& hardware, StopFlag& stop, Exec
         announce_job(*options.cluster, job, options.request);
         other_workers = std::async(std::launch::async, [&] {
             try {
-                return serve_ranks(*options.cluster, coordinator, stop, rescue);
+                return serve_ranks(*options.cluster, coordinator, stop);
             } catch (...) {
                 abandon(std::current_exception());
                 return 0;
             }
         });
     }
-    run_workers(job, hardware, coordinator, stop, abandon);
-    const int workers = count_of(hardware.devices) + (other_workers.valid() ? other_workers.get() : 0);
+    int workers = count_of(hardware.devices);
+    {
+        // A worker may be slow to stop, and whoever sent the signal may not wait for it.
+        const Watchdog early_rescue([&] { return stop.raised(); }, std::chrono::milliseconds(50), rescue);
+        run_workers(job, hardware, coordinator, stop, abandon);
+        if (other_workers.valid()) {
+            workers += other_workers.get();
+        }
+    }
     if (stop.raised()) {
         rescue();
     }

@@ -23,7 +23,7 @@ Shape checked_shape(const Scenario& scenario, int point) {
 }
 
 std::vector<int> default_schemes(const Scenario& scenario) {
-    std::vector<int> schemes = all_schemes(scenario.info());
+    std::vector<int> schemes = usual_schemes(scenario.info());
     for (int point = 0; point < scenario.point_count(); ++point) {
         const Names slow = checked_shape(scenario, point).slow_schemes;
         std::erase_if(schemes,

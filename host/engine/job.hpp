@@ -4,9 +4,6 @@
 
 namespace skybid {
 
-/// Raise it with any change to the draws or the arithmetic, so that trials of two revisions are never mixed in one run.
-inline constexpr u32 arithmetic_revision = 1;
-
 enum class Task : u32 { run, audit };
 
 /// How a point's trials are laid out and grouped.

@@ -19,26 +19,46 @@ class Contract;
 
 enum class Better { higher, lower, neither };
 
+/// A scheme added later runs only when named, and a checkpoint of format 1 lacks what was added later.
+enum class Since { first_release, later };
+
 /// A metric or a series.
 struct Quantity {
     std::string name;
     std::string unit;
     Better better = Better::neither;
     std::string help;
+    Since since = Since::first_release;
 };
 
 enum class Origin { paper, baseline, benchmark, ours, user };
+
+/// What must be unchanged for a user's scheme to count as the same one.
+struct Fingerprint {
+    std::string executable;
+    std::string libraries;
+    std::string version;  ///< The user's own word.
+};
 
 struct SchemeInfo {
     std::string name;
     Origin origin = Origin::baseline;
     std::string help;
+    Since since = Since::first_release;
+    Fingerprint fingerprint;
 };
 
 struct PropertyInfo {
     std::string name;
     std::string cases;  ///< What one test within a market looks at: "trades".
     std::string worst;  ///< What the size of a violation is.
+    Since since = Since::first_release;
+};
+
+/// Of a model's draws and arithmetic. docs/extending.md says when to raise each.
+struct Revision {
+    u32 current = 1;
+    u32 oldest_sound = 1;  ///< Trials of earlier ones were wrong, and are never mixed with new ones.
 };
 
 enum class DataKind { nothing, places, trace };
@@ -47,6 +67,7 @@ struct ModelInfo {
     std::string name;
     std::string summary;
     std::string citation;
+    Revision revision;
     std::vector<ParameterInfo> parameters;
     std::vector<SchemeInfo> schemes;
     std::vector<Quantity> metrics;

@@ -63,7 +63,7 @@ Scenario read_market_header(const Models& models, const Field& document) {
     document.allow_only({"format", "model", "parameters", "market", "expected", "tolerance", "note"});
     Scenario scenario;
     scenario.model = &find_model(models, document["model"]);
-    scenario.schemes = all_schemes(scenario.info());
+    scenario.schemes = usual_schemes(scenario.info());
     scenario.trials = 1;
     scenario.parameters = default_parameters(scenario.info().parameters);
     if (const auto parameters = document.find("parameters")) {

@@ -35,7 +35,7 @@ class OneMarket {
     std::unique_ptr<Batch> batch_;
 };
 
-/// The model and parameters of a market file, with every scheme.
+/// The model and parameters of a market file, with its usual schemes.
 [[nodiscard]] Scenario read_market_header(const Models& models, const Field& document);
 
 }  // namespace skybid

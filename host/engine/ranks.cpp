@@ -17,7 +17,8 @@ enum Tag { hello, request, order, goodbye };
 constexpr std::chrono::microseconds poll_interval(500);
 
 struct Announcement {
-    std::string revision = SKYBID_VERSION "/" + std::to_string(arithmetic_revision);
+    std::string version = SKYBID_VERSION;
+    std::string code;
     std::string scenario;
     std::string source;
     Task task = Task::run;
@@ -25,7 +26,7 @@ struct Announcement {
     HardwareRequest hardware;
 
     static void fields(auto& self, auto& archive) {
-        archive(self.revision, self.scenario, self.source, self.task, self.keep_trials, self.hardware);
+        archive(self.version, self.code, self.scenario, self.source, self.task, self.keep_trials, self.hardware);
     }
 };
 
@@ -62,14 +63,27 @@ std::string message_of(const std::exception_ptr& error) {
     }
 }
 
+/// What all ranks must share for their trials to be mixed. System libraries may differ from node to node.
+std::string code_of(const Scenario& scenario) {
+    std::string code = pack(scenario.info().revision.current);
+    for (const int scheme : scenario.schemes) {
+        const Fingerprint& fingerprint = scenario.info().schemes[scheme].fingerprint;
+        code += pack(fingerprint.executable, fingerprint.version);
+    }
+    return code;
+}
+
 Job read_job(const Models& models, const Announcement& announcement, const std::string& data) {
-    if (announcement.revision != Announcement().revision) {
-        fail("it runs skybid {}, but rank 0 runs {}; install one version on all nodes", Announcement().revision,
-             announcement.revision);
+    if (announcement.version != SKYBID_VERSION) {
+        fail("it runs skybid {}, but rank 0 runs {}; install one version on all nodes", SKYBID_VERSION,
+             announcement.version);
     }
     const Document document = parse_json(announcement.scenario, announcement.source);
     Scenario scenario = read_scenario(models, Field(document));
     scenario.source = announcement.source;
+    if (code_of(scenario) != announcement.code) {
+        fail("its program is not the one that rank 0 runs, so its schemes may differ; put one build on all nodes");
+    }
     if (!data.empty()) {
         const auto dataset = std::make_shared<Dataset>();
         unpack(data, *dataset);
@@ -83,7 +97,8 @@ Job read_job(const Models& models, const Announcement& announcement, const std::
 }  // namespace
 
 void announce_job(Cluster& cluster, const Job& job, const HardwareRequest& request) {
-    std::string bytes = pack(Announcement{.scenario = to_json(job.scenario.to_node()),
+    std::string bytes = pack(Announcement{.code = code_of(job.scenario),
+                                          .scenario = to_json(job.scenario.to_node()),
                                           .source = job.scenario.source,
                                           .task = job.task,
                                           .keep_trials = job.keep_trials ? 1U : 0U,
@@ -98,13 +113,9 @@ void dismiss_ranks(Cluster& cluster) {
     cluster.broadcast(nothing);
 }
 
-int serve_ranks(Cluster& cluster, Coordinator& coordinator, StopFlag& stop, const std::function<void()>& on_stop) {
+int serve_ranks(Cluster& cluster, Coordinator& coordinator, StopFlag& stop) {
     int all_workers = 0;
-    bool stop_seen = false;
     for (int present = cluster.size - 1; present > 0;) {
-        if (stop.raised() && !std::exchange(stop_seen, true)) {
-            on_stop();
-        }
         const auto message = cluster.poll();
         if (!message) {
             std::this_thread::sleep_for(poll_interval);

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <functional>
-
 #include "host/engine/cluster.hpp"
 #include "host/engine/coordinator.hpp"
 
@@ -13,9 +11,8 @@ void announce_job(Cluster& cluster, const Job& job, const HardwareRequest& reque
 /// Tells them that there is nothing (more) to do.
 void dismiss_ranks(Cluster& cluster);
 
-/// Answers the other ranks until all have left. `on_stop` is called as soon as the job is told to stop, since a
-/// launcher may not wait for that. Returns the workers that they brought.
-int serve_ranks(Cluster& cluster, Coordinator& coordinator, StopFlag& stop, const std::function<void()>& on_stop);
+/// Answers the other ranks until all have left. Returns the workers that they brought.
+int serve_ranks(Cluster& cluster, Coordinator& coordinator, StopFlag& stop);
 
 /// The whole life of any other rank. Its errors go to rank 0, which alone prints.
 void follow(Cluster& cluster, const Models& models, StopFlag& stop);

@@ -147,6 +147,12 @@ std::vector<int> all_schemes(const ModelInfo& info) {
     return schemes;
 }
 
+std::vector<int> usual_schemes(const ModelInfo& info) {
+    std::vector<int> schemes = all_schemes(info);
+    std::erase_if(schemes, [&](int scheme) { return info.schemes[scheme].since == Since::later; });
+    return schemes;
+}
+
 void set_parameters(Scenario& scenario, const Field& table) {
     apply_parameters(scenario.info().parameters, table, scenario.parameters);
     std::erase_if(scenario.sweep, [&](const SweptKey& key) { return table.find(key.parameter->name).has_value(); });

@@ -71,4 +71,7 @@ void add_sweep(Scenario& scenario, const Field& table);
 /// Every scheme of the model.
 [[nodiscard]] std::vector<int> all_schemes(const ModelInfo& info);
 
+/// Those that run when none is named: the first release's, and the user's own.
+[[nodiscard]] std::vector<int> usual_schemes(const ModelInfo& info);
+
 }  // namespace skybid

@@ -17,8 +17,12 @@ std::vector<SchemeInfo> scheme_infos(const Lists&... lists) {
     std::vector<SchemeInfo> infos;
     const auto add = [&](const auto& list) {
         for (const auto& scheme : list) {
-            if (find_name(names_of(infos), scheme.info.name) != none) {
-                reject("the scheme name {} is taken; register yours under another", scheme.info.name);
+            if (const int known = find_name(names_of(infos), scheme.info.name); known != none) {
+                if (infos[known].since == Since::first_release) {
+                    reject("the scheme name {} is taken; register yours under another", scheme.info.name);
+                }
+                // The user's program may be older than our scheme, and must keep working.
+                infos[known].name = "skybid_" + scheme.info.name;
             }
             infos.push_back(scheme.info);
         }

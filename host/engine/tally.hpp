@@ -67,6 +67,12 @@ struct Totals {
     static void fields(auto& self, auto& archive) { archive(self.trials, self.columns, self.sketches); }
 };
 
+/// From this trial on, a point's trials are of this revision of its model.
+struct RevisionStart {
+    u64 revision = 0;
+    u64 first_trial = 0;
+};
+
 /// How far one point has come.
 struct PointProgress {
     Totals whole;  ///< Of whole blocks.
@@ -75,6 +81,7 @@ struct PointProgress {
     /// before.
     double width = infinity;
     double narrowest_before = infinity;
+    std::vector<RevisionStart> revisions;
 
     [[nodiscard]] u64 trials() const { return whole.trials + tail.trials; }
 
@@ -88,9 +95,19 @@ struct PointProgress {
         return all;
     }
 
-    static void fields(auto& self, auto& archive) { archive(self.whole, self.tail, self.width, self.narrowest_before); }
+    static void fields(auto& self, auto& archive) {
+        archive(self.whole, self.tail, self.width, self.narrowest_before, self.revisions);
+    }
 };
 
 using Progress = std::vector<PointProgress>;
+
+inline double trials_in(const Progress& progress) {
+    double trials = 0;
+    for (const PointProgress& point : progress) {
+        trials += static_cast<double>(point.trials());
+    }
+    return trials;
+}
 
 }  // namespace skybid

@@ -4,11 +4,13 @@
 #include <sys/file.h>
 #include <unistd.h>
 
+#include <array>
 #include <filesystem>
 #include <fstream>
 #include <optional>
 
 #include "host/base/output_file.hpp"
+#include "host/engine/migration.hpp"
 #include "host/io/input_bytes.hpp"
 #include "host/io/scenario_file.hpp"
 
@@ -17,9 +19,9 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr const char* cure = "give --overwrite to start again there, or another --out";
-
-const char* checkpoint_name(Task task) { return task == Task::run ? "run.checkpoint" : "audit.checkpoint"; }
+constexpr std::array checkpoint_kinds{CheckpointKind::trials, CheckpointKind::run, CheckpointKind::audit};
+constexpr std::array result_files{"summary.csv", "comparisons.csv", "series.csv",
+                                  "trials.csv",  "audit.csv",       "report.html"};
 
 std::shared_ptr<int> lock_folder(const std::string& path) {
     make_folder(path);
@@ -54,89 +56,101 @@ void remove_marked_files(const std::string& folder, std::string_view ending, std
     }
 }
 
-RunFolder::RunFolder(std::string path, const Identity& identity, Overwrite overwrite)
-    : path_(std::move(path)), identity_(identity), lock_(lock_folder(path_)) {
-    overwrite == Overwrite::allow ? remove_results() : check_owner();
+RunFolder::RunFolder(std::string path) : path_(std::move(path)), lock_(lock_folder(path_)) {}
+
+std::string RunFolder::record_file(Task task) const { return file(task == Task::run ? "run.json" : "audit.json"); }
+
+std::string RunFolder::checkpoint_file(CheckpointKind kind) const {
+    switch (kind) {
+        case CheckpointKind::run: return file("run.checkpoint");
+        case CheckpointKind::audit: return file("audit.checkpoint");
+        case CheckpointKind::trials: break;
+    }
+    return file("trials.checkpoint");
 }
 
 void RunFolder::remove_results() const {
-    // The files that tell whose the rest are go last, in case this is interrupted.
     remove_marked_files(file("figures"), ".svg", figure_mark);
     remove_marked_files(file("counterexamples"), ".json", counterexample_mark);
-    for (const char* name : {"summary.csv", "comparisons.csv", "series.csv", "trials.csv", "audit.csv", "report.html",
-                             "run.checkpoint", "audit.checkpoint", "trials.log", "run.json", "audit.json"}) {
+    for (const char* name : result_files) {
+        fs::remove(file(name));
+    }
+    // The files that tell whose the rest are go last, in case this is interrupted.
+    for (const CheckpointKind kind : checkpoint_kinds) {
+        remove(kind);
+    }
+    for (const char* name : {"trials.log", "run.json", "audit.json"}) {
         fs::remove(file(name));
     }
 }
 
-void RunFolder::require_same(const Identity& stored) const {
-    if (stored.settings != identity_.settings) {
-        reject("{} holds the results of another scenario; {}", path_, cure);
-    }
-    if (stored.data != identity_.data) {
-        reject(
-            "{} holds results from other data: a data file, or the way it is read, has changed since; restore it, or "
-            "{}",
-            path_, cure);
+Identity RunFolder::read_owner(const std::string& record) const {
+    try {
+        const Document document = read_json_file(record);
+        return read_identity(Field(document)["identity"]);
+    } catch (const InputError& error) {
+        reject("cannot tell whose results {} holds ({}); {}", path_, error.what(), overwrite_cure);
     }
 }
 
-void RunFolder::check_owner() const {
-    bool identified = false;
+std::vector<Identity> RunFolder::owners() const {
+    std::vector<Identity> found;
     for (const Task task : {Task::run, Task::audit}) {
-        const std::string record = file(task == Task::run ? "run.json" : "audit.json");
-        if (const std::optional<Checkpoint> checkpoint = read_checkpoint(task)) {
-            require_same(checkpoint->identity);
-            identified = true;
-        } else if (fs::exists(record)) {
-            Identity stored;
-            try {
-                const Document document = read_json_file(record);
-                const Field identity = Field(document)["identity"];
-                stored = {identity["settings"].text(), identity["data"].text()};
-            } catch (const InputError& error) {
-                reject("cannot tell whose results {} holds ({}); {}", path_, error.what(), cure);
-            }
-            require_same(stored);
-            identified = true;
+        if (const std::optional<Checkpoint> checkpoint = read_checkpoint(checkpoint_kind(task))) {
+            found.push_back(checkpoint->identity);
+        } else if (fs::exists(record_file(task))) {
+            found.push_back(read_owner(record_file(task)));
         }
     }
-    for (const char* name :
-         {"summary.csv", "comparisons.csv", "series.csv", "trials.csv", "audit.csv", "report.html"}) {
-        if (!identified && fs::exists(file(name))) {
-            reject("{} holds a {} from an unknown scenario; {}", path_, name, cure);
+    if (const std::optional<Checkpoint> checkpoint = read_checkpoint(CheckpointKind::trials)) {
+        found.push_back(checkpoint->identity);
+    }
+    for (const char* name : result_files) {
+        if (found.empty() && fs::exists(file(name))) {
+            reject("{} holds a {} from an unknown scenario; {}", path_, name, overwrite_cure);
         }
     }
+    return found;
 }
 
-std::optional<Checkpoint> RunFolder::read_checkpoint(Task task) const {
-    const std::string path = file(checkpoint_name(task));
+std::optional<Checkpoint> RunFolder::read_checkpoint(CheckpointKind kind) const {
+    const std::string path = checkpoint_file(kind);
+    if (!fs::exists(path)) {
+        return std::nullopt;
+    }
     try {
-        return fs::exists(path) ? std::optional(decode_checkpoint(read_bytes(path, ~u64{0}))) : std::nullopt;
+        return decode_checkpoint(read_bytes(path, ~u64{0}));
     } catch (const InputError& error) {
-        reject("cannot continue from {}: {}; {}", path, error.what(), cure);
+        reject("cannot continue from {}: {}; {}", path, error.what(), overwrite_cure);
     }
 }
 
-Checkpoint RunFolder::resume(const Job& job) const {
-    std::optional<Checkpoint> checkpoint = read_checkpoint(job.task);
+Checkpoint RunFolder::resume(CheckpointKind kind, const Job& job) const {
+    std::optional<Checkpoint> checkpoint = read_checkpoint(kind);
     if (!checkpoint) {
-        return {.identity = identity_};
+        return blank_checkpoint(job);
     }
     try {
-        check_fits(*checkpoint, job);
+        return migrate(std::move(*checkpoint), job);
     } catch (const InputError& error) {
-        reject("cannot continue from {}: {}; {}", file(checkpoint_name(job.task)), error.what(), cure);
+        reject("cannot continue from {}: {}; {}", checkpoint_file(kind), error.what(), overwrite_cure);
     }
-    return std::move(*checkpoint);
 }
 
-void RunFolder::save(const Job& job, const Checkpoint& header, const Progress& progress) const {
-    write_file(file(checkpoint_name(job.task)), encode_checkpoint(header, progress));
+void RunFolder::save(CheckpointKind kind, const Checkpoint& header, const Progress& progress) const {
+    write_file(checkpoint_file(kind), encode_checkpoint(header, progress));
 }
 
-Node RunFolder::identity_node() const {
-    return Node::Table{{"settings", identity_.settings}, {"data", identity_.data}};
+void RunFolder::remove(CheckpointKind kind) const { fs::remove(checkpoint_file(kind)); }
+
+bool RunFolder::has_record_of(Task task, const Checkpoint& checkpoint) const {
+    if (!fs::exists(record_file(task))) {
+        return false;
+    }
+    // A record copies the seconds of the last checkpoint, and every later attempt adds to them.
+    const Document record = read_json_file(record_file(task));
+    const Node* seconds = record.root.find("seconds");
+    return seconds != nullptr && *seconds == Node(checkpoint.seconds);
 }
 
 }  // namespace skybid

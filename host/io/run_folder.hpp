@@ -6,34 +6,49 @@
 
 namespace skybid {
 
-enum class Overwrite { refuse, allow };
+/// The checkpoints that a folder may hold. `trials` is a run that is being done again to gain its `trials.csv`.
+enum class CheckpointKind { run, audit, trials };
 
-/// The folder of one scenario's results, locked against other processes for as long as this lives.
+[[nodiscard]] inline CheckpointKind checkpoint_kind(Task task) {
+    return task == Task::run ? CheckpointKind::run : CheckpointKind::audit;
+}
+
+/// A folder of results, locked against other processes for as long as this lives.
 class RunFolder {
   public:
-    /// Refuses a folder that holds another scenario's results, unless told to empty it of them.
-    RunFolder(std::string path, const Identity& identity, Overwrite overwrite);
+    explicit RunFolder(std::string path);
 
     [[nodiscard]] const std::string& path() const { return path_; }
     [[nodiscard]] std::string file(std::string_view name) const { return path_ + "/" + std::string(name); }
 
-    /// The checkpoint of this job, checked; an empty one if there is none.
-    [[nodiscard]] Checkpoint resume(const Job& job) const;
-    void save(const Job& job, const Checkpoint& header, const Progress& progress) const;
+    /// `run.json` or `audit.json`.
+    [[nodiscard]] std::string record_file(Task task) const;
 
-    /// What `run.json` and `audit.json` record of the identity.
-    [[nodiscard]] Node identity_node() const;
+    /// Whose results it holds, by each file that tells. Refuses results of which none tells.
+    [[nodiscard]] std::vector<Identity> owners() const;
 
-  private:
-    void check_owner() const;
-    void require_same(const Identity& stored) const;
-    [[nodiscard]] std::optional<Checkpoint> read_checkpoint(Task task) const;
+    /// Checked, and laid out for this job; blank if there is none.
+    [[nodiscard]] Checkpoint resume(CheckpointKind kind, const Job& job) const;
+    void save(CheckpointKind kind, const Checkpoint& header, const Progress& progress) const;
+    void remove(CheckpointKind kind) const;
+
+    /// Whether the files of a finished task were written after this checkpoint of it.
+    [[nodiscard]] bool has_record_of(Task task, const Checkpoint& checkpoint) const;
+
+    /// Leaves the user's own files.
     void remove_results() const;
 
+  private:
+    [[nodiscard]] std::string checkpoint_file(CheckpointKind kind) const;
+    [[nodiscard]] std::optional<Checkpoint> read_checkpoint(CheckpointKind kind) const;
+    [[nodiscard]] Identity read_owner(const std::string& record) const;
+
     std::string path_;
-    Identity identity_;
     std::shared_ptr<int> lock_;
 };
+
+/// Ends a message about results that are in the way.
+inline constexpr std::string_view overwrite_cure = "give --overwrite to start again there, or another --out";
 
 /// Removes the files of a folder that end in `ending` and whose first bytes hold `mark`: ours, and not the user's.
 void remove_marked_files(const std::string& folder, std::string_view ending, std::string_view mark,

@@ -30,6 +30,17 @@ u64 checksum_of(Chunk chunk, const std::vector<double>& values) {
         path);
 }
 
+/// Where each of these metrics stands in the rows that were logged at this offset, or `none`.
+std::vector<int> places_in_rows(const Names& metrics, const std::vector<OlderLogPart>& older_parts, u64 offset) {
+    const auto part = std::find_if(older_parts.begin(), older_parts.end(),
+                                   [&](const OlderLogPart& older) { return offset < older.end_byte; });
+    std::vector<int> places;
+    for (const std::string& metric : metrics) {
+        places.push_back(find_name(part == older_parts.end() ? metrics : part->metrics, metric));
+    }
+    return places;
+}
+
 }  // namespace
 
 TrialLog::TrialLog(std::string path, u64 valid_bytes)
@@ -105,7 +116,7 @@ std::vector<double> TrialLog::values_of(const Record& record) const {
     return values;
 }
 
-void TrialLog::write_csv(const Job& job, const std::string& path) const {
+void TrialLog::write_csv(const Job& job, const std::vector<OlderLogPart>& older_parts, const std::string& path) const {
     const Scenario& scenario = job.scenario;
     Names metrics;
     for (const PointPlan& point : job.points) {
@@ -127,14 +138,16 @@ void TrialLog::write_csv(const Job& job, const std::string& path) const {
         }
         const std::vector<double> values = values_of(records[i]);
         const Columns& columns = job.points.at(chunk.point).columns;
+        const std::vector<int> places = places_in_rows(metrics, older_parts, records[i].offset);
         const CsvLine start = CsvLine().texts(scenario.labels(static_cast<int>(chunk.point)));
         for (u64 line = 0; line < chunk.trials * columns.schemes; ++line) {
             const u64 trial = chunk.first_trial + line / columns.schemes;
+            const auto width = static_cast<int>(values.size() / (chunk.trials * columns.schemes));
             CsvLine cells = start;
             cells.number(static_cast<double>(trial))
                 .text(scenario.scheme_name(static_cast<int>(line % columns.schemes)));
-            for (int metric = 0; metric < count_of(metrics); ++metric) {
-                cells.number(metric < columns.metrics ? values.at(line * columns.metrics + metric) : undefined);
+            for (const int place : places) {
+                cells.number(place != none && place < width ? values[line * width + place] : undefined);
             }
             file.write(cells.end());
         }

@@ -1,7 +1,6 @@
 #pragma once
 
-#include "host/engine/job.hpp"
-#include "host/engine/tally.hpp"
+#include "host/engine/checkpoint.hpp"
 
 namespace skybid {
 
@@ -20,7 +19,7 @@ class TrialLog {
     /// Makes the log durable, and returns its length for the checkpoint.
     [[nodiscard]] u64 sync();
 
-    void write_csv(const Job& job, const std::string& path) const;
+    void write_csv(const Job& job, const std::vector<OlderLogPart>& older_parts, const std::string& path) const;
 
   private:
     struct Header {

@@ -2,6 +2,7 @@
 
 #include <hwy/contrib/sort/vqsort.h>
 
+#include <algorithm>
 #include <numeric>
 
 #include "host/base/numbers.hpp"
@@ -48,6 +49,8 @@ void Sketch::merge(const Sketch& other) {
         }
     }
 }
+
+u64 Sketch::commonest_count() const { return counts_.empty() ? 0 : *std::max_element(counts_.begin(), counts_.end()); }
 
 double Sketch::quantile(double share) const {
     const double wanted = share * static_cast<double>(std::accumulate(counts_.begin(), counts_.end(), u64{0}));

@@ -29,6 +29,9 @@ class Sketch {
     /// The least value that at least this share of all do not exceed.
     [[nodiscard]] double quantile(double share) const;
 
+    /// How many values lie in the fullest bucket.
+    [[nodiscard]] u64 commonest_count() const;
+
     [[nodiscard]] std::size_t bytes() const { return buckets_.size() * (sizeof(u32) + sizeof(u64)); }
     [[nodiscard]] bool is_whole() const { return buckets_.size() == counts_.size(); }
 

@@ -29,6 +29,10 @@ class [[gnu::visibility("default")]] Program {
     Program& add(std::string name, std::string help, bargaining::Scheme scheme);
     Program& add(std::string name, std::string help, mission_planning::Scheme scheme);
 
+    /// A stored run is continued only by the same executable and libraries. A scheme that also depends on something
+    /// else, such as a file or a variable, needs a `version` that changes whenever that does.
+    Program& set_version(std::string name, std::string version);
+
     /// Takes the arguments of `main`, and returns its exit status.
     [[nodiscard]] int run(int argc, const char* const* argv) const;
 

@@ -10,7 +10,7 @@
 #include "host/base/hash.hpp"
 #include "host/base/output_file.hpp"
 #include "host/data/stretches.hpp"
-#include "host/engine/checkpoint.hpp"
+#include "host/engine/migration.hpp"
 #include "host/engine/one_market.hpp"
 #include "host/io/data_files.hpp"
 #include "host/io/overrides.hpp"
@@ -91,10 +91,10 @@ void read_table(std::string_view bytes) {
 
 /// Adds the checksum, which a fuzzer would never get past.
 void read_checkpoint(std::string_view bytes) {
-    const Checkpoint checkpoint = decode_checkpoint(std::string(bytes) + pack(checksum(bytes)));
+    const Checkpoint stored = decode_checkpoint(std::string(bytes) + pack(checksum(bytes)));
     const Document document{"scenario",
                             parse_toml_value("{model = 'double_auction', schemes = ['sbda'], trials = 300}")};
-    check_fits(checkpoint, Job(read_scenario(models(), Field(document)), Task::run));
+    const Checkpoint checkpoint = migrate(stored, Job(read_scenario(models(), Field(document)), Task::run));
     for (const Sketch& sketch : checkpoint.progress[0].totals().sketches) {
         static_cast<void>(sketch.quantile(0.5));
     }

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "host/base/json.hpp"
+#include "host/engine/checkpoint.hpp"
 #include "host/engine/hardware.hpp"
 #include "tests/support/experiments.hpp"
 #include "tests/support/sandbox.hpp"
@@ -59,9 +60,9 @@ TEST_F(Resume, AnotherScenariosFolderNeedsOverwrite) {
 
 TEST_F(Resume, DamageIsNamedAndNothingIsDestroyed) {
     box.must(run + "--out r --trials 600 --keep-trials && cp -r r good");
-    box.must("printf X | dd of=r/run.checkpoint bs=1 seek=900 conv=notrunc");
+    box.must("printf XYZ | dd of=r/run.checkpoint bs=1 seek=900 conv=notrunc");
     expect_refusal(run + "--out r --trials 900", 2, "checksum does not match");
-    box.must("cp good/run.checkpoint r && printf X | dd of=r/trials.log bs=1 seek=900 conv=notrunc");
+    box.must("cp good/run.checkpoint r && printf XYZ | dd of=r/trials.log bs=1 seek=900 conv=notrunc");
     expect_refusal(run + "--out r --trials 900", 2, "trials.log is damaged");
 }
 
@@ -123,21 +124,50 @@ TEST_F(Resume, ARunKilledAtRandomMomentsEndsAsAnUnbrokenOneSlow) {
     EXPECT_EQ(box.tables_in("r"), box.tables(longer));
 }
 
-TEST_F(Resume, ALongPlanStopsWhenAsked) {
-    EXPECT_EQ(box.shell("timeout --preserve-status -k 20 -s INT 2 skybid run mission_planning --set uavs=200 --set "
-                        "areas=200 --set devices=30")
-                  .status,
-              130);
+TEST_F(Resume, AFinishedRunStandsUntilItsTrialsAreWhole) {
+    box.must(run + "--out r --trials 300 && cp -r r before");
+    // A file size limit ends the attempt in its second point, as a signal would.
+    const std::string keeping = run + "--out r --trials 3000 --keep-trials --threads 1";
+    EXPECT_EQ(box.shell("ulimit -f 700; " + keeping).status, 1);
+    box.must("diff -r -x trials.log -x trials.checkpoint before r");
+    EXPECT_THAT(box.shell(run + "--out r --trials 300").err, HasSubstr("continuing from the 600 trials"));
+    EXPECT_THAT(box.shell(keeping).err, testing::ContainsRegex("continuing from the [345],"));
+    EXPECT_EQ(box.tables_in("r"), box.tables(run + "--keep-trials --trials 3000"));
+    EXPECT_FALSE(box.has("r/trials.checkpoint"));
 }
 
-// Written by format 1. The values are pinned from our own output, so this detects change, not error.
-TEST_F(Resume, AStoredRunOpensAndContinues) {
-    box.must("cp -r " + shell_word(source_path("tests/fixtures/run_1")) + " r && skybid report r");
+TEST_F(Resume, AnInterruptedExtensionKeepsThePartBlocksThatItDidNotReach) {
+    box.must(run + "--out r --trials 300");
+    EXPECT_EQ(box.interrupt(run + "--out r --trials 1e12").status, 130);
+    EXPECT_EQ(decode_checkpoint(box.read("r/run.checkpoint")).progress[1].trials(), 300);
+}
+
+TEST_F(Resume, ARequeuedJobContinuesInSpiteOfOverwrite) {
+    const std::string job = run + "--out r --overwrite --trials 1e12";
+    const auto continues = [&](const std::string& command) {
+        const Finished stopped = box.interrupt("env " + command);
+        const bool noted = stopped.err.find("this job was requeued") != std::string::npos;
+        EXPECT_EQ(stopped.err.find("continuing from") != std::string::npos, noted);
+        return noted;
+    };
+    EXPECT_FALSE(continues("SLURM_RESTART_COUNT=1 " + job));
+    EXPECT_TRUE(continues("SLURM_RESTART_COUNT=2 " + job));
+    EXPECT_FALSE(continues("SLURM_RESTART_COUNT=0 " + job));
+    EXPECT_FALSE(continues("SLURM_RESTART_COUNT=1 " + job + " --seed 2"));
+    box.must(run + "--out r --overwrite --trials 300");
+    EXPECT_FALSE(continues("SLURM_RESTART_COUNT=1 " + job));
+}
+
+// The values are pinned from our own output, so this detects change, not error.
+TEST_F(Resume, AStoredRunOfEachFormatOpensAndContinues) {
     const std::string stored =
         "skybid run double_auction --backend cpu --set uavs=2 --set servers=3 --set task_types=1 --schemes sbda_ld "
         "--keep-trials ";
-    EXPECT_THAT(box.shell(stored + "--trials 300 --out r").err, HasSubstr("continuing from the 260 trials"));
-    EXPECT_EQ(box.tables_in("r"), box.tables(stored + "--trials 300"));
+    for (const std::string fixture : {"run_1", "run_2"}) {
+        box.must("rm -rf r && cp -r " + shell_word(source_path("tests/fixtures/" + fixture)) + " r && skybid report r");
+        EXPECT_THAT(box.shell(stored + "--trials 300 --out r").err, HasSubstr("continuing from the 260 trials"));
+        EXPECT_EQ(box.tables_in("r"), box.tables(stored + "--trials 300"));
+    }
 }
 
 #ifdef SKYBID_WITH_MPI

@@ -41,6 +41,13 @@ std::string Sandbox::must(const std::string& command) const {
     return finished.out;
 }
 
+Finished Sandbox::interrupt(const std::string& command, double after_s) const {
+    return shell(fmt::format(
+        "rm -f said; timeout -s KILL 100 {} 2>said & until grep -qs point said || ! kill -0 $!; do sleep 0.02; done; "
+        "sleep {}; kill -INT $!; wait $!; status=$?; cat said >&2; exit $status",
+        command, after_s));
+}
+
 std::string Sandbox::tables(const std::string& command) const {
     must(command + " --out fresh --overwrite --quiet");
     return tables_in("fresh");
@@ -48,7 +55,7 @@ std::string Sandbox::tables(const std::string& command) const {
 
 std::string Sandbox::tables_in(const std::string& folder) const {
     std::string all;
-    for (const char* name : {"summary.csv", "comparisons.csv", "series.csv", "trials.csv", "audit.csv"}) {
+    for (const char* name : table_files) {
         all += read(folder + "/" + name);
     }
     EXPECT_FALSE(all.empty()) << folder;

@@ -1,9 +1,12 @@
 #pragma once
 
+#include <array>
 #include <string>
 #include <vector>
 
 namespace skybid::test {
+
+inline constexpr std::array table_files{"summary.csv", "comparisons.csv", "series.csv", "trials.csv", "audit.csv"};
 
 struct Finished {
     int status;
@@ -27,6 +30,9 @@ class Sandbox {
     /// Runs it into a fresh folder, and returns all the CSV files as one text.
     [[nodiscard]] std::string tables(const std::string& command) const;
     [[nodiscard]] std::string tables_in(const std::string& folder) const;
+
+    /// Starts a command, and sends it SIGINT a moment after it has said what it will do. It must then end.
+    [[nodiscard]] Finished interrupt(const std::string& command, double after_s = 0.3) const;
 
     [[nodiscard]] std::string path(const std::string& name) const { return folder_ + "/" + name; }
     [[nodiscard]] std::string read(const std::string& name) const;

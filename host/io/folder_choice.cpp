@@ -1,0 +1,123 @@
+#include "host/io/folder_choice.hpp"
+
+#include "host/base/format.hpp"
+#include "host/engine/coordinator.hpp"
+
+namespace skybid {
+namespace {
+
+/// Results of the same scenario that must be left as they are.
+struct Obstacle {
+    std::string why;
+    std::string suffix;  ///< Of the folder beside them.
+    std::string_view cure = overwrite_cure;
+};
+
+void require_same_scenario(const RunFolder& folder, const Identity& stored, const Identity& wanted) {
+    if (stored.settings != wanted.settings) {
+        reject("{} holds the results of another scenario; {}", folder.path(), overwrite_cure);
+    }
+    if (stored.data != wanted.data) {
+        reject(
+            "{} holds results from other data: a data file, or the way it is read, has changed since; restore it, or "
+            "{}",
+            folder.path(), overwrite_cure);
+    }
+}
+
+std::optional<Obstacle> find_other_code(const RunFolder& folder, const Identity& wanted, const ModelInfo& info) {
+    for (const Identity& stored : folder.owners()) {
+        require_same_scenario(folder, stored, wanted);
+        if (stored.own_schemes != wanted.own_schemes) {
+            const char* cause = stored.own_schemes.empty()
+                                    ? "the release that made them did not record its code"
+                                    : "the program, one of its libraries or the scheme's version is not the same";
+            return Obstacle{fmt::format("holds results of a scheme of yours that may have changed: {}", cause),
+                            "-" + wanted.own_schemes.substr(0, 8)};
+        }
+        if (stored.revision < info.revision.oldest_sound) {
+            return Obstacle{fmt::format("holds trials of revision {} of {}, which was wrong and has been corrected",
+                                        stored.revision, info.name),
+                            fmt::format("-r{}", info.revision.oldest_sound)};
+        }
+    }
+    return std::nullopt;
+}
+
+std::optional<Obstacle> find_longer_run(const RunFolder& folder, const Job& job) {
+    std::vector kinds{checkpoint_kind(job.task)};
+    if (job.keep_trials) {
+        kinds.push_back(CheckpointKind::trials);
+    }
+    for (const CheckpointKind kind : kinds) {
+        if (const Progress progress = folder.resume(kind, job).progress; !can_continue(job, progress)) {
+            const std::string precision = job.precision > 0 ? fmt::format("-{}", job.precision) : "";
+            return Obstacle{"already holds a longer run, of " + counted(trials_in(progress), "trial"),
+                            fmt::format("-{}{}", job.scenario.trials, precision),
+                            "ask for at least as much, give --overwrite to replace it, or give another --out"};
+        }
+    }
+    return std::nullopt;
+}
+
+std::optional<Obstacle> find_obstacle(const RunFolder& folder, const Identity& identity, const Job& job) {
+    if (std::optional<Obstacle> obstacle = find_other_code(folder, identity, job.scenario.info())) {
+        return obstacle;
+    }
+    return find_longer_run(folder, job);
+}
+
+bool holds_unfinished(const RunFolder& folder, const Identity& identity, const Job& job) {
+    try {
+        if (find_obstacle(folder, identity, job)) {
+            return false;
+        }
+        const Checkpoint checkpoint = folder.resume(checkpoint_kind(job.task), job);
+        return trials_in(checkpoint.progress) > 0 && !folder.has_record_of(job.task, checkpoint);
+    } catch (const InputError&) {
+        return false;  // Another scenario's results or damaged ones, which are what --overwrite is for.
+    }
+}
+
+template <class FindObstacle>
+ChosenFolder find_free_folder(const FolderRequest& request, FindObstacle find) {
+    ChosenFolder chosen{RunFolder(request.path), {}};
+    while (const std::optional<Obstacle> obstacle = find(chosen.folder)) {
+        const std::string path = chosen.folder.path();
+        if (request.is_named || path.ends_with(obstacle->suffix)) {
+            reject("{} {}; {}", path, obstacle->why, obstacle->cure);
+        }
+        chosen.notes.push_back(fmt::format("{0} {1}; this one goes to {0}{2}", path, obstacle->why, obstacle->suffix));
+        chosen.folder = RunFolder(path + obstacle->suffix);
+    }
+    return chosen;
+}
+
+}  // namespace
+
+ChosenFolder choose_folder(const FolderRequest& request, const Job& job) {
+    const Identity identity = identify(job.scenario);
+    if (request.overwrite == Overwrite::refuse) {
+        return find_free_folder(request, [&](const RunFolder& folder) { return find_obstacle(folder, identity, job); });
+    }
+    const RunFolder folder(request.path);
+    if (request.overwrite == Overwrite::unless_unfinished && holds_unfinished(folder, identity, job)) {
+        return {folder,
+                {fmt::format("this job was requeued, so its unfinished run in {} continues in spite of --overwrite",
+                             request.path)}};
+    }
+    folder.remove_results();
+    return {folder, {}};
+}
+
+ChosenFolder choose_folder(const FolderRequest& request, const Identity& identity, const ModelInfo& info) {
+    if (request.overwrite == Overwrite::refuse) {
+        return find_free_folder(request,
+                                [&](const RunFolder& folder) { return find_other_code(folder, identity, info); });
+    }
+    const RunFolder folder(request.path);
+    folder.remove_results();
+    return {folder, {}};
+}
+
+}  // namespace skybid

@@ -1,0 +1,43 @@
+#include "host/io/run_record.hpp"
+
+namespace skybid {
+namespace {
+
+Node::List revision_ranges(const PointProgress& point) {
+    Node::List ranges;
+    for (int i = 0; i < count_of(point.revisions); ++i) {
+        const u64 end = i + 1 < count_of(point.revisions) ? point.revisions[i + 1].first_trial : point.trials();
+        ranges.emplace_back(Node::Table{{"revision", point.revisions[i].revision},
+                                        {"trials", Node::List{point.revisions[i].first_trial, end - 1}}});
+    }
+    return ranges;
+}
+
+}  // namespace
+
+Node revisions_node(const Progress& progress) {
+    Node::List entries;
+    for (int first = 0; first < count_of(progress);) {
+        const Node::List ranges = revision_ranges(progress[first]);
+        int end = first + 1;
+        while (end < count_of(progress) && revision_ranges(progress[end]) == ranges) {
+            ++end;
+        }
+        for (Node range : ranges) {
+            range.set("points", Node::List{first, end - 1});
+            entries.push_back(std::move(range));
+        }
+        first = end;
+    }
+    return entries;
+}
+
+Node precision_misses_node(const Scenario& scenario, const std::vector<PrecisionMiss>& misses) {
+    return list_of(count_of(misses), [&](int i) {
+        return Node::Table{{"point", misses[i].point},
+                           {"at", join(scenario.assignments(misses[i].point))},
+                           {"reached", misses[i].width < infinity ? misses[i].width : undefined}};
+    });
+}
+
+}  // namespace skybid

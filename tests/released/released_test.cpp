@@ -1,0 +1,174 @@
+#include "tests/support/released.hpp"
+
+#include <gmock/gmock.h>
+
+#include <map>
+
+#include "host/base/hash.hpp"
+#include "host/base/json.hpp"
+#include "host/io/scenario_file.hpp"
+#include "tests/support/experiments.hpp"
+
+// The fixtures are a release's own output, so these tests detect change, not error.
+namespace skybid::test {
+namespace {
+
+using testing::HasSubstr;
+
+/// Later releases may add keys, but every released one keeps its value.
+void expect_kept(const Node& released, const Node& now, const std::string& path) {
+    if (const auto* table = released.as<Node::Table>()) {
+        for (const Entry& entry : *table) {
+            ASSERT_NE(now.find(entry.key), nullptr) << path << "." << entry.key;
+            expect_kept(entry.value, now.at(entry.key), path + "." + entry.key);
+        }
+    } else {
+        EXPECT_EQ(to_json(now), to_json(released)) << path;
+    }
+}
+
+/// The rows of one scheme, as make_fixtures.sh picks and hashes them.
+std::string hash_rows(const Sandbox& box, const std::string& model, const std::string& scheme) {
+    std::string rows;
+    for (const std::string name : {"trials", "summary", "series", "audit"}) {
+        for (const std::string& line : split(released_part(model, box.read("out/" + name + ".csv")), '\n')) {
+            if (!line.empty() && split(line, ',')[name == "trials" ? 1 : 0] == scheme) {
+                rows += line + "\n";
+            }
+        }
+    }
+    return to_hex(sha256(rows)).substr(0, 16);
+}
+
+class Released : public testing::TestWithParam<const char*> {
+  protected:
+    Released() { box.must("cp -r " + shell_word(released_path(model)) + "/. ."); }
+
+    void expect_output(const std::string& command, const std::string& file) const {
+        expect_kept(parse_json(box.read(file), file).root, parse_json(box.must(command), command).root, file);
+    }
+
+    void expect_finished_tables(const std::string& folder) const {
+        EXPECT_EQ(released_tables(model, box, folder), Sandbox().tables_in(released_path(model + "/finished")));
+    }
+
+    const std::string model = GetParam();
+    const std::string run = "skybid run scenario.toml --backend cpu ";
+    Sandbox box;
+};
+
+TEST_P(Released, EverySchemesTrialsKeepTheirBitsSlow) {
+    std::map<std::string, std::map<std::string, std::string>> pins;
+    for (const std::string& line : split(box.read(released_path("pins.txt")), '\n')) {
+        if (const Names words = split(line, ' '); words.size() > 4 && words[4].starts_with(model)) {
+            pins[join({words.begin() + 2, words.end()}, " ")][words[1]] = words[0];
+        }
+    }
+    Names pinned;
+    for (const auto& [command, hashes] : pins) {
+        box.must(command + " --backend cpu --quiet --overwrite --out out");
+        for (const auto& [scheme, hash] : hashes) {
+            EXPECT_EQ(hash_rows(box, model, scheme), hash) << scheme << " in " << command;
+            pinned.push_back(scheme);
+        }
+    }
+    EXPECT_THAT(pinned, testing::IsSupersetOf(released_names(model, "schemes")));
+    EXPECT_THAT(pinned, testing::Contains("mine"));
+}
+
+TEST_P(Released, AMarketIsSampledAndSolvedAsItWas) {
+    expect_output("skybid sample scenario.toml --trial 3", "market.json");
+    expect_output("skybid solve market.json", "solution.json");
+}
+
+TEST_P(Released, AFinishedRunRedraws) {
+    const std::string figures = box.must("ls finished/figures");
+    box.must("rm -r finished/figures finished/report.html && skybid report finished");
+    EXPECT_EQ(box.must("ls finished/figures"), figures);
+    EXPECT_THAT(box.read("finished/report.html"), HasSubstr("A stored run"));
+    expect_finished_tables("finished");
+}
+
+TEST_P(Released, AFinishedRunIsWrittenAgainAndExtends) {
+    EXPECT_THAT(box.shell("rm finished/*.csv && " + run + "--out finished").err, HasSubstr("continuing from"));
+    expect_finished_tables("finished");
+    box.must(run + "--trials 70 --out finished");
+    EXPECT_EQ(released_tables(model, box, "finished"), [&] {
+        box.must(run + "--trials 70 --keep-trials --out fresh");
+        return released_tables(model, box, "fresh");
+    }());
+}
+
+TEST_P(Released, AnInterruptedRunContinues) {
+    EXPECT_THAT(box.shell(run + "--out interrupted").err, HasSubstr("continuing from"));
+    expect_finished_tables("interrupted");
+}
+
+TEST_P(Released, AnAuditContinuesAndItsCounterexamplesShowAgain) {
+    const std::string audit = "skybid audit scenario.toml --backend cpu --out audit --trials ";
+    const std::string table = box.read("audit/audit.csv");
+    for (const std::string& path : split(box.must("find audit -path '*/counterexamples/*'"), '\n')) {
+        if (!path.empty()) {
+            const std::string note = read_json_file(box.path(path)).root.at("note").text();
+            const std::string scheme = split(split(note, ':')[0], ' ').back();
+            EXPECT_THAT(box.must(fmt::format("skybid audit {} --schemes {}", path, scheme)), HasSubstr(note));
+        }
+    }
+    EXPECT_THAT(box.shell("rm audit/audit.csv && " + audit + "2").err, HasSubstr("continuing from the 4 trials"));
+    EXPECT_EQ(released_part(model, box.read("audit/audit.csv")), table);
+    box.must(audit + "3");
+    EXPECT_EQ(box.tables_in("audit"), box.tables("skybid audit scenario.toml --backend cpu --trials 3"));
+}
+
+TEST_P(Released, ItsNamesAndDefaultsStandAndAdditionsAreMarked) {
+    const ModelInfo& info = scenario_of(model).info();
+    const auto expect_first = [&](auto declarations, const char* kind) {
+        std::erase_if(declarations, [](const auto& declared) { return declared.since == Since::later; });
+        EXPECT_EQ(names_of(declarations), released_names(model, kind)) << kind;
+    };
+    expect_first(info.schemes, "schemes");
+    expect_first(info.metrics, "metrics");
+    expect_first(info.series, "series");
+    expect_first(info.properties, "properties");
+    // Their order is part of a stored run's hash.
+    int place = none;
+    for (const Node& parameter : released_model(model).at("parameters").items()) {
+        const int earlier = std::exchange(place, find_name(names_of(info.parameters), parameter.at("name").text()));
+        ASSERT_GT(place, earlier) << parameter.at("name").text();
+        EXPECT_EQ(to_json(info.parameters[place].fallback), to_json(parameter.at("default")));
+    }
+    EXPECT_THAT(shipped_scenarios(model), testing::IsSupersetOf(released_names(model, "scenarios")));
+}
+
+INSTANTIATE_TEST_SUITE_P(Models, Released,
+                         testing::Values("double_auction", "stackelberg", "procurement", "bargaining",
+                                         "mission_planning"),
+                         [](const auto& model) { return model.param; });
+
+TEST(ReleasedChains, VerifyWithTheSameHeadAndBalances) {
+    for (const std::string model : {"double_auction", "stackelberg"}) {
+        const Sandbox box;
+        EXPECT_EQ(
+            box.must(fmt::format("cd {} && skybid ledger verify {}/chain.jsonl", shell_word(released_path("")), model)),
+            box.read(released_path(model + "/verified.txt")));
+    }
+}
+
+TEST(ReleasedProgram, IsNeverEdited) {
+    EXPECT_THAT(to_hex(sha256(Sandbox().read(source_path("tests/released/program.cpp")))),
+                testing::StartsWith("d4cc4525bf43583e"));
+}
+
+TEST(ReleasedProgram, ItsFolderOpensButDoesNotContinue) {
+    const Sandbox box;
+    box.must("cp -r " + shell_word(released_path("own_scheme")) + " r && released_program report r");
+    EXPECT_THAT(box.read("r/report.html"), HasSubstr("Trades in pairs"));
+    const Finished refused =
+        box.shell("released_program run double_auction --schemes mine,sbda_ld --trials 40 --out r");
+    EXPECT_EQ(refused.status, 2);
+    EXPECT_THAT(refused.err, HasSubstr("did not record its code"));
+    EXPECT_EQ(box.tables_in("r"), box.tables_in(released_path("own_scheme")));
+}
+
+}  // namespace
+}  // namespace skybid::test
