@@ -14,8 +14,7 @@ namespace {
 TEST(Stop, EndsALongTrialOfEveryModel) {
     for (const std::string arguments :
          {"run double_auction --set uavs=2000 --set servers=2000 --set task_types=32",
-          "run stackelberg --set users=8192 --set uavs=1 --set clusters=1 --set population=4096 --set "
-          "generations=10000",
+          "run stackelberg --set users=8192 --set clusters=1 --set population=4096 --set generations=10000",
           "audit stackelberg --set users=2000 --set uavs=100",
           "run procurement --set uavs=512 --set users=1024 --set slots=1000 --set battery_wh=1e4",
           "run bargaining --set users=1000 --set uavs=20 --set slots=5000 --set negotiation_steps=1000",
