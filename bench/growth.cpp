@@ -2,9 +2,9 @@
 #include <tuple>
 
 #include "bench/support.hpp"
-#include "host/models/mission_planning/community.hpp"
 #include "host/models/mission_planning/paths.hpp"
 #include "host/models/mission_planning/schedule.hpp"
+#include "host/models/mission_planning/store.hpp"
 
 namespace skybid::bench {
 namespace {

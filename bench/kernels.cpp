@@ -42,8 +42,8 @@ struct ScalarSatisfaction {
 Contender satisfaction(Device device, bool scalar) {
     return [=](benchmark::State& /*state*/) {
         return [rig = std::make_shared<AuctionRig>(device), scalar] {
-            scalar ? ScalarSatisfaction{rig->communities.satisfaction_kernel()}(*rig->stream, rig->count)
-                   : rig->communities.launch_satisfaction(rig->count);
+            scalar ? ScalarSatisfaction{rig->store.satisfaction_kernel()}(*rig->stream, rig->count)
+                   : rig->store.launch_satisfaction(rig->count);
             rig->stream->wait();
             return static_cast<double>(rig->count);
         };

@@ -3,7 +3,7 @@
 
 #include "bench/lemon_matching.hpp"
 #include "bench/support.hpp"
-#include "host/matching/assignment.hpp"
+#include "host/engine/matcher.hpp"
 #include "kernels/core/random.hpp"
 
 namespace skybid::bench {
@@ -34,8 +34,8 @@ Contender assigning_by(const MakeSolver& make_solver, int size) {
 }
 
 std::function<double()> our_solver(const std::vector<double>& weights, int size) {
-    return [weights, size, assignment = Assignment()]() mutable {
-        const std::span<const int> column_of = assignment.solve(weights, size, size);
+    return [weights, size, matcher = Matcher()]() mutable {
+        const std::span<const int> column_of = matcher.assign(weights, size, size);
         double total = 0;
         for (int r = 0; r < size; ++r) {
             total += column_of[r] == none ? 0 : row(weights.data(), r, size)[column_of[r]];

@@ -37,8 +37,8 @@ struct LeaderProblem {
 double gap_percent(const PricingRig& exact, const std::function<double(int community, int index, const Pair&)>& found) {
     double sum = 0;
     double pairs = 0;
-    for (int community = 0; community < count_of(exact.communities); ++community) {
-        const stackelberg::Priced priced = exact.pricer.result(community);
+    for (int community = 0; community < exact.count; ++community) {
+        const stackelberg::Priced priced = exact.store.result(community);
         for (int uav = 0; uav < priced.uavs(); ++uav) {
             for (int cluster = 0; cluster < priced.grouping.clusters(); ++cluster) {
                 const Pair pair = pair_of(priced.clusters, 0, uav, cluster, reward_coins);
@@ -61,14 +61,14 @@ void add_all() {
                 const pagmo::population last = search.evolve(pagmo::population(LeaderProblem{pair}, 32, index));
                 return max<double>(-last.champion_f()[0], stackelberg::value_of(pair.score(stackelberg::no_sale)));
             });
-            return static_cast<double>(exact->communities.size());
+            return static_cast<double>(exact->count);
         };
     });
     add("genetic_pricing/skybid", [](benchmark::State& state) {
         const auto rig = std::make_shared<PricingRig>(Device{}, "genetic");
         state.counters["gap_percent"] =
             gap_percent(PricingRig({}, "exact"), [&](int community, int index, const Pair& pair) {
-                return stackelberg::value_of(pair.score(rig->pricer.result(community).genomes[index]));
+                return stackelberg::value_of(pair.score(rig->store.result(community).genomes[index]));
             });
         return [rig] { return rig->search(); };
     });

@@ -19,18 +19,19 @@ Contender sorting_by(const Sort& sort, int size) {
         auto rigs = std::make_shared<std::deque<AuctionRig>>();
         for (u64 i = 0; i < 8; ++i) {
             AuctionRig& rig = rigs->emplace_back(Device{}, size);
-            rig.communities.draw({1, i * rig.count}, rig.count, nullptr);
+            rig.store.draw({1, i * rig.count}, rig.count);
         }
         return [=, keys = std::vector<u64>(size), lists = std::vector<u16>(square(size))]() mutable {
             for (AuctionRig& rig : *rigs) {
                 if (!sort) {
-                    rig.communities.launch_bid_sorting(rig.count);
+                    rig.store.sort_bids(rig.store.for_kernels().truth, rig.count);
                 }
+                const double_auction::Community first = rig.store.community(0);
                 for (int list = 0; sort && list < rig.count * size; ++list) {
-                    const double_auction::Book book = rig.communities.book(list / size);
+                    const float* bids = row(first.truth.bids, list / size, size * size);
                     const int server = list % size;
                     for (int uav = 0; uav < size; ++uav) {
-                        keys[uav] = falling_key(book.bid(uav, server), uav);
+                        keys[uav] = falling_key(row(bids, uav, size)[server], uav);
                     }
                     sort(keys);
                     std::transform(keys.begin(), keys.end(), row(lists.data(), server, size), index_of_key);

@@ -1,53 +1,45 @@
 #pragma once
 
 #include "bench/support.hpp"
-#include "host/models/double_auction/communities.hpp"
-#include "host/models/stackelberg/pricer.hpp"
+#include "host/models/double_auction/schemes.hpp"
+#include "host/models/stackelberg/schemes.hpp"
 
-/// Batches at the default size on which every kernel has run once, so that any one can be timed alone.
 namespace skybid::bench {
 
-struct AuctionRig {
+/// A batch on which every kernel has run once, so that any one can be timed alone.
+template <class ModelParts>
+struct Rig {
     int count;
-    double_auction::Parameters parameters;
+    typename ModelParts::Context context;
     std::unique_ptr<Stream> stream;
-    double_auction::Communities communities;
+    typename ModelParts::Store store;
 
-    explicit AuctionRig(Device device, int size = 20)
-        : count(device.is_gpu() ? 4096 : max(1, 8000 / (size * size))),
-          parameters(read_with(double_auction::read_parameters, scenario_of("double_auction").parameters)),
+    Rig(const Scenario& scenario, Device device, int communities)
+        : count(communities),
+          context(context_of<ModelParts>(*scenario.model, scenario.setup(0), device)),
           stream(open_stream(device)),
-          communities(*stream, parameters, {size, size, 4}, count, double_auction::Bids::true_only) {
-        communities.draw({1, 0}, count, nullptr);
+          store(context, drawn_sizes(context), *stream, count) {
+        store.draw({1, 0}, count);
         stream->wait();
     }
 };
 
-struct PricingRig {
-    std::unique_ptr<Stream> stream;
-    std::vector<stackelberg::Community> communities;
-    stackelberg::Pricer pricer;
+struct AuctionRig : Rig<double_auction::ModelParts> {
+    explicit AuctionRig(Device device, int size = 20)
+        : Rig(scenario_of("double_auction", "sbda", fmt::format("{{uavs = {0}, servers = {0}}}", size)), device,
+              device.is_gpu() ? 4096 : max(1, 8000 / (size * size))) {}
+};
 
+struct PricingRig : Rig<stackelberg::ModelParts> {
     PricingRig(Device device, const std::string& pricing)
-        : stream(open_stream(device)),
-          communities(device.is_gpu() ? 1024 : 16),
-          pricer(*stream,
-                 read_with(stackelberg::read_parameters,
-                           scenario_of("stackelberg", "", "{pricing = '" + pricing + "'}").parameters),
-                 {5, 40, 8}, count_of(communities)) {
-        pricer.draw({1, 0}, communities);
-        for (stackelberg::Community& community : communities) {
-            stackelberg::KMeans().label(community, 8);
-        }
-        pricer.price(communities);
-        stream->wait();
-    }
+        : Rig(scenario_of("stackelberg", "dara", "{pricing = '" + pricing + "'}"), device,
+              device.is_gpu() ? 1024 : 16) {}
 
     /// Returns the number of communities.
     double search() {
-        pricer.launch_search(count_of(communities));
+        store.launch_search(count);
         stream->wait();
-        return count_of(communities);
+        return count;
     }
 };
 

@@ -59,7 +59,9 @@ void add_rate(const std::string& name, const std::function<std::function<void()>
         "vector_rate/" + name,
         [prepare, thousands = std::make_shared<double>()](benchmark::State& /*state*/) {
             const std::function<void()> work = prepare();
-            *thousands = *thousands > 0 ? *thousands : count_thousands(work);
+            if (*thousands <= 0) {
+                *thousands = count_thousands(work);
+            }
             return [work, thousands] {
                 work();
                 return *thousands;
@@ -74,11 +76,10 @@ void add_all() {
     }
     add_rate("peak", [] { return peak; });
     add_rate("satisfaction", [] {
-        return [rig = std::make_shared<AuctionRig>(Device{})] { rig->communities.launch_satisfaction(rig->count); };
+        return [rig = std::make_shared<AuctionRig>(Device{})] { rig->store.launch_satisfaction(rig->count); };
     });
-    add_rate("genetic_pricing", [] {
-        return [rig = std::make_shared<PricingRig>(Device{}, "genetic")] { rig->pricer.launch_search(1); };
-    });
+    add_rate("genetic_pricing",
+             [] { return [rig = std::make_shared<PricingRig>(Device{}, "genetic")] { rig->store.launch_search(1); }; });
 }
 
 const Registration registration(add_all);

@@ -9,13 +9,12 @@
 namespace skybid {
 
 struct Program::Schemes {
-    Additions additions;
-    Names problems;  ///< Reported by `run`, like any other bad input.
-    Names names;
+    UserSchemes list;
     std::map<std::string, std::string> versions;
+    Names problems;  ///< Reported by `run`, like any other bad input.
 
     template <class Scheme>
-    void add(std::vector<Declared<Scheme>>& list, std::string name, std::string help, Scheme scheme) {
+    void add(std::string name, std::string help, Scheme scheme) {
         // A name becomes part of options, columns and file names.
         constexpr std::string_view letters = "abcdefghijklmnopqrstuvwxyz";
         if (name.size() > 40 || name.find_first_of(letters) != 0 ||
@@ -27,13 +26,24 @@ struct Program::Schemes {
         } else if (!scheme) {
             problems.push_back(fmt::format("the scheme {} has no function", name));
         }
-        names.push_back(name);
         list.push_back({{std::move(name), Origin::user, std::move(help)}, std::move(scheme)});
     }
 
-    void check() const {
+    /// Checked, and with their fingerprints.
+    [[nodiscard]] UserSchemes finish(const LoadedCode& loaded) const {
         if (!problems.empty()) {
             reject("{}", problems.front());
+        }
+        const Fingerprint code =
+            list.empty() ? Fingerprint() : Fingerprint{LoadedCode::hash_executable(), loaded.hash_libraries()};
+        UserSchemes finished = list;
+        Names names;
+        for (UserScheme& scheme : finished) {
+            names.push_back(scheme.info.name);
+            scheme.info.fingerprint = code;
+            if (versions.contains(scheme.info.name)) {
+                scheme.info.fingerprint.version = versions.at(scheme.info.name);
+            }
         }
         for (const auto& entry : versions) {
             if (find_name(names, entry.first) == none) {
@@ -41,28 +51,7 @@ struct Program::Schemes {
                        suggest(entry.first, names));
             }
         }
-    }
-
-    [[nodiscard]] Additions with_fingerprints(const LoadedCode& loaded) const {
-        Additions marked = additions;
-        if (names.empty()) {
-            return marked;
-        }
-        const Fingerprint code{LoadedCode::hash_executable(), loaded.hash_libraries(), ""};
-        const auto mark = [&](auto& list) {
-            for (auto& scheme : list) {
-                scheme.info.fingerprint = code;
-                if (const auto version = versions.find(scheme.info.name); version != versions.end()) {
-                    scheme.info.fingerprint.version = version->second;
-                }
-            }
-        };
-        mark(marked.double_auction);
-        mark(marked.stackelberg);
-        mark(marked.procurement);
-        mark(marked.bargaining);
-        mark(marked.mission_planning);
-        return marked;
+        return finished;
     }
 };
 
@@ -70,27 +59,27 @@ Program::Program() : schemes_(std::make_unique<Schemes>()) {}
 Program::~Program() = default;
 
 Program& Program::add(std::string name, std::string help, double_auction::Scheme scheme) {
-    schemes_->add(schemes_->additions.double_auction, std::move(name), std::move(help), std::move(scheme));
+    schemes_->add(std::move(name), std::move(help), std::move(scheme));
     return *this;
 }
 
 Program& Program::add(std::string name, std::string help, stackelberg::Scheme scheme) {
-    schemes_->add(schemes_->additions.stackelberg, std::move(name), std::move(help), std::move(scheme));
+    schemes_->add(std::move(name), std::move(help), std::move(scheme));
     return *this;
 }
 
 Program& Program::add(std::string name, std::string help, procurement::Scheme scheme) {
-    schemes_->add(schemes_->additions.procurement, std::move(name), std::move(help), std::move(scheme));
+    schemes_->add(std::move(name), std::move(help), std::move(scheme));
     return *this;
 }
 
 Program& Program::add(std::string name, std::string help, bargaining::Scheme scheme) {
-    schemes_->add(schemes_->additions.bargaining, std::move(name), std::move(help), std::move(scheme));
+    schemes_->add(std::move(name), std::move(help), std::move(scheme));
     return *this;
 }
 
 Program& Program::add(std::string name, std::string help, mission_planning::Scheme scheme) {
-    schemes_->add(schemes_->additions.mission_planning, std::move(name), std::move(help), std::move(scheme));
+    schemes_->add(std::move(name), std::move(help), std::move(scheme));
     return *this;
 }
 
@@ -101,11 +90,7 @@ Program& Program::set_version(std::string name, std::string version) {
 
 int Program::run(int argc, const char* const* argv) const {
     const LoadedCode loaded;
-    const auto make_models = [&] {
-        schemes_->check();
-        return all_models(schemes_->with_fingerprints(loaded));
-    };
-    return cli::run_program(make_models, argc, argv);
+    return cli::run_program([&] { return all_models(schemes_->finish(loaded)); }, argc, argv);
 }
 
 }  // namespace skybid

@@ -8,11 +8,6 @@ namespace skybid {
 /// Of any position in a market file. Its squares stay far inside float32.
 inline constexpr Interval<double> coordinate_bounds{-1e9, 1e9};
 
-/// From the keys `x_m` and `y_m`.
-inline Vec2 read_position(const Field& table) {
-    return {table["x_m"].real(coordinate_bounds), table["y_m"].real(coordinate_bounds)};
-}
-
 /// From [x, y].
 inline Vec2 read_point(const Field& list) {
     const std::vector<Field> pair = list.items({2, 2});

@@ -3,6 +3,7 @@
 #include <memory>
 
 #include "host/base/error.hpp"
+#include "host/base/plot.hpp"
 #include "host/engine/findings.hpp"
 #include "host/engine/parameters.hpp"
 #include "host/engine/row.hpp"
@@ -11,7 +12,6 @@ namespace skybid {
 
 class Stream;
 struct Dataset;
-struct Plot;
 
 namespace ledger {
 class Contract;
@@ -102,8 +102,9 @@ struct Shape {
     /// work.
     int block_trials = 1;
     double bytes_per_trial = 0;
-    int cpu_batch = 0;   ///< 0 lets the engine fit a batch to the cache.
-    int metrics = 0;     ///< How many of the model's metrics, from the first, this point reports.
+    int cpu_batch = 0;  ///< 0 lets the engine fit a batch to the cache.
+    int metrics =
+        0;  ///< How many of the model's metrics, from the first, this point reports; a model may give 0 for all.
     int steps = 0;       ///< Of each series.
     Names slow_schemes;  ///< Left out unless asked for.
     Names warnings;

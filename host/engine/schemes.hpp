@@ -1,48 +1,10 @@
 #pragma once
 
+#include <any>
+
 #include "host/engine/model.hpp"
 
 namespace skybid {
-
-/// A scheme of a model, and how to run it.
-template <class Rule>
-struct Declared {
-    SchemeInfo info;
-    Rule rule;
-};
-
-/// A model's own schemes, followed by the user's.
-template <class... Lists>
-std::vector<SchemeInfo> scheme_infos(const Lists&... lists) {
-    std::vector<SchemeInfo> infos;
-    const auto add = [&](const auto& list) {
-        for (const auto& scheme : list) {
-            if (const int known = find_name(names_of(infos), scheme.info.name); known != none) {
-                if (infos[known].since == Since::first_release) {
-                    reject("the scheme name {} is taken; register yours under another", scheme.info.name);
-                }
-                // The user's program may be older than our scheme, and must keep working.
-                infos[known].name = "skybid_" + scheme.info.name;
-            }
-            infos.push_back(scheme.info);
-        }
-    };
-    (add(lists), ...);
-    return infos;
-}
-
-/// Null if the scheme at this place in that list is one of the model's own.
-template <class Rule, class Scheme>
-const Declared<Scheme>* find_user_scheme(const std::vector<Declared<Rule>>& own,
-                                         const std::vector<Declared<Scheme>>& users, int scheme) {
-    return scheme < count_of(own) ? nullptr : &users[scheme - own.size()];
-}
-
-/// Whether it is the model's own scheme of this name.
-template <class Rule>
-bool is_named(const std::vector<Declared<Rule>>& own, int scheme, std::string_view name) {
-    return scheme < count_of(own) && own[scheme].info.name == name;
-}
 
 /// A user's scheme threw, or decided something infeasible. The engine adds which trial it was.
 class SchemeError : public std::runtime_error {
@@ -62,22 +24,67 @@ class Infeasible : public SchemeError {
     std::string flaw;
 };
 
-template <class Rule, class Market>
-auto call_user_scheme(const Declared<Rule>& scheme, const Market& market) {
-    try {
-        return scheme.rule(market);
-    } catch (const std::exception& error) {
-        throw SchemeError(scheme.info, fmt::format("threw: {}", error.what()));
-    } catch (...) {
-        throw SchemeError(scheme.info, "threw something that is no std::exception");
-    }
-}
+/// The type of its function, which one of the public headers names, tells which model it is for.
+struct UserScheme {
+    SchemeInfo info;
+    std::any function;
+};
 
-/// `flaw` says what makes an outcome infeasible, and is empty for a feasible one.
-inline void require_feasible(const SchemeInfo& scheme, const std::string& flaw) {
-    if (!flaw.empty()) {
-        throw Infeasible(scheme, flaw);
+using UserSchemes = std::vector<UserScheme>;
+
+/// A line of a model's scheme table. `Rule` tells the model how to run it; a user's has a `function` instead.
+template <class RuleType, class FunctionType>
+struct SchemeEntryOf {
+    using Rule = RuleType;
+    using Function = FunctionType;
+
+    SchemeInfo info;
+    Rule rule{};
+    Function function{};
+
+    [[nodiscard]] bool is_users() const { return info.origin == Origin::user; }
+
+    template <class Market>
+    [[nodiscard]] auto call(const Market& market) const {
+        SKYBID_EXPECT(is_users());
+        try {
+            return function(market);
+        } catch (const std::exception& error) {
+            throw SchemeError(info, fmt::format("threw: {}", error.what()));
+        } catch (...) {
+            throw SchemeError(info, "threw something that is no std::exception");
+        }
     }
+
+    /// `flaw` says what makes an outcome infeasible, and is empty for a feasible one.
+    void require_feasible(const std::string& flaw) const {
+        if (!flaw.empty()) {
+            throw Infeasible(info, flaw);
+        }
+    }
+};
+
+/// A model's own schemes, followed by those of the user's that are for it.
+template <class SchemeEntry>
+std::vector<SchemeEntry> make_scheme_table(std::vector<SchemeEntry> table, const UserSchemes& user_schemes,
+                                           typename SchemeEntry::Rule users_rule = {}) {
+    for (const UserScheme& added : user_schemes) {
+        const auto* function = std::any_cast<typename SchemeEntry::Function>(&added.function);
+        if (function == nullptr) {
+            continue;
+        }
+        for (SchemeEntry& known : table) {
+            if (known.info.name == added.info.name && known.info.since == Since::first_release) {
+                reject("the scheme name {} is taken; register yours under another", added.info.name);
+            }
+            // The user's program may be older than our scheme, and must keep working.
+            if (known.info.name == added.info.name) {
+                known.info.name.insert(0, "skybid_");
+            }
+        }
+        table.push_back({added.info, users_rule, *function});
+    }
+    return table;
 }
 
 }  // namespace skybid

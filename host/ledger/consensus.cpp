@@ -53,11 +53,6 @@ void report_agreement(const Agreement& agreement, Row& row, int slot) {
         count_of(row.metrics(slot)) - consensus_metric_count);
 }
 
-u32 read_consensus_seed(const Field& market) {
-    const auto seed = market.find("consensus_seed");
-    return seed ? static_cast<u32>(seed->integer({0, 0xffffffff})) : 0;
-}
-
 /// A key is the squared distance, with the top bit telling whom the voter distrusts, so that those come last.
 void ProofOfStake::judge(TrialRandom random, Positions voters, Positions candidates) {
     const int count = count_of(dishonest_);
@@ -138,7 +133,9 @@ void mine_and_audit(const WorkRules& rules, u32 seed, std::span<const double> ha
     // The winner of an exponential race is drawn in proportion to the rates.
     double ticket = uniform(block.a) * std::accumulate(hash_power.begin(), hash_power.end(), 0.0);
     for (int node = 0; node < nodes && ticket > 0; ++node) {
-        agreement.proposer = hash_power[node] > 0 ? node : agreement.proposer;
+        if (hash_power[node] > 0) {
+            agreement.proposer = node;
+        }
         ticket -= hash_power[node];
     }
     if (agreement.proposer == none || uniform(block.b) < rules.orphan_probability) {

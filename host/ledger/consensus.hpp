@@ -37,8 +37,6 @@ inline constexpr int consensus_metric_count = 4;
 /// Fills the last four metrics of a slot.
 void report_agreement(const Agreement& agreement, Row& row, int slot);
 
-[[nodiscard]] u32 read_consensus_seed(const Field& market);
-
 struct Positions {
     std::span<const float> x_m;
     std::span<const float> y_m;

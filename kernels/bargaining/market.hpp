@@ -59,6 +59,18 @@ struct Community {
     [[nodiscard]] SKYBID_HD int task_count() const { return first_task[slots]; }
     [[nodiscard]] SKYBID_HD Vec2 position(int epoch, int of_user) const { return row(paths, epoch, users)[of_user]; }
 
+    template <class Visit>
+    void arrays(Visit visit) {
+        visit(server, servers);
+        visit(user, users);
+        visit(paths, i64{epochs} * users);
+        visit(first_task, slots + 1);
+        visit(requests, task_capacity);
+        visit(tasks, task_capacity);
+        visit(los_fading, i64{servers} * task_capacity);
+        visit(nlos_fading, i64{servers} * task_capacity);
+    }
+
     /// A batch is its first community, with the others following in every array.
     [[nodiscard]] SKYBID_HD Community operator[](int index) const {
         const i64 links = i64{servers} * task_capacity;

@@ -55,6 +55,13 @@ SKYBID_HD constexpr T round_up(T value, T multiple) {
     return divide_up(value, multiple) * multiple;
 }
 
+/// As std::exchange, which device code cannot call.
+SKYBID_HD inline int exchange(int& place, int value) {
+    const int old = place;
+    place = value;
+    return old;
+}
+
 SKYBID_HD inline int count_bits(u64 word) {
 #ifdef __CUDA_ARCH__
     return __popcll(word);

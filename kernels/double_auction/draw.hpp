@@ -35,7 +35,10 @@ struct DrawMarkets {
             uav_count =
                 team.least(uav_count, uav_count, [&](int n) { return word < arrival_thresholds[n] ? n : uav_count; });
         }
-        team.once([&] { markets.uav_counts[community] = uav_count; });
+        team.once([&] {
+            markets.uav_counts[community] = uav_count;
+            markets.consensus_seeds[community] = trial.words(Purpose::consensus, 0).a;
+        });
 
         const bool real_sites = site_radius_m != nullptr;
         const float disc_m = real_sites ? site_radius_m[community] : radius_m;

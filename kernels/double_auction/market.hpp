@@ -18,6 +18,14 @@ struct Players {
         const i64 first = static_cast<i64>(community) * capacity;
         return {capacity, x_m + first, y_m + first, types + first, price + first};
     }
+
+    template <class Visit>
+    void arrays(Visit visit) {
+        visit(x_m, capacity);
+        visit(y_m, capacity);
+        visit(types, capacity);
+        visit(price, capacity);
+    }
 };
 
 /// A batch of communities. All have the same servers count; under Poisson arrivals their fleets differ.
@@ -26,6 +34,7 @@ struct Markets {
     int* uav_counts;
     Players uavs;
     Players servers;
+    u32* consensus_seeds;
 
     [[nodiscard]] SKYBID_HD i64 link_capacity() const { return static_cast<i64>(uavs.capacity) * servers.capacity; }
 };

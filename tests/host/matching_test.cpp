@@ -1,21 +1,20 @@
 #include <gtest/gtest.h>
 
-#include "host/matching/assignment.hpp"
-#include "host/matching/deferred_acceptance.hpp"
-#include "host/matching/one_to_one.hpp"
+#include "host/base/numbers.hpp"
+#include "host/engine/matcher.hpp"
 #include "tests/reference/common.hpp"
 
 namespace skybid {
 namespace {
 
-struct Table {
+struct Scores {
     int rows;
     int columns;
     std::vector<double> flat;
     reference::Matrix nested;
 
     /// Few distinct values give ties, and some are not positive.
-    Table(reference::Generator& random, int most, int levels)
+    Scores(reference::Generator& random, int most, int levels)
         : rows(reference::uniform_int(random, 0, most)), columns(reference::uniform_int(random, 0, most)) {
         fill(random, levels);
     }
@@ -41,7 +40,9 @@ struct Table {
     [[nodiscard]] double brute_force(int r = 0, unsigned used = 0) const {
         double best = r == rows ? 0 : brute_force(r + 1, used);
         for (int c = 0; c < columns && r < rows; ++c) {
-            best = (used >> c & 1U) != 0 ? best : max(best, nested[r][c] + brute_force(r + 1, used | 1U << c));
+            if ((used >> c & 1U) == 0) {
+                best = max(best, nested[r][c] + brute_force(r + 1, used | 1U << c));
+            }
         }
         return best;
     }
@@ -49,11 +50,11 @@ struct Table {
 
 TEST(Assignment, EqualsBruteForceAndTheHungarianMethod) {
     reference::Generator random(1);
-    Assignment assignment;
+    Matcher matcher;
     for (int i = 0; i < 1500; ++i) {
         const bool small = i % 10 != 0;
-        const Table table(random, small ? 5 : 60, i % 3 == 0 ? 3 : 1000);
-        const std::span<const int> column_of = assignment.solve(table.flat, table.rows, table.columns);
+        const Scores table(random, small ? 5 : 60, i % 3 == 0 ? 3 : 1000);
+        const std::span<const int> column_of = matcher.assign(table.flat, table.rows, table.columns);
         ASSERT_EQ(flaw_in_matching(column_of, {"row", table.rows}, {"column", table.columns}), "");
         ASSERT_EQ(table.total(column_of),
                   small ? table.brute_force() : table.total(reference::best_matching(table.nested)));
@@ -62,18 +63,17 @@ TEST(Assignment, EqualsBruteForceAndTheHungarianMethod) {
 
 TEST(DeferredAcceptance, IsStableAndEqualsThePlainAlgorithm) {
     reference::Generator random(2);
-    DeferredAcceptance deferred;
-    std::vector<double> held;
+    Matcher matcher;
     for (int i = 0; i < 1000; ++i) {
-        const Table proposers(random, 7, i % 2 == 0 ? 3 : 1000);
-        Table receivers = proposers;
+        const Scores proposers(random, 7, i % 2 == 0 ? 3 : 1000);
+        Scores receivers = proposers;
         receivers.fill(random, i % 2 == 0 ? 3 : 1000);
-        const Preferences preferences{proposers.rows, proposers.columns, proposers.flat, receivers.flat};
-        const std::span<const int> found = deferred.solve(preferences);
+        const Preferences preferences{proposers.rows, proposers.columns, proposers.flat.data(), receivers.flat.data()};
+        const std::span<const int> found = matcher.accept_deferred(preferences);
         ASSERT_EQ(std::vector(found.begin(), found.end()),
                   reference::stable_matching(proposers.nested, receivers.nested));
-        for_each_blocking_pair(preferences, found, held,
-                               [](int p, int r) { ADD_FAILURE() << p << " and " << r << " block"; });
+        matcher.for_each_blocking_pair(preferences, found,
+                                       [](int p, int r) { ADD_FAILURE() << p << " and " << r << " block"; });
     }
 }
 

@@ -5,6 +5,7 @@
 #include <optional>
 #include <tuple>
 
+#include "host/models/mission_planning/store.hpp"
 #include "host/models/mission_planning/survey.hpp"
 #include "tests/support/allocations.hpp"
 #include "tests/support/experiments.hpp"

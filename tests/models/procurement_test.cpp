@@ -5,7 +5,6 @@
 #include <utility>
 
 #include "host/models/procurement/audit.hpp"
-#include "host/models/procurement/market_file.hpp"
 #include "host/models/procurement/privacy.hpp"
 #include "tests/support/experiments.hpp"
 #include "tests/support/to_reference.hpp"
@@ -21,25 +20,27 @@ constexpr const char* online = "ptero,greedy,apricing,odsh,trac,truthful";
 struct Sampled {
     Sampled(const std::string& changes, u64 trial)
         : scenario(scenario_of("procurement", "slots = 1, " + changes)),
-          parameters(read_with(read_parameters, scenario.parameters)),
+          context(context_of<ModelParts>(*scenario.model, scenario.setup(0))),
           file{"", sample(scenario, trial)},
-          community(read_market(Field(file)["market"])) {}
+          store(context, given_sizes(context, file.root.at("market")), *stream, 1) {
+        Fields::read(Field(file)["market"], [&](Fields& fields) { declare_fields(fields, store.community(0)); });
+    }
+
+    void replay_ptero(const std::function<void(const Cleared&)>& observe) const {
+        replay(context, store.community(0), {{&context.scheme_named("ptero")}}, observe);
+    }
 
     [[nodiscard]] Sets catalogue() const {
-        const std::unique_ptr<Stream> stream = open_stream({});
-        MarketStore markets(*stream, community.sizes(), 1, false);
-        markets.place(community);
-        Casa casa(*stream, parameters, markets, 1, 1);
+        Casa casa(*stream, context.parameters, store.for_kernels(), 1, 1);
         casa.run(0, 1);
         return casa.catalogue(0);
     }
 
     Scenario scenario;
-    Parameters parameters;
+    Context context;
     Document file;
-    Community community;
-    UserSchemes nobodys;
-    Replayer replay{parameters, nobodys, best_instruction_set(), nullptr};
+    std::unique_ptr<Stream> stream = open_stream({});
+    Store store;
 };
 
 // One flipped near-tie changes all later slots, in up to about 1% of full markets.
@@ -72,21 +73,19 @@ TEST(Procurement, TheCatalogueIsTheReferencesForAnyWidthOfSet) {
 
 /// The sets that some point covers exactly, found by looking just inside and outside of every circle, all the way
 /// round.
-std::set<std::vector<int>> covers_by_brute_force(const std::vector<procurement::Task>& tasks, double radius_m) {
+std::set<std::vector<int>> covers_by_brute_force(const Tasks& tasks, double radius_m) {
     std::set<std::vector<int>> found;
-    for (const procurement::Task& centre : tasks) {
+    for (int centre = 0; centre < tasks.count; ++centre) {
         for (int step = 0; step < 40'000; ++step) {
             const double reach = radius_m + (step % 2 == 0 ? -1e-6 : 1e-6);
             const double angle = step * std::numbers::pi / 20'000;
             std::vector<int> cover;
-            for (int k = 0; k < count_of(tasks); ++k) {
-                const Vec2 way = tasks[k].position - centre.position;
-                cover.insert(cover.end(),
-                             square(way.x - reach * std::cos(angle)) + square(way.y - reach * std::sin(angle)) <=
-                                     square(radius_m)
-                                 ? 1
-                                 : 0,
-                             k);
+            for (int k = 0; k < tasks.count; ++k) {
+                const Vec2 way = tasks.position(k) - tasks.position(centre);
+                if (square(way.x - reach * std::cos(angle)) + square(way.y - reach * std::sin(angle)) <=
+                    square(radius_m)) {
+                    cover.push_back(k);
+                }
             }
             found.insert(cover);
         }
@@ -103,7 +102,7 @@ TEST(Procurement, TheCatalogueHoldsJustTheSetsThatAPointCanCoverSlow) {
             trial);
         const Sets catalogue = market.catalogue();
         EXPECT_EQ(std::set(catalogue.begin(), catalogue.end()),
-                  covers_by_brute_force(market.community.slots[0].tasks, 400))
+                  covers_by_brute_force(market.store.community(0).tasks(0, 0), 400))
             << trial;
     }
 }
@@ -126,7 +125,7 @@ TEST(Procurement, AnUnprovenOptimumIsNone) {
     int unproven = 0;
     for (int trial = 0; trial < 15; ++trial) {
         const Sampled market("max_bids = 32", trial);
-        market.replay(market.community, {{Auctioneer::ptero()}}, [&](const Cleared& cleared) {
+        market.replay_ptero([&](const Cleared& cleared) {
             Programme programme;
             programme.add(cleared.round);
             EXPECT_TRUE(programme.solve_exactly(nullptr));
@@ -190,7 +189,7 @@ TEST(Procurement, TheAuditFindsTheFaultsWorkedByHand) {
 TEST(Procurement, TheAuditCatchesABadPointAndALeakingView) {
     const Sampled market("uavs = 15", 0);
     Finding infeasible{.explained = true};
-    market.replay(market.community, {{Auctioneer::ptero()}}, [&](const Cleared& cleared) {
+    market.replay_ptero([&](const Cleared& cleared) {
         Round moved = cleared.round;
         moved.lots[cleared.wins->at(0).lot].offer.service_point.x += 900;
         audit_feasibility({0, 0, moved, cleared.wins, cleared.positions}, infeasible);

@@ -5,8 +5,6 @@
 #include <utility>
 
 #include "host/models/stackelberg/audit.hpp"
-#include "host/models/stackelberg/market_file.hpp"
-#include "host/models/stackelberg/repricer.hpp"
 #include "tests/support/experiments.hpp"
 #include "tests/support/to_reference.hpp"
 
@@ -19,24 +17,29 @@ using namespace stackelberg;
 struct Sampled {
     Sampled(const std::string& changes, u64 trial, Pricing pricing)
         : scenario(scenario_of("stackelberg", changes)),
-          parameters(read_with(read_parameters, scenario.parameters)),
+          context(context_of<ModelParts>(*scenario.model, scenario.setup(0))),
           file{"", sample(scenario, trial)},
-          community(read_market(Field(file)["market"])),
-          repricer(parameters, pricing, {parameters.uavs, parameters.users, parameters.cluster_capacity()},
-                   best_instruction_set(), nullptr),
-          priced(repricer.price(community)) {}
+          store(context, drawn_sizes(context), *stream, 1),
+          repricer(context, pricing, read()),
+          priced(repricer.price()) {}
+
+    Community read() {
+        Fields::read(Field(file)["market"], [&](Fields& fields) { declare_fields(fields, store.community(0)); });
+        return store.community(0);
+    }
 
     [[nodiscard]] Pair pair(int uav, int cluster) const {
-        return pair_of(priced.clusters, 0, uav, cluster, parameters.mining_reward_coins);
+        return pair_of(priced.clusters, 0, uav, cluster, context.parameters.mining_reward_coins);
     }
     [[nodiscard]] int score(int uav, int cluster) const {
         return pair(uav, cluster).score(priced.genomes[priced.pair_index(uav, cluster)]);
     }
 
     Scenario scenario;
-    Parameters parameters;
+    Context context;
     Document file;
-    Community community;
+    std::unique_ptr<Stream> stream = open_stream({});
+    Store store;
     Repricer repricer;
     Priced priced;
 };
@@ -188,13 +191,12 @@ TEST(Stackelberg, TheAuditFindsTheFaultsWorkedByHand) {
 
 TEST(Stackelberg, TheAuditCatchesCookedBooks) {
     const Sampled market("", 0, Pricing::exact);
-    const UserSchemes nobodys;
-    Clearing clearing(market.parameters, nobodys, best_instruction_set());
-    clearing.open(market.priced);
-    Settlement settlement = clearing.settle(0);
+    Clearing clearing(market.context, market.store);
+    clearing.report(market.priced);
+    Settlement settlement = clearing.settle(market.context.scheme(0));
     settlement.trades[0].bandwidth_mhz += 30;
     Findings findings(1, count_of(declared_properties()), Notes::written);
-    audit_books(market.priced, clearing.table(0).market(), settlement, findings, 0);
+    audit_books(market.priced, clearing.table(market.context.scheme(0)).market(), settlement, findings, 0);
     EXPECT_THAT(findings.at(0, static_cast<int>(Property::feasibility)).note, testing::HasSubstr("more than it has"));
     EXPECT_EQ(findings.at(0, static_cast<int>(Property::budget_balance)).violations, 1);
 }

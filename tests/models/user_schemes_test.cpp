@@ -5,6 +5,7 @@
 #include <set>
 
 #include "host/models/catalogue.hpp"
+#include "skybid/program.hpp"
 #include "tests/support/experiments.hpp"
 #include "tests/support/sandbox.hpp"
 
@@ -14,10 +15,8 @@ namespace {
 using testing::HasSubstr;
 
 template <class Scheme>
-Models with(std::vector<Declared<Scheme>> Additions::*model, std::type_identity_t<Scheme> scheme) {
-    Additions additions;
-    (additions.*model).push_back({{"mine", Origin::user, ""}, std::move(scheme)});
-    return all_models(additions);
+Models with(std::type_identity_t<Scheme> scheme) {
+    return all_models({{{"mine", Origin::user, ""}, std::move(scheme)}});
 }
 
 /// The user's function must score just as the built-in scheme that it copies.
@@ -42,13 +41,15 @@ void expect_infeasible(const char* model, const char* changes, const Models& mod
 
 /// One UAV with one task worth 1, and one server whose cost is 0.4.
 Names broken_properties(const double_auction::Scheme& scheme) {
-    const Models models = with(&Additions::double_auction, scheme);
+    const Models models = with<double_auction::Scheme>(scheme);
     const Scenario scenario = scenario_of("double_auction",
                                           "uavs = 1, servers = 1, task_types = 1, task_probability = 1, "
                                           "idle_probability = 1, ask = 0.4, satisfaction_decay_per_s = 0");
     Names broken;
     for (const auto& [name, finding] : audit(sample(scenario, 0), "mine", models)) {
-        broken.insert(broken.end(), finding.violations > 0 ? 1 : 0, name);
+        if (finding.violations > 0) {
+            broken.push_back(name);
+        }
     }
     return broken;
 }
@@ -77,11 +78,9 @@ TEST(UserSchemes, EachCheckOfTheAuctionsAuditCanFailAlone) {
                   return Trades{{0, 0, 0, market.bid(0, 0), 0.5}};
               }),
               Names{"mine truthfulness"});
-    expect_infeasible("double_auction", "",
-                      with(&Additions::double_auction,
-                           [](const Market&) {
-                               return Trades{{99, 0, 0, 0, 0}};
-                           }),
+    expect_infeasible("double_auction", "", with<double_auction::Scheme>([](const Market&) {
+                          return Trades{{99, 0, 0, 0, 0}};
+                      }),
                       "does not exist");
 }
 
@@ -112,17 +111,17 @@ TEST(UserSchemes, AStackelbergMatching) {
         }
         return chosen;
     };
-    expect_copy_of("rsa", scenario_of("stackelberg"), with(&Additions::stackelberg, at_random));
-    expect_infeasible(
-        "stackelberg", "users = 5",
-        with(&Additions::stackelberg, [](const stackelberg::Market& market) { return std::vector<int>(market.uavs); }),
-        "both get cluster 0");
+    expect_copy_of("rsa", scenario_of("stackelberg"), with<stackelberg::Scheme>(at_random));
+    expect_infeasible("stackelberg", "users = 5", with<stackelberg::Scheme>([](const stackelberg::Market& market) {
+                          return std::vector<int>(market.uavs);
+                      }),
+                      "both get cluster 0");
 }
 
 TEST(UserSchemes, AProcurementAuction) {
     using procurement::Award;
     using procurement::Market;
-    const Models stingy = with(&Additions::procurement, [](const Market& market) {
+    const Models stingy = with<procurement::Scheme>([](const Market& market) {
         return std::vector<Award>{{0, market.bids[0].claim - 1}};
     });
     const Node file = sample(scenario_of("procurement", "slots = 3"), 0);
@@ -130,11 +129,9 @@ TEST(UserSchemes, AProcurementAuction) {
     EXPECT_NEAR(metrics.at("uav_utility").number(), -3, 1e-9);
     EXPECT_EQ(metrics.at("working_share"), Node(1.0 / 15));
     EXPECT_EQ(audit(file, "mine", stingy).at("mine individual_rationality").violations, 3);
-    expect_infeasible("procurement", "slots = 2",
-                      with(&Additions::procurement,
-                           [](const Market&) {
-                               return std::vector<Award>(2, {0, 1});
-                           }),
+    expect_infeasible("procurement", "slots = 2", with<procurement::Scheme>([](const Market&) {
+                          return std::vector<Award>(2, {0, 1});
+                      }),
                       "the second that its UAV wins");
 }
 
@@ -149,7 +146,9 @@ TEST(UserSchemes, ABargainingMatching) {
                 continue;
             }
             if (option.server < 0) {
-                granted.insert(granted.end(), busy_users.insert(option.user).second ? 1 : 0, i);
+                if (busy_users.insert(option.user).second) {
+                    granted.push_back(i);
+                }
             } else if (used[option.server].idle_cores < market.servers[option.server].idle_cores &&
                        used[option.server].free_ghz + option.ghz <= market.servers[option.server].free_ghz) {
                 used[option.server] = {used[option.server].idle_cores + 1, used[option.server].free_ghz + option.ghz};
@@ -158,12 +157,10 @@ TEST(UserSchemes, ABargainingMatching) {
         }
         return granted;
     };
-    expect_copy_of("greedy", scenario_of("bargaining", "slots = 60"), with(&Additions::bargaining, greedy));
-    expect_infeasible("bargaining", "slots = 20",
-                      with(&Additions::bargaining,
-                           [](const bargaining::Market&) {
-                               return std::vector{0, 0};
-                           }),
+    expect_copy_of("greedy", scenario_of("bargaining", "slots = 60"), with<bargaining::Scheme>(greedy));
+    expect_infeasible("bargaining", "slots = 20", with<bargaining::Scheme>([](const bargaining::Market&) {
+                          return std::vector{0, 0};
+                      }),
                       "the second for its task");
 }
 
@@ -171,12 +168,12 @@ TEST(UserSchemes, AMissionWithThePapersPlanOrOnesOwn) {
     using namespace mission_planning;
     const char* one_pair = "uavs = 1, areas = 1, devices = 1, task_mbit = 1, device_cpu_ghz = 1";
     expect_copy_of("joint", scenario_of("mission_planning", one_pair),
-                   with(&Additions::mission_planning, [](const Market&) {
+                   with<mission_planning::Scheme>([](const Market&) {
                        return std::vector<Mission>{{0, 0}};
                    }));
     // The device does it all in 4 slots of 0.5 s, at 0.6 GHz.
     const auto stay_home = [](double clock_ghz) {
-        return with(&Additions::mission_planning, [=](const Market&) {
+        return with<mission_planning::Scheme>([=](const Market&) {
             return std::vector<Mission>{
                 {0,
                  0,
@@ -194,7 +191,7 @@ TEST(UserSchemes, AnExceptionNamesItsOwnTrialWithinABatch) {
     const Scenario plain = scenario_of("procurement", "slots = 2, users = 5, uavs = 1");
     const auto marker =
         static_cast<float>(sample(plain, 3).at("market").at("slots").items()[1].at("unit_costs").items()[0].number());
-    const Models models = with(&Additions::procurement, [=](const procurement::Market& market) {
+    const Models models = with<procurement::Scheme>([=](const procurement::Market& market) {
         return market.uavs[0].unit_price == marker ? throw std::logic_error("unlucky")
                                                    : std::vector<procurement::Award>();
     });

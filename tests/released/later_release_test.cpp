@@ -5,7 +5,6 @@
 #include "host/cli/options.hpp"
 #include "host/engine/schemes.hpp"
 #include "host/io/scenario_file.hpp"
-#include "host/report/plot.hpp"
 #include "tests/support/experiments.hpp"
 #include "tests/support/released.hpp"
 
@@ -169,10 +168,14 @@ INSTANTIATE_TEST_SUITE_P(Models, LaterRelease, testing::Values("double_auction",
                          [](const auto& model) { return model.param; });
 
 TEST(LaterScheme, GivesWayToAUsersSchemeOfItsName) {
-    const std::vector<Declared<int>> ours{{{.name = "old"}, 0}, {{.name = "added", .since = Since::later}, 0}};
-    const auto users = [](const char* name) { return std::vector<Declared<int>>{{{name, Origin::user}, 0}}; };
-    EXPECT_EQ(names_of(scheme_infos(ours, users("added"))), (Names{"old", "skybid_added", "added"}));
-    EXPECT_THROW(scheme_infos(ours, users("old")), InputError);
+    const std::vector<SchemeEntryOf<int, int>> ours{{{.name = "old"}}, {{.name = "added", .since = Since::later}}};
+    const auto users = [](const char* name) { return UserSchemes{{{name, Origin::user}, 0}}; };
+    Names names;
+    for (const auto& entry : make_scheme_table(ours, users("added"))) {
+        names.push_back(entry.info.name);
+    }
+    EXPECT_EQ(names, (Names{"old", "skybid_added", "added"}));
+    EXPECT_THROW(make_scheme_table(ours, users("old")), InputError);
 }
 
 }  // namespace

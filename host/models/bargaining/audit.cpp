@@ -9,7 +9,10 @@ namespace skybid::bargaining {
 namespace {
 
 std::string server_name(int server) {
-    return server == own_core ? "its user's core" : server == 0 ? "the station" : fmt::format("UAV {}", server - 1);
+    if (server == own_core) {
+        return "its user's core";
+    }
+    return server == 0 ? "the station" : fmt::format("UAV {}", server - 1);
 }
 
 /// What the tasks that a UAV served would have been worth after this step, with the chance of sight not frozen.
@@ -44,9 +47,12 @@ std::vector<PropertyInfo> declared_properties() {
 
 Auditor::Auditor(const Rules& rules, Rule rule, Findings& findings, int slot)
     : rules_(rules), rule_(rule), findings_(findings), slot_(slot) {
-    const Property last = rule == Rule::local         ? Property::individual_rationality
-                          : rule == Rule::cooperative ? Property::price_convergence
-                                                      : Property::move_optimality;
+    Property last = Property::move_optimality;
+    if (rule == Rule::local) {
+        last = Property::individual_rationality;
+    } else if (rule == Rule::cooperative) {
+        last = Property::price_convergence;
+    }
     for (int property = 0; property <= static_cast<int>(last); ++property) {
         test(static_cast<Property>(property));
     }
@@ -77,8 +83,10 @@ void Auditor::matched(const Trial& trial, int slot) {
     Choice blocking = no_choice();
     auction.for_each_blocking_deal([&](int bidder, const Choice& choice) {
         const double own = double{choice.deal.qoe} - auction.granted[bidder].deal.qoe;
-        blocking = own > gain ? choice : blocking;
-        gain = max(gain, own);
+        if (own > gain) {
+            blocking = choice;
+            gain = own;
+        }
     });
     test(Property::stability).check(blocking.task != none, gain, [&] {
         return fmt::format(
@@ -120,18 +128,25 @@ void Auditor::starting(const Trial& trial, const Choice& choice, int slot) {
     int cores = 0;
     double ghz = 0;
     for (const Running& job : running_) {
-        const bool beside = job.server == choice.server && job.user == running_.back().user;
-        cores += beside ? 1 : 0;
-        ghz += beside ? job.ghz : 0;
+        if (job.server == choice.server && job.user == running_.back().user) {
+            ++cores;
+            ghz += job.ghz;
+        }
     }
-    const char* problem =
-        cores > (offloaded ? trial.market.server[choice.server].cores : 1) ? "finds no idle core"
-        : ghz > room * (offloaded ? trial.market.server[choice.server].cpu_ghz : trial.market.user[choice.user].cpu_ghz)
-            ? "takes more frequency than is free"
-        : (slot - request.slot) * double{rules_.slot_s} + busy_s > room * request.deadline_s ? "misses its deadline"
-        : double{choice.deal.price} * choice.deal.ghz > room * rules_.user_budget_usd ? "pays more than its budget"
-        : choice.deal.price > room * rules_.price_cap_usd_per_ghz                     ? "pays more than the price cap"
-                                                                                      : nullptr;
+    const Server host = offloaded ? trial.market.server[choice.server]
+                                  : Server{.cpu_ghz = trial.market.user[choice.user].cpu_ghz, .cores = 1};
+    const char* problem = nullptr;
+    if (cores > host.cores) {
+        problem = "finds no idle core";
+    } else if (ghz > room * host.cpu_ghz) {
+        problem = "takes more frequency than is free";
+    } else if ((slot - request.slot) * double{rules_.slot_s} + busy_s > room * request.deadline_s) {
+        problem = "misses its deadline";
+    } else if (double{choice.deal.price} * choice.deal.ghz > room * rules_.user_budget_usd) {
+        problem = "pays more than its budget";
+    } else if (choice.deal.price > room * rules_.price_cap_usd_per_ghz) {
+        problem = "pays more than the price cap";
+    }
     test(Property::feasibility).check(problem != nullptr, 1, [&] {
         return fmt::format("in slot {}, task {} {} on {}.", slot, choice.task, problem, server_name(choice.server));
     });
@@ -155,9 +170,9 @@ void Auditor::check_step(const Trial& trial, int server, int epoch) {
             const int ring = point / 180;
             const math::SinCos angle = math::sincos_turns(static_cast<float>(point % 180) / 180);
             const Vec2 step = (leeway.reach_m * static_cast<float>(ring) / 25) * Vec2{angle.cos, angle.sin};
-            best = length(step - leeway.to_end) <= leeway.later_reach_m()
-                       ? max(best, worth_after(rules_, trial, server, epoch, step))
-                       : best;
+            if (length(step - leeway.to_end) <= leeway.later_reach_m()) {
+                best = max(best, worth_after(rules_, trial, server, epoch, step));
+            }
         }
     });
     test(Property::move_optimality).at_most(best - taken, 1e-6 * (1 + std::abs(taken)), [&] {
@@ -183,6 +198,19 @@ void Auditor::flying(const Trial& trial, int server, int epoch) {
                                     [&](const Served& task) { return task.server == server; });
     if (served && rule_ != Rule::cooperative && !trial.leeway(rules_, server, epoch).is_none()) {
         check_step(trial, server, epoch);
+    }
+}
+
+void audit(Clearing& clearing, Findings& findings) {
+    for (int slot = 0; slot < clearing.context.scheme_count(); ++slot) {
+        Auditor auditor(clearing.context.parameters.rules, clearing.context.scheme(slot).rule, findings, slot);
+        try {
+            if (!clearing.replay(slot, auditor)) {
+                findings.discard(slot);
+            }
+        } catch (const Infeasible& infeasible) {
+            findings.test(slot, Property::feasibility).check_flaw(infeasible.flaw);
+        }
     }
 }
 

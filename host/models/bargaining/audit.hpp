@@ -1,6 +1,6 @@
 #pragma once
 
-#include "host/models/bargaining/runner.hpp"
+#include "host/models/bargaining/schemes.hpp"
 
 namespace skybid::bargaining {
 
@@ -13,8 +13,6 @@ enum class Property {
     price_convergence,
     move_optimality
 };
-
-[[nodiscard]] std::vector<PropertyInfo> declared_properties();
 
 /// Watches one scheme's trial. It keeps its own books of who runs where, apart from the simulation's.
 class Auditor final : public Watcher {

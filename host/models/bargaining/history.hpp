@@ -1,25 +1,29 @@
 #pragma once
 
-#include "host/models/bargaining/runner.hpp"
-#include "host/report/plot.hpp"
+#include "host/models/bargaining/schemes.hpp"
 
 namespace skybid::bargaining {
 
 /// What happened in one trial, for `solve` to print and draw.
-class History final : public Watcher {
-  public:
-    explicit History(const Community& market) : market_(market), flights_(market.servers - 1) {}
+struct History final : Watcher {
+    struct Start {
+        Choice choice;
+        int slot;
+    };
 
-    void starting(const Trial& trial, const Choice& choice, int slot) override;
-    void flying(const Trial& trial, int server, int epoch) override;
+    std::vector<Start> starts;
+    std::vector<Path> flights;
 
-    [[nodiscard]] Node outcome() const;
-    [[nodiscard]] Plot picture() const;
+    void starting(const Trial& /*trial*/, const Choice& choice, int slot) override { starts.push_back({choice, slot}); }
 
-  private:
-    Community market_;
-    Node::List starts_;
-    std::vector<Path> flights_;
+    void flying(const Trial& trial, int server, int epoch) override {
+        const ServerState& state = trial.servers[server];
+        if (epoch == 0) {
+            SKYBID_EXPECT(server == count_of(flights) + 1);
+            flights.push_back({state.position});
+        }
+        flights[server - 1].push_back(state.position + state.step);
+    }
 };
 
 }  // namespace skybid::bargaining

@@ -1,8 +1,31 @@
-#include "host/models/bargaining/metrics.hpp"
-
 #include <array>
 
+#include "host/models/bargaining/history.hpp"
+
 namespace skybid::bargaining {
+namespace {
+
+void score(const Outcome& outcome, Rule rule, int tasks, double slot_s, Row& row, int slot) {
+    if (!outcome.complete) {
+        return;
+    }
+    const std::array series{row.series(slot, 0), row.series(slot, 1), row.series(slot, 2)};
+    double qoe = 0;
+    double revenue = 0;
+    for (int step = 0; step < count_of(outcome.slots); ++step) {
+        series[1][step] = qoe += outcome.slots[step].qoe;
+        series[2][step] = revenue += outcome.slots[step].revenue;
+        series[0][step] = qoe + revenue;
+    }
+    const Totals& totals = outcome.totals;
+    row.set_metrics(slot, {qoe + revenue, qoe, revenue, ratio(totals.started, tasks), ratio(totals.offloaded, tasks),
+                           ratio(totals.on_uavs, tasks), ratio(totals.sums.delay_s, totals.started),
+                           totals.sums.gigacycles / (count_of(outcome.slots) * slot_s),
+                           ratio(totals.sums.paid_usd, totals.sums.sold_ghz), totals.flight_j,
+                           rule == Rule::local ? undefined : totals.blocking_pairs});
+}
+
+}  // namespace
 
 std::vector<Quantity> declared_metrics() {
     return {
@@ -25,24 +48,36 @@ std::vector<Quantity> declared_series() {
             {"server_revenue", "", Better::higher, "Up to and including each slot"}};
 }
 
-void score(const Outcome& outcome, Rule rule, int tasks, double slot_s, Row& row, int slot) {
-    if (!outcome.complete) {
-        return;
+void measure(Clearing& clearing, Row& row) {
+    const Context& context = clearing.context;
+    for (int slot = 0; slot < context.scheme_count(); ++slot) {
+        score(clearing.outcome(slot), context.scheme(slot).rule, clearing.task_count(), context.parameters.rules.slot_s,
+              row, slot);
     }
-    const std::array series{row.series(slot, 0), row.series(slot, 1), row.series(slot, 2)};
-    double qoe = 0;
-    double revenue = 0;
-    for (int step = 0; step < count_of(outcome.slots); ++step) {
-        series[1][step] = qoe += outcome.slots[step].qoe;
-        series[2][step] = revenue += outcome.slots[step].revenue;
-        series[0][step] = qoe + revenue;
+}
+
+Node outcome(Clearing& clearing, int slot) {
+    History history;
+    if (!clearing.replay(slot, history)) {
+        return Node::Table{};
     }
-    const Totals& totals = outcome.totals;
-    row.set_metrics(slot, {qoe + revenue, qoe, revenue, ratio(totals.started, tasks), ratio(totals.offloaded, tasks),
-                           ratio(totals.on_uavs, tasks), ratio(totals.sums.delay_s, totals.started),
-                           totals.sums.gigacycles / (count_of(outcome.slots) * slot_s),
-                           ratio(totals.sums.paid_usd, totals.sums.sold_ghz), totals.flight_j,
-                           rule == Rule::local ? undefined : totals.blocking_pairs});
+    Node::List tasks;
+    for (const History::Start& start : history.starts) {
+        const Choice& choice = start.choice;
+        tasks.emplace_back(Node::Table{{"task", choice.task},
+                                       {"slot", start.slot},
+                                       {"server", choice.server == own_core ? Node() : Node(choice.server)},
+                                       {"ghz", choice.deal.ghz},
+                                       {"price_usd_per_ghz", choice.deal.price},
+                                       {"qoe", choice.deal.qoe},
+                                       {"revenue", choice.deal.revenue}});
+    }
+    Node::List uavs;
+    for (const Path& flight : history.flights) {
+        uavs.emplace_back(
+            Node::Table{{"path_m", list_of(count_of(flight), [&](int i) { return point_node(flight[i]); })}});
+    }
+    return Node::Table{{"tasks", tasks}, {"uavs", uavs}};
 }
 
 }  // namespace skybid::bargaining

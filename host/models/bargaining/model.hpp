@@ -1,10 +1,28 @@
 #pragma once
 
-#include "host/engine/schemes.hpp"
+#include "host/engine/context.hpp"
+#include "host/models/bargaining/parameters.hpp"
+#include "kernels/bargaining/slot.hpp"
 #include "skybid/bargaining.hpp"
 
 namespace skybid::bargaining {
 
-[[nodiscard]] std::shared_ptr<const Model> make_model(std::vector<Declared<Scheme>> user_schemes = {});
+class Clearing;
+
+using SchemeEntry = SchemeEntryOf<Rule, Scheme>;
+
+using Context = ContextOf<Parameters, SchemeEntry>;
+
+[[nodiscard]] std::shared_ptr<const Model> make_model(const UserSchemes& user_schemes);
+
+[[nodiscard]] std::vector<SchemeEntry> declared_schemes();
+[[nodiscard]] std::vector<Quantity> declared_metrics();
+[[nodiscard]] std::vector<Quantity> declared_series();
+[[nodiscard]] std::vector<PropertyInfo> declared_properties();
+
+void measure(Clearing& clearing, Row& row);
+void audit(Clearing& clearing, Findings& findings);
+[[nodiscard]] Node outcome(Clearing& clearing, int slot);
+[[nodiscard]] std::vector<Plot> pictures(Clearing& clearing, int slot);
 
 }  // namespace skybid::bargaining

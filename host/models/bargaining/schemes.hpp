@@ -1,35 +1,67 @@
 #pragma once
 
-#include "host/engine/schemes.hpp"
+#include "host/engine/skeleton.hpp"
 #include "host/models/bargaining/slot_search.hpp"
-#include "kernels/bargaining/slot.hpp"
-#include "skybid/bargaining.hpp"
+#include "host/models/bargaining/store.hpp"
+#include "kernels/core/workspace.hpp"
 
 namespace skybid::bargaining {
 
-using UserSchemes = std::vector<Declared<Scheme>>;
+/// Trials that a CPU's team takes together.
+inline constexpr int cpu_group_size = 16;
 
-[[nodiscard]] std::vector<SchemeInfo> describe_schemes(const UserSchemes& user_schemes);
+struct Outcome {
+    Totals totals;
+    std::span<const SlotSums> slots;
+    bool complete;  ///< False if a search passed its node limit.
+};
 
-/// `optimal` and users' schemes are the host's to decide.
-[[nodiscard]] Rule rule_of(int scheme);
-
-/// Step 4 of a scheme that no kernel holds.
-class HostMatcher {
+/// A scheme runs in the kernel where it can, and otherwise with the same code on the host.
+class Clearing final : private Decider {
   public:
-    explicit HostMatcher(const UserSchemes& user_schemes, i64 node_limit = 1'000'000)
-        : user_schemes_(user_schemes), search_(node_limit) {}
+    Clearing(const Context& its_context, Store& store);
 
-    /// False if the search passed its node limit. An infeasible outcome of a user's scheme throws.
-    [[nodiscard]] bool match(int scheme, const Auction& auction, int slot);
+    void start(int count);
+    void open(int index) { index_ = index; }
+
+    [[nodiscard]] Community community() { return store_.community(index_); }
+    [[nodiscard]] int task_count() const { return store_.task_count(index_); }
+    [[nodiscard]] Outcome outcome(int slot);
+
+    /// Runs the trial again on the host. False if a search passed its node limit.
+    bool replay(int slot, Watcher& watcher);
+
+    const Context& context;
 
   private:
-    void match_by_user(const Declared<Scheme>& scheme, const Auction& auction, int slot);
+    /// One scheme's, for the whole batch.
+    struct Results {
+        Buffer<Totals> totals;
+        Buffer<SlotSums> slots;
+        std::vector<char> complete;
+        bool host_run_due = false;
+    };
 
-    const UserSchemes& user_schemes_;
-    SlotSearch search_;
+    /// The matching of a slot under `optimal` or a user's scheme, whose infeasible outcome throws.
+    void decide(int community, const Auction& auction, int slot) override;
+    void decide_by_user(const SchemeEntry& scheme, const Auction& auction, int slot);
+    bool decide_optimally(const Auction& auction);
+
+    void run_on_host(int slot, Interval<int> communities, Watcher* watcher);
+
+    Store& store_;
+    std::vector<Results> results_;
+    int count_ = 0;
+    int index_ = 0;
+    int running_ = none;  ///< The slot of the scheme that the host is running.
+    Workspace states_;    ///< A stream's schemes run in turn, so they share it.
+    std::unique_ptr<Stream> host_stream_;
+    std::unique_ptr<Workspace> host_states_;
+    SlotSearch search_{1'000'000};
     std::vector<Option> options_;
     std::vector<Vacancy> vacancies_;
 };
+
+using ModelParts = Parts<Context, Sizes, Store, Clearing>;
 
 }  // namespace skybid::bargaining

@@ -92,6 +92,7 @@ double SlotSearch::bound(int depth) const {
 
 template <class Below>
 void SlotSearch::descend(int choice, Below below) {
+    SKYBID_EXPECT(fits(auction_->choices[choice]));
     const Choice& granted = auction_->choices[choice];
     ++nodes_;
     if (granted.server == own_core) {
@@ -161,7 +162,9 @@ std::optional<bool> SlotSearch::all_can_gain(const Auction& auction) {
         if (has_deal && auction.choices[auction.starts[b]].deal.qoe <= auction.granted[b].deal.qoe) {
             return false;
         }
-        order_.insert(order_.end(), has_deal ? 1 : 0, b);
+        if (has_deal) {
+            order_.push_back(b);
+        }
     }
     const bool found = !order_.empty() && count_of(order_) <= deepest && improve_all(0);
     return found || nodes_ <= node_limit_ ? std::optional(found) : std::nullopt;

@@ -1,8 +1,6 @@
-#include "host/models/double_auction/audit.hpp"
-
-#include <array>
-
-#include "host/models/double_auction/misreport.hpp"
+#include "host/engine/lies.hpp"
+#include "host/models/double_auction/lies.hpp"
+#include "host/models/double_auction/schemes.hpp"
 
 namespace skybid::double_auction {
 namespace {
@@ -10,7 +8,6 @@ namespace {
 enum class Property { feasibility, individual_rationality, budget_balance, truthfulness };
 
 constexpr double slack = 1e-5;
-constexpr std::array factors{0.5, 0.7, 0.8, 0.9, 0.95, 1.05, 1.1, 1.25, 1.5, 2.0};
 
 void check_prices(const Book& book, const Trades& trades, Finding& rationality, Finding& balance) {
     for (const Trade& trade : trades) {
@@ -31,38 +28,26 @@ void check_prices(const Book& book, const Trades& trades, Finding& rationality, 
     }
 }
 
-/// A scheme whose honest outcome is known, and the best lie found for the player at hand.
+/// A scheme whose honest outcome is known.
 struct Examined {
     int slot;
     Trades honest;
-    double best_utility = 0;
-    double best_factor = 1;
 };
 
-void try_lies(const Setup& setup, const Book& book, Player liar, Misreport& misreport, Clearing& clearing,
-              std::vector<Examined>& schemes, Findings& findings) {
-    for (Examined& scheme : schemes) {
-        scheme.best_utility = -infinity;
-    }
-    for (const double factor : factors) {
-        check_stop(setup.stop);
-        const Book& lied = misreport.scale(liar, factor);
-        clearing.open(lied, lied);
-        for (Examined& scheme : schemes) {
-            const double utility = liar.utility(book, clearing.clear_checked(setup.schemes[scheme.slot]));
-            scheme.best_factor = utility > scheme.best_utility ? factor : scheme.best_factor;
-            scheme.best_utility = max(scheme.best_utility, utility);
-        }
-    }
-    misreport.scale(liar, 1);
-    for (const Examined& scheme : schemes) {
-        const double honest = liar.utility(book, scheme.honest);
-        findings.test(scheme.slot, Property::truthfulness).at_most(scheme.best_utility - honest, slack, [&] {
+void try_lies(Clearing& clearing, Player liar, LyingBook& lying, const std::vector<Examined>& schemes,
+              Findings& findings) {
+    const Context& context = clearing.context;
+    const std::vector<Lie> best = find_best_lies(
+        {0.5, 0.7, 0.8, 0.9, 0.95, 1.05, 1.1, 1.25, 1.5, 2.0}, count_of(schemes), context.stop,
+        [&](double factor) { clearing.report(lying.scale(liar, factor)); },
+        [&](int i) { return liar.utility(clearing.truth(), clearing.clear_checked(context.scheme(schemes[i].slot))); });
+    for (int i = 0; i < count_of(schemes); ++i) {
+        const double honest = liar.utility(clearing.truth(), schemes[i].honest);
+        findings.test(schemes[i].slot, Property::truthfulness).at_most(best[i].utility - honest, slack, [&] {
             return fmt::format(
-                "{} {} gains {:.4g} by {} {} times its true {}: its utility rises from {:.4g} to {:.4g}.",
-                liar.is_buyer() ? "UAV" : "server", liar.index, scheme.best_utility - honest,
-                liar.is_buyer() ? "bidding" : "asking", scheme.best_factor, liar.is_buyer() ? "values" : "cost", honest,
-                scheme.best_utility);
+                "{} {} gains {:.4g} by {} {} times its true {}: its utility rises from {:.4g} to {:.4g}.", liar.kind(),
+                liar.index, best[i].utility - honest, liar.is_buyer() ? "bidding" : "asking", best[i].factor,
+                liar.is_buyer() ? "values" : "cost", honest, best[i].utility);
         });
     }
 }
@@ -76,12 +61,13 @@ std::vector<PropertyInfo> declared_properties() {
             {"truthfulness", "players", "gained"}};
 }
 
-void audit_market(const Setup& setup, const Book& book, const Book& inflated, Clearing& clearing, Findings& findings) {
+void audit(Clearing& clearing, Findings& findings) {
+    const Book& book = clearing.truth();
     std::vector<Examined> schemes;
-    clearing.open(book, inflated);
-    for (int slot = 0; slot < count_of(setup.schemes); ++slot) {
-        const Trades& trades = clearing.clear(setup.schemes[slot]);
-        const std::string flaw = clearing.flaw(setup.schemes[slot], trades);
+    for (int slot = 0; slot < clearing.context.scheme_count(); ++slot) {
+        const SchemeEntry& scheme = clearing.context.scheme(slot);
+        const Trades& trades = clearing.clear(scheme);
+        const std::string flaw = clearing.flaw(scheme, trades);
         findings.test(slot, Property::feasibility).check_flaw(flaw);
         if (!flaw.empty()) {
             continue;
@@ -89,17 +75,17 @@ void audit_market(const Setup& setup, const Book& book, const Book& inflated, Cl
         check_prices(book, trades, findings.test(slot, Property::individual_rationality),
                      findings.test(slot, Property::budget_balance));
         // Inflated bids are false by definition.
-        if (!Clearing::inflates(setup.schemes[slot])) {
+        if (!scheme.rule.inflates) {
             findings.test(slot, Property::truthfulness);
             schemes.push_back({slot, trades});
         }
     }
-    Misreport misreport(book);
+    LyingBook lying(book);
     for (int i = 0; i < book.uav_count + book.server_count && !schemes.empty(); ++i) {
         const Player liar =
             i < book.uav_count ? Player{Player::Side::buyer, i} : Player{Player::Side::seller, i - book.uav_count};
         if ((liar.is_buyer() ? book.uavs : book.servers).types[liar.index] != 0) {
-            try_lies(setup, book, liar, misreport, clearing, schemes, findings);
+            try_lies(clearing, liar, lying, schemes, findings);
         }
     }
 }

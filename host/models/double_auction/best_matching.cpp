@@ -35,7 +35,7 @@ std::span<const int> BestMatching::match(const Book& book, Reserve reserve) {
             *weight++ = gain > 0 ? gain + tie : 0;
         }
     }
-    return assignment_.solve(weights_, count_of(sellers_), buyers);
+    return matcher_.assign(weights_, count_of(sellers_), buyers);
 }
 
 void BestMatching::clear_optimal(const Book& book, Trades& trades) {

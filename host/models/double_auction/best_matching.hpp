@@ -1,6 +1,6 @@
 #pragma once
 
-#include "host/matching/assignment.hpp"
+#include "host/engine/matcher.hpp"
 #include "host/models/double_auction/book.hpp"
 
 namespace skybid::double_auction {
@@ -29,7 +29,7 @@ class BestMatching {
     std::vector<int> active_;
     std::vector<double> prices_;
     std::vector<double> surplus_;
-    Assignment assignment_;
+    Matcher matcher_;
 };
 
 }  // namespace skybid::double_auction

@@ -1,10 +1,8 @@
-#include "host/models/double_auction/contract.hpp"
+#include "host/ledger/contract.hpp"
 
 #include <algorithm>
-#include <optional>
 
-#include "host/models/double_auction/batch.hpp"
-#include "host/models/double_auction/market_file.hpp"
+#include "host/models/double_auction/schemes.hpp"
 
 namespace skybid::double_auction {
 namespace {
@@ -13,11 +11,9 @@ using ledger::Submission;
 
 class AuctionContract final : public ledger::Contract {
   public:
-    AuctionContract(const Setup& setup, const UserSchemes& user_schemes)
-        : setup_{setup.parameters, setup.schemes},
-          parameters_(read_with(read_parameters, setup.parameters)),
-          user_schemes_(user_schemes),
-          uavs_(parameters_.uav_capacity()) {}
+    explicit AuctionContract(Context context) : context_(std::move(context)), uavs_(parameters_.uav_capacity()) {
+        context_.data = nullptr;  // Signed orders hold the positions.
+    }
 
     [[nodiscard]] Names players() const override {
         return ledger::name_players("uav", uavs_, "server", parameters_.servers);
@@ -25,18 +21,22 @@ class AuctionContract final : public ledger::Contract {
     [[nodiscard]] std::optional<i64> mining_reward() const override { return std::nullopt; }
 
     ledger::Round prepare(Batch& batch) const override {
-        const auto& auction = dynamic_cast<AuctionBatch&>(batch);
-        const Book book = auction.reported_book(0, 0);
+        const Clearing& clearing = dynamic_cast<BatchOf<ModelParts>&>(batch).open(0);
+        const Book& book = clearing.book_of(clearing.context.scheme(0));
         ledger::StakeRules rules = parameters_.consensus;
-        rules.nodes.dishonest_share = rules.nodes.enabled ? rules.nodes.dishonest_share : 0;
+        if (!rules.nodes.enabled) {
+            rules.nodes.dishonest_share = 0;
+        }
         ledger::ProofOfStake election(rules, InstructionSet::baseline);
-        auction.run_consensus(0, election);
+        clearing.run_consensus(election);
 
         ledger::Round round;
         for (int v = 0; v < book.uav_count; ++v) {
             Node::List ballot;
             for (int e = 0; e < book.server_count; ++e) {
-                ballot.insert(ballot.end(), election.approves(v, e) ? 1 : 0, e);
+                if (election.approves(v, e)) {
+                    ballot.emplace_back(e);
+                }
             }
             const Node tasks = types_node(book.uavs.types[v]);
             round.submissions.push_back(
@@ -92,12 +92,17 @@ class AuctionContract final : public ledger::Contract {
                                                [&](const Submission& s) { return s.player >= uavs_; });
         const std::span<const Submission> buyers(submissions.begin(), first_server);
         const std::span<const Submission> sellers(first_server, submissions.end());
-        const GivenMarket market = market_of(buyers, sellers);
         const std::unique_ptr<Stream> stream = open_stream({});
-        AuctionBatch auction(setup_, user_schemes_, *stream, market.sizes(), 1);
-        auction.place(market);
+        Store store(
+            context_,
+            {count_of(buyers), count_of(sellers), parameters_.task_types, true, context_.any_rule(&Rule::inflates)},
+            *stream, 1);
+        enter_orders(buyers, sellers, store.community(0));
+        store.place();
+        Clearing clearing(context_, store);
+        clearing.open(0);
         std::vector<ledger::Trade> trades;
-        for (const Trade& trade : auction.trades(0, 0)) {
+        for (const Trade& trade : clearing.listed_trades(context_.scheme(0))) {
             trades.push_back({buyers[trade.buyer].player, sellers[trade.seller].player, ledger::to_units(trade.payment),
                               ledger::to_units(trade.receipt), Node::Table{{"task_type", trade.task_type}}});
         }
@@ -132,32 +137,36 @@ class AuctionContract final : public ledger::Contract {
     }
 
     /// The signed bids as an order book. They already hold any markup, so nobody overbids again.
-    [[nodiscard]] GivenMarket market_of(std::span<const Submission> buyers, std::span<const Submission> sellers) const {
-        GivenMarket market{.task_types = parameters_.task_types, .overbids = std::vector<float>(buyers.size())};
-        std::vector<float>& bids = market.bids.emplace();
-        for (const Submission& seller : sellers) {
-            market.servers.push_back(
-                {real(seller.order, "x_m"), real(seller.order, "y_m"), types_of(seller), real(seller.order, "ask")});
+    void enter_orders(std::span<const Submission> buyers, std::span<const Submission> sellers,
+                      const Community& community) const {
+        const auto enter = [](const Submission& player, Players side, int i) {
+            side.x_m[i] = real(player.order, "x_m");
+            side.y_m[i] = real(player.order, "y_m");
+            side.types[i] = types_of(player);
+        };
+        for (int e = 0; e < count_of(sellers); ++e) {
+            enter(sellers[e], community.players.servers, e);
+            community.players.servers.price[e] = real(sellers[e].order, "ask");
         }
-        for (const Submission& buyer : buyers) {
-            market.uavs.push_back({real(buyer.order, "x_m"), real(buyer.order, "y_m"), types_of(buyer)});
+        *community.players.uav_counts = count_of(buyers);
+        float* bid = community.truth.bids;
+        for (int v = 0; v < count_of(buyers); ++v) {
+            enter(buyers[v], community.players.uavs, v);
             for (const Submission& seller : sellers) {
-                bids.push_back(static_cast<float>(buyer.order.at("bids").items()[seller.player - uavs_].number()));
+                *bid++ = static_cast<float>(buyers[v].order.at("bids").items()[seller.player - uavs_].number());
             }
         }
-        return market;
     }
 
-    Setup setup_;
-    Parameters parameters_;
-    const UserSchemes& user_schemes_;
+    Context context_;
+    const Parameters& parameters_ = context_.parameters;
     int uavs_;
 };
 
 }  // namespace
 
-std::shared_ptr<ledger::Contract> make_contract(const Setup& setup, const UserSchemes& user_schemes) {
-    return std::make_shared<AuctionContract>(setup, user_schemes);
+std::shared_ptr<ledger::Contract> make_contract(const Context& context) {
+    return std::make_shared<AuctionContract>(context);
 }
 
 }  // namespace skybid::double_auction

@@ -1,10 +1,35 @@
 #pragma once
 
-#include "host/engine/schemes.hpp"
+#include "host/engine/context.hpp"
+#include "host/models/double_auction/parameters.hpp"
 #include "skybid/double_auction.hpp"
 
 namespace skybid::double_auction {
 
-[[nodiscard]] std::shared_ptr<const Model> make_model(std::vector<Declared<Scheme>> user_schemes = {});
+class Clearing;
+
+struct Rule {
+    void (*clear)(Clearing&) = nullptr;
+    bool inflates = false;        ///< It runs on bids above the true values.
+    bool one_trade_each = false;  ///< For each UAV and each server.
+};
+
+using SchemeEntry = SchemeEntryOf<Rule, Scheme>;
+
+using Context = ContextOf<Parameters, SchemeEntry>;
+
+[[nodiscard]] std::shared_ptr<const Model> make_model(const UserSchemes& user_schemes);
+
+[[nodiscard]] std::vector<SchemeEntry> declared_schemes();
+[[nodiscard]] std::vector<Quantity> declared_metrics();
+[[nodiscard]] std::vector<PropertyInfo> declared_properties();
+
+void measure(Clearing& clearing, Row& row);
+void audit(Clearing& clearing, Findings& findings);
+[[nodiscard]] Node outcome(Clearing& clearing, int slot);
+[[nodiscard]] std::vector<Plot> pictures(Clearing& clearing, int slot);
+
+/// UAVs sign bids and a ballot, servers an ask; the elected servers vote on each block.
+[[nodiscard]] std::shared_ptr<ledger::Contract> make_contract(const Context& context);
 
 }  // namespace skybid::double_auction

@@ -1,8 +1,7 @@
-#include "host/models/double_auction/pictures.hpp"
-
 #include <algorithm>
 
-#include "host/models/double_auction/misreport.hpp"
+#include "host/models/double_auction/lies.hpp"
+#include "host/models/double_auction/schemes.hpp"
 
 namespace skybid::double_auction {
 namespace {
@@ -48,22 +47,22 @@ Plot draw_ladder(const Book& book, Trades trades) {
             .panels = {{"Prices of each trade", layers}}};
 }
 
-Plot draw_deviation(const Book& truth, const Book& reported, const Trades& trades, Player::Side side,
-                    Clearing& clearing, int scheme) {
+Plot draw_deviation(Clearing& clearing, const SchemeEntry& scheme, const Book& reported, const Trades& trades,
+                    Player::Side side) {
+    const Book& truth = clearing.truth();
     const bool buyer = side == Player::Side::buyer;
     Player liar{side, trades.empty() ? 0 : buyer ? truth.uav_count : truth.server_count};
     for (const Trade& trade : trades) {
         liar.index = min(liar.index, buyer ? trade.buyer : trade.seller);
     }
-    Layer curve{Mark::line, "", scheme, {}};
-    Misreport misreport(reported);
+    Layer curve{Mark::line, "", static_cast<int>(&scheme - clearing.context.table.data()), {}};
+    LyingBook lying(reported);
     for (int step = 0; step <= 100 && liar.index < (buyer ? truth.uav_count : truth.server_count); ++step) {
-        const Book& lied = misreport.scale(liar, step / 50.0);
-        clearing.open(lied, lied);
+        clearing.report(lying.scale(liar, step / 50.0));
         curve.add(step / 50.0, liar.utility(truth, clearing.clear_checked(scheme)));
     }
     const std::string title =
-        fmt::format("If {} {} alone scales its {}", buyer ? "UAV" : "server", liar.index, buyer ? "bids" : "ask");
+        fmt::format("If {} {} alone scales its {}", liar.kind(), liar.index, buyer ? "bids" : "ask");
     return {.name = buyer ? "deviation_buyer" : "deviation_seller",
             .title = title,
             .x_label = "factor on the report (1 leaves it as it is)",
@@ -74,14 +73,13 @@ Plot draw_deviation(const Book& truth, const Book& reported, const Trades& trade
 
 }  // namespace
 
-std::vector<Plot> draw_pictures(const Book& book, const Book& inflated, double radius_m, Clearing& clearing,
-                                int scheme) {
-    clearing.open(book, inflated);
+std::vector<Plot> pictures(Clearing& clearing, int slot) {
+    const SchemeEntry& scheme = clearing.context.scheme(slot);
     const Trades trades = clearing.clear_checked(scheme);
-    const Book& reported = Clearing::inflates(scheme) ? inflated : book;
-    return {draw_map(book, trades, radius_m), draw_ladder(reported, trades),
-            draw_deviation(book, reported, trades, Player::Side::buyer, clearing, scheme),
-            draw_deviation(book, reported, trades, Player::Side::seller, clearing, scheme)};
+    const Book reported = clearing.book_of(scheme);
+    return {draw_map(clearing.truth(), trades, clearing.context.parameters.radius_m), draw_ladder(reported, trades),
+            draw_deviation(clearing, scheme, reported, trades, Player::Side::buyer),
+            draw_deviation(clearing, scheme, reported, trades, Player::Side::seller)};
 }
 
 }  // namespace skybid::double_auction

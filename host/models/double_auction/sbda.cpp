@@ -48,6 +48,7 @@ void Sbda::clear_type(const Book& book, int type) {
         double best = -1;
         for (int i = 0; i < open; ++i) {
             const double gain = lots_[i].leader == buyer ? static_cast<double>(lots_[i].top_bid) - lots_[i].price : -2;
+            // Selected, since a branch here cannot be predicted.
             chosen = gain > best || (gain == best && lots_[i].seller < lots_[chosen].seller) ? i : chosen;
             best = max(best, gain);
         }
@@ -65,18 +66,19 @@ void Sbda::clear_type(const Book& book, int type) {
     }
 }
 
-void Sbda::run_first_round(const Book& book) {
+const Trades& Sbda::run_first_round(const Book& book) {
     trades_.clear();
     open_tasks_.assign(book.uavs.types, book.uavs.types + book.uav_count);
     open_apps_.assign(book.servers.types, book.servers.types + book.server_count);
     if (book.server_count < 2) {
-        return;
+        return trades_;
     }
     lots_.resize(book.server_count / 2 + 1);
     breakeven_ = book.ask(book.ask_order[book.server_count / 2]);
     for (int type = 0; type < book.task_types; ++type) {
         clear_type(book, type);
     }
+    return trades_;
 }
 
 // Types do not interact, so both rounds visit each seller once for all of them.

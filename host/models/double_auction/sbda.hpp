@@ -7,7 +7,7 @@ namespace skybid::double_auction {
 /// The paper's breakeven auction (Algorithm 2), and the second rounds that follow it (Algorithms 3 and 4).
 class Sbda {
   public:
-    void run_first_round(const Book& book);
+    const Trades& run_first_round(const Book& book);
 
     [[nodiscard]] const Trades& first_round() const { return trades_; }
 

@@ -4,39 +4,45 @@
 
 namespace skybid::double_auction {
 
-const std::vector<Declared<Clearing::Rule>>& Clearing::rules() {
-    static const std::vector<Declared<Rule>> all{
+std::vector<SchemeEntry> declared_schemes() {
+    return {
         {{"tim", Origin::baseline, "Jin et al.'s mechanism: one task for each UAV and each server"},
-         [](Clearing& c) { c.tim_.clear(c.book_, c.trades_); }},
+         {.clear = [](Clearing& c) { c.tim_.clear(c.book_, c.trades_); }, .one_trade_each = true}},
         {{"bda", Origin::baseline, "SBDA's rules on bids above the true values"},
-         [](Clearing& c) {
-             c.bda_.run_first_round(c.inflated_);
-             c.trades_ = c.bda_.first_round();
-         }},
+         {.clear = [](Clearing& c) { c.trades_ = c.bda_.run_first_round(c.inflated_); }, .inflates = true}},
         {{"sbda", Origin::baseline, "The paper's breakeven auction, first round only"},
-         [](Clearing& c) { c.after_first_round(); }},
+         {[](Clearing& c) { c.after_first_round(); }}},
         {{"sbda_sd", Origin::baseline, "SBDA, then each unsold app goes to the nearest willing UAV"},
-         [](Clearing& c) { c.after_first_round().add_shortest_distance(c.book_, c.trades_); }},
+         {[](Clearing& c) { c.after_first_round().add_shortest_distance(c.book_, c.trades_); }}},
         {{"sbda_ld", Origin::paper, "SBDA, then each unsold app goes to the highest bidder left"},
-         [](Clearing& c) { c.after_first_round().add_largest_difference(c.book_, c.trades_); }},
+         {[](Clearing& c) { c.after_first_round().add_largest_difference(c.book_, c.trades_); }}},
         {{"optimal", Origin::benchmark, "The greatest gains from trade, split evenly"},
-         [](Clearing& c) { c.matching_.clear_optimal(c.book_, c.trades_); }},
+         {[](Clearing& c) { c.matching_.clear_optimal(c.book_, c.trades_); }}},
         {{"truthful", Origin::ours, "Two clocks find a reserve price, and the survivors face VCG"},
-         [](Clearing& c) { c.matching_.clear_truthful(c.book_, c.trades_); }},
+         {[](Clearing& c) { c.matching_.clear_truthful(c.book_, c.trades_); }}},
     };
-    return all;
 }
 
-std::vector<SchemeInfo> Clearing::describe(const UserSchemes& user_schemes) {
-    return scheme_infos(rules(), user_schemes);
+void Clearing::open(int index) {
+    const Community community = store_.community(index);
+    truth_ = community.book(community.truth);
+    report(truth_);
+    inflated_ = community.book(community.inflated);
+    consensus_seed_ = *community.players.consensus_seeds;
 }
 
-bool Clearing::inflates(int scheme) { return is_named(rules(), scheme, "bda"); }
-
-void Clearing::open(const Book& book, const Book& inflated) {
-    book_ = book;
-    inflated_ = inflated;
+void Clearing::report(const Book& lied) {
+    book_ = lied;
+    inflated_ = lied;
     first_round_done_ = false;
+}
+
+const ledger::Agreement& Clearing::run_consensus(ledger::ProofOfStake& protocol) const {
+    const auto positions = [](Players side, std::size_t count) {
+        return ledger::Positions{{side.x_m, count}, {side.y_m, count}};
+    };
+    return protocol.run(consensus_seed_, positions(truth_.uavs, truth_.uav_count),
+                        positions(truth_.servers, truth_.server_count));
 }
 
 Sbda& Clearing::after_first_round() {
@@ -47,7 +53,7 @@ Sbda& Clearing::after_first_round() {
     return sbda_;
 }
 
-void Clearing::clear_by_user(const Declared<Scheme>& scheme) {
+void Clearing::clear_by_user(const SchemeEntry& scheme) {
     uavs_.clear();
     servers_.clear();
     for (int v = 0; v < book_.uav_count; ++v) {
@@ -56,31 +62,39 @@ void Clearing::clear_by_user(const Declared<Scheme>& scheme) {
     for (int e = 0; e < book_.server_count; ++e) {
         servers_.push_back({book_.servers.x_m[e], book_.servers.y_m[e], book_.servers.types[e], book_.ask(e)});
     }
-    trades_ = call_user_scheme(scheme,
-                               Market{book_.task_types, uavs_, servers_, {book_.bids, uavs_.size() * servers_.size()}});
+    trades_ = scheme.call(Market{book_.task_types, uavs_, servers_, {book_.bids, uavs_.size() * servers_.size()}});
 }
 
-const Trades& Clearing::clear(int scheme) {
+const Trades& Clearing::clear(const SchemeEntry& scheme) {
+    check_stop(context.stop);
     trades_.clear();
-    if (const auto* added = find_user_scheme(rules(), user_schemes_, scheme)) {
-        clear_by_user(*added);
+    if (scheme.is_users()) {
+        clear_by_user(scheme);
     } else {
-        rules()[scheme].rule(*this);
+        scheme.rule.clear(*this);
     }
     return trades_;
 }
 
-const Trades& Clearing::clear_checked(int scheme) {
+const Trades& Clearing::clear_checked(const SchemeEntry& scheme) {
     const Trades& trades = clear(scheme);
-    if (const auto* added = find_user_scheme(rules(), user_schemes_, scheme)) {
-        require_feasible(added->info, flaw(scheme, trades));
+    if (scheme.is_users()) {
+        scheme.require_feasible(flaw(scheme, trades));
     }
+    SKYBID_EXPECT(flaw(scheme, trades).empty());
     return trades;
 }
 
-std::string Clearing::flaw(int scheme, const Trades& trades) const {
+Trades Clearing::listed_trades(const SchemeEntry& scheme) {
+    Trades trades = clear_checked(scheme);
+    std::sort(trades.begin(), trades.end(), [](const Trade& a, const Trade& b) {
+        return std::pair(a.task_type, a.seller) < std::pair(b.task_type, b.seller);
+    });
+    return trades;
+}
+
+std::string Clearing::flaw(const SchemeEntry& scheme, const Trades& trades) const {
     constexpr double largest_price = 1e15;
-    const bool one_each = is_named(rules(), scheme, "tim");
     std::vector<u32> tasks(book_.uavs.types, book_.uavs.types + book_.uav_count);
     std::vector<u32> apps(book_.servers.types, book_.servers.types + book_.server_count);
     for (const Trade& trade : trades) {
@@ -100,8 +114,9 @@ std::string Clearing::flaw(int scheme, const Trades& trades) const {
             return fmt::format("the trade of type {} between UAV {} and server {} {}", trade.task_type, trade.buyer,
                                trade.seller, problem);
         }
-        tasks[trade.buyer] &= one_each ? 0 : ~type_bit(trade.task_type);
-        apps[trade.seller] &= one_each ? 0 : ~type_bit(trade.task_type);
+        const u32 still_open = scheme.rule.one_trade_each ? 0 : ~type_bit(trade.task_type);
+        tasks[trade.buyer] &= still_open;
+        apps[trade.seller] &= still_open;
     }
     return "";
 }

@@ -1,45 +1,56 @@
 #pragma once
 
-#include "host/engine/schemes.hpp"
+#include "host/engine/skeleton.hpp"
 #include "host/models/double_auction/best_matching.hpp"
 #include "host/models/double_auction/sbda.hpp"
+#include "host/models/double_auction/store.hpp"
 #include "host/models/double_auction/tim.hpp"
 
 namespace skybid::double_auction {
 
-using UserSchemes = std::vector<Declared<Scheme>>;
-
-/// Clears one market under any scheme, with workspaces that last from one market to the next.
 class Clearing {
   public:
-    explicit Clearing(const UserSchemes& user_schemes) : user_schemes_(user_schemes) {}
+    Clearing(const Context& its_context, const Store& store)
+        : context(its_context), consensus(context.parameters.consensus, context.instructions), store_(store) {}
 
-    [[nodiscard]] static std::vector<SchemeInfo> describe(const UserSchemes& user_schemes);
+    void open(int index);
 
-    /// Whether a scheme runs on the inflated book.
-    [[nodiscard]] static bool inflates(int scheme);
+    /// From now on every scheme sees this book, in which someone lies.
+    void report(const Book& lied);
 
-    void open(const Book& book, const Book& inflated);
+    [[nodiscard]] const Book& truth() const { return truth_; }
+    [[nodiscard]] const Book& book_of(const SchemeEntry& scheme) const {
+        return scheme.rule.inflates ? inflated_ : book_;
+    }
 
     /// In no particular order; valid until the next call. A user's scheme is not checked here.
-    [[nodiscard]] const Trades& clear(int scheme);
+    [[nodiscard]] const Trades& clear(const SchemeEntry& scheme);
 
     /// Likewise, but an infeasible outcome of a user's scheme throws.
-    [[nodiscard]] const Trades& clear_checked(int scheme);
+    [[nodiscard]] const Trades& clear_checked(const SchemeEntry& scheme);
+
+    /// By type, then seller.
+    [[nodiscard]] Trades listed_trades(const SchemeEntry& scheme);
 
     /// What makes trades infeasible, or nothing.
-    [[nodiscard]] std::string flaw(int scheme, const Trades& trades) const;
+    [[nodiscard]] std::string flaw(const SchemeEntry& scheme, const Trades& trades) const;
+
+    const ledger::Agreement& run_consensus(ledger::ProofOfStake& protocol) const;
+
+    const Context& context;
+    ledger::ProofOfStake consensus;
 
   private:
-    using Rule = void (*)(Clearing&);
-    static const std::vector<Declared<Rule>>& rules();
+    friend std::vector<SchemeEntry> declared_schemes();
 
     Sbda& after_first_round();
-    void clear_by_user(const Declared<Scheme>& scheme);
+    void clear_by_user(const SchemeEntry& scheme);
 
-    const UserSchemes& user_schemes_;
+    const Store& store_;
+    Book truth_{};
     Book book_{};
     Book inflated_{};
+    u32 consensus_seed_ = 0;
     Trades trades_;
     bool first_round_done_ = false;  ///< Three schemes share it.
     Sbda sbda_;
@@ -49,5 +60,7 @@ class Clearing {
     std::vector<Uav> uavs_;
     std::vector<Server> servers_;
 };
+
+using ModelParts = Parts<Context, Sizes, Store, Clearing>;
 
 }  // namespace skybid::double_auction

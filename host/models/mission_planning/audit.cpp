@@ -1,22 +1,15 @@
-#include "host/models/mission_planning/audit.hpp"
-
 #include "host/base/format.hpp"
+#include "host/models/mission_planning/schemes.hpp"
 
 namespace skybid::mission_planning {
 namespace {
 
 enum class Property { feasibility, stability };
 
-}  // namespace
-
-std::vector<PropertyInfo> declared_properties() {
-    return {{"feasibility", "plans", "of its scale over"}, {"stability", "", "blocking pairs"}};
-}
-
-void audit_scheme(Matcher& matcher, int scheme, Survey& survey, Findings& findings, int slot) {
+void audit_scheme(Clearing& clearing, Findings& findings, int slot) {
     Finding& feasible = findings.test(slot, Property::feasibility);
     try {
-        const Decision& decision = matcher.decide(scheme, survey);
+        const Decision& decision = clearing.decide(clearing.context.scheme(slot));
         for (int pair = 0; pair < count_of(decision.prospects); ++pair) {
             if (const Prospect& prospect = decision.prospects[pair]; prospect.appraisal) {
                 const Breach breach = prospect.breach.value_or(Breach{});
@@ -33,6 +26,19 @@ void audit_scheme(Matcher& matcher, int scheme, Survey& survey, Findings& findin
         });
     } catch (const Infeasible& outcome) {
         feasible.check_flaw(outcome.flaw);
+    }
+}
+
+}  // namespace
+
+std::vector<PropertyInfo> declared_properties() {
+    return {{"feasibility", "plans", "of its scale over"}, {"stability", "", "blocking pairs"}};
+}
+
+void audit(Clearing& clearing, Findings& findings) {
+    clearing.survey.open(clearing.survey.community(), Checking::on);
+    for (int slot = 0; slot < clearing.context.scheme_count(); ++slot) {
+        audit_scheme(clearing, findings, slot);
     }
 }
 

@@ -1,56 +1,44 @@
 #include "host/models/mission_planning/community.hpp"
 
 namespace skybid::mission_planning {
-namespace {
 
-enum class Purpose : u32 { uav, area, device };
-
-struct Cell {
-    Interval<float> x_m;
-    Interval<float> y_m;
-};
-
-/// Areas tile the square in rows of equal height, so a short last row has wider cells.
-Cell cell_of(int area, int areas, float region_m) {
-    int columns = 1;
-    while (columns * columns < areas) {
-        ++columns;
-    }
-    const auto part = [&](int index, int count) {
-        return Interval<float>{region_m * static_cast<float>(index) / static_cast<float>(count),
-                               region_m * static_cast<float>(index + 1) / static_cast<float>(count)};
-    };
-    return {part(area % columns, min(columns, areas - area / columns * columns)),
-            part(area / columns, divide_up(areas, columns))};
+Sizes drawn_sizes(const Context& context) {
+    return {context.parameters.uavs, context.parameters.areas, context.parameters.devices.high};
 }
 
-}  // namespace
+Sizes given_sizes(const Context& /*context*/, const Node& market) {
+    Sizes sizes{count_of(items_in(market, "uavs", max_side)), 0, 0};
+    for (const Node& area : items_in(market, "areas", max_side)) {
+        ++sizes.areas;
+        sizes.most_devices = max(sizes.most_devices, count_of(items_in(area, "devices", max_devices)));
+    }
+    return sizes;
+}
 
-void draw_community(const Parameters& parameters, TrialRandom random, Community& community) {
-    community.uavs.resize(parameters.uavs);
-    community.areas.resize(parameters.areas);
-    for (int j = 0; j < parameters.uavs; ++j) {
-        const RandomWords first = random.words(Purpose::uav, j);
-        const RandomWords second = random.words(Purpose::uav, j, 1);
-        community.uavs[j] = {
-            uniform(first.a, parameters.base_x_m),        uniform(first.b, parameters.base_y_m),
-            uniform(first.c, parameters.speed_m_per_s),   uniform(first.d, parameters.uav_cpu_ghz),
-            uniform(second.a, parameters.uav_battery_kj), uniform(second.b, parameters.price_coins_per_mbit)};
-    }
-    for (int m = 0; m < parameters.areas; ++m) {
-        const Cell cell = cell_of(m, parameters.areas, parameters.region_m);
-        community.areas[m].resize(uniform(random.words(Purpose::area, m).a, parameters.devices));
-        for (int k = 0; k < static_cast<int>(community.areas[m].size()); ++k) {
-            const RandomWords first = random.words(Purpose::device, m * max_devices + k);
-            const RandomWords second = random.words(Purpose::device, m * max_devices + k, 1);
-            community.areas[m][k] = {uniform(first.a, cell.x_m),
-                                     uniform(first.b, cell.y_m),
-                                     uniform(first.c, parameters.task_mbit),
-                                     uniform(first.d, parameters.device_cpu_ghz),
-                                     uniform(second.a, parameters.device_power_dbm),
-                                     uniform(second.b, parameters.device_battery_j)};
-        }
-    }
+void declare_fields(Fields& fields, Community& community) {
+    int uavs = count_of(community.uavs);
+    int areas = count_of(community.areas);
+    fields.records("uavs", uavs, {0, max_side}, [&](Fields& record, int j) {
+        Uav& uav = community.uavs[j];
+        record.real("base_x_m", uav.base_x_m, coordinate_bounds);
+        record.real("base_y_m", uav.base_y_m, coordinate_bounds);
+        record.real("speed_m_per_s", uav.speed_m_per_s, speed_bounds);
+        record.real("cpu_ghz", uav.cpu_ghz, uav_cpu_bounds);
+        record.real("battery_kj", uav.battery_kj, uav_battery_bounds);
+        record.real("price_coins_per_mbit", uav.price_coins_per_mbit, price_bounds);
+    });
+    fields.records("areas", areas, {0, max_side}, [&](Fields& area, int m) {
+        int devices = count_of(community.areas[m]);
+        area.records("devices", devices, {0, max_devices}, [&](Fields& record, int k) {
+            community.areas[m].resize(devices);
+            Device& device = community.areas[m][k];
+            record.position(device.x_m, device.y_m);
+            record.real("task_mbit", device.task_mbit, task_bounds);
+            record.real("cpu_ghz", device.cpu_ghz, device_cpu_bounds);
+            record.real("power_dbm", device.power_dbm, power_bounds);
+            record.real("battery_j", device.battery_j, device_battery_bounds);
+        });
+    });
 }
 
 }  // namespace skybid::mission_planning

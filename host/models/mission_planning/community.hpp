@@ -1,15 +1,23 @@
 #pragma once
 
-#include "host/models/mission_planning/parameters.hpp"
-#include "kernels/core/random.hpp"
+#include "host/engine/fields.hpp"
+#include "host/models/mission_planning/model.hpp"
 
 namespace skybid::mission_planning {
+
+struct Sizes {
+    int uavs;
+    int areas;
+    int most_devices;
+};
 
 struct Community {
     std::vector<Uav> uavs;
     std::vector<Area> areas;
 };
 
-void draw_community(const Parameters& parameters, TrialRandom random, Community& community);
+[[nodiscard]] Sizes drawn_sizes(const Context& context);
+[[nodiscard]] Sizes given_sizes(const Context& context, const Node& market);
+void declare_fields(Fields& fields, Community& community);
 
 }  // namespace skybid::mission_planning

@@ -1,6 +1,43 @@
-#include "host/models/mission_planning/metrics.hpp"
+#include "host/models/mission_planning/schemes.hpp"
 
 namespace skybid::mission_planning {
+namespace {
+
+void score(const Decision& decision, Row& row, int slot) {
+    const auto mean = [&](double Appraisal::*metric) {
+        double sum = 0;
+        for (const Mission& mission : decision.missions) {
+            sum += decision.prospect(mission.uav, mission.area).appraisal.value_or(Appraisal{}).*metric;
+        }
+        return ratio(sum, count_of(decision.missions));
+    };
+    row.set_metrics(
+        slot, {mean(&Appraisal::completion_s), mean(&Appraisal::completion_bound_s), mean(&Appraisal::device_energy_j),
+               mean(&Appraisal::area_cost), mean(&Appraisal::uav_profit_coins), mean(&Appraisal::offloaded_mbit),
+               mean(&Appraisal::local_mbit), mean(&Appraisal::flight_m), mean(&Appraisal::uav_energy_kj),
+               mean(&Appraisal::objective), static_cast<double>(decision.missions.size()),
+               static_cast<double>(decision.blocking.size())});
+}
+
+Node plan_node(const Mission& mission, double slots_bound) {
+    const Plan& plan = mission.plan;
+    const int slots = count_of(plan.path_m);
+    const std::size_t devices = plan.device_cpu_ghz.size();
+    const auto by_slot = [&](const std::vector<double>& shares) {
+        return list_of(slots, [&](int t) { return list_of(std::span(shares).subspan(t * devices, devices)); });
+    };
+    return Node::Table{{"uav", mission.uav},
+                       {"area", mission.area},
+                       {"slots", slots},
+                       {"slots_bound", std::lround(slots_bound)},
+                       {"path_m", list_of(slots, [&](int t) { return list_of(plan.path_m[t]); })},
+                       {"upload_share", by_slot(plan.upload_share)},
+                       {"compute_share", by_slot(plan.compute_share)},
+                       {"uav_cpu_ghz", list_of(plan.uav_cpu_ghz)},
+                       {"device_cpu_ghz", list_of(plan.device_cpu_ghz)}};
+}
+
+}  // namespace
 
 std::vector<Quantity> declared_metrics() {
     return {{"completion_s", "s", Better::lower, "A mission's length, as a mean over matched pairs like the next nine"},
@@ -17,20 +54,32 @@ std::vector<Quantity> declared_metrics() {
             {"blocking_pairs", "", Better::lower, "UAVs and areas that would both rather have each other"}};
 }
 
-void score(const Decision& decision, Row& row, int slot) {
-    const auto mean = [&](double Appraisal::*metric) {
-        double sum = 0;
-        for (const Mission& mission : decision.missions) {
-            sum += decision.prospect(mission.uav, mission.area).appraisal.value_or(Appraisal{}).*metric;
+void measure(Clearing& clearing, Row& row) {
+    for (int slot = 0; slot < clearing.context.scheme_count(); ++slot) {
+        score(clearing.decide(clearing.context.scheme(slot)), row, slot);
+    }
+}
+
+/// The matched pairs' plans in full, and what every pair with a plan is worth.
+Node outcome(Clearing& clearing, int slot) {
+    const Decision decision = clearing.decide_with_plans(clearing.context.scheme(slot));
+    Node::List plans;
+    for (const Mission& mission : decision.missions) {
+        if (const std::optional<Appraisal>& appraisal = decision.prospect(mission.uav, mission.area).appraisal;
+            appraisal) {
+            plans.push_back(plan_node(mission, appraisal->completion_bound_s / clearing.survey.physics().slot_s));
         }
-        return ratio(sum, count_of(decision.missions));
-    };
-    row.set_metrics(
-        slot, {mean(&Appraisal::completion_s), mean(&Appraisal::completion_bound_s), mean(&Appraisal::device_energy_j),
-               mean(&Appraisal::area_cost), mean(&Appraisal::uav_profit_coins), mean(&Appraisal::offloaded_mbit),
-               mean(&Appraisal::local_mbit), mean(&Appraisal::flight_m), mean(&Appraisal::uav_energy_kj),
-               mean(&Appraisal::objective), static_cast<double>(decision.missions.size()),
-               static_cast<double>(decision.blocking.size())});
+    }
+    Node::List pairs;
+    for (int pair = 0; pair < count_of(decision.prospects); ++pair) {
+        if (const std::optional<Appraisal>& appraisal = decision.prospects[pair].appraisal) {
+            pairs.emplace_back(Node::Table{{"uav", pair / decision.areas},
+                                           {"area", pair % decision.areas},
+                                           {"area_cost", appraisal->area_cost},
+                                           {"uav_profit_coins", appraisal->uav_profit_coins}});
+        }
+    }
+    return Node::Table{{"plans", plans}, {"pairs", pairs}};
 }
 
 }  // namespace skybid::mission_planning

@@ -1,8 +1,8 @@
-#include "host/models/mission_planning/pictures.hpp"
-
 #include <algorithm>
 #include <array>
 #include <optional>
+
+#include "host/models/mission_planning/schemes.hpp"
 
 namespace skybid::mission_planning {
 namespace {
@@ -63,7 +63,9 @@ Plot draw_bars(const Community& community, const Decision& decision, const char*
 
 }  // namespace
 
-std::vector<Plot> draw_pictures(const Community& community, const Decision& decision) {
+std::vector<Plot> pictures(Clearing& clearing, int slot) {
+    const Community& community = clearing.survey.community();
+    const Decision decision = clearing.decide_with_plans(clearing.context.scheme(slot));
     return {draw_map(community, decision),
             draw_bars(community, decision, "area_cost", "the area's cost", &Appraisal::area_cost),
             draw_bars(community, decision, "uav_profit", "the UAV's profit (coins)", &Appraisal::uav_profit_coins)};

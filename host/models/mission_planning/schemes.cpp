@@ -5,29 +5,10 @@
 #include <optional>
 #include <utility>
 
-#include "host/matching/one_to_one.hpp"
 #include "host/models/mission_planning/bound.hpp"
 
 namespace skybid::mission_planning {
 namespace {
-
-struct Rule {
-    Variant variant;
-    bool stable;
-};
-
-const std::vector<Declared<Rule>>& rules() {
-    static const std::vector<Declared<Rule>> all{
-        {{"joint", Origin::paper, "Path, airtime and clocks planned together; then deferred acceptance"},
-         {Variant::joint, true}},
-        {{"fixed_time", Origin::baseline, "Each device may use only an equal part of every slot"},
-         {Variant::fixed_time, true}},
-        {{"full_offload", Origin::baseline, "Devices compute nothing themselves"}, {Variant::full_offload, true}},
-        {{"optimal", Origin::benchmark, "The plans of joint, assigned for the most pairs and then the least objective"},
-         {Variant::joint, false}},
-    };
-    return all;
-}
 
 /// A saturated CPU earns the same in many areas, and the solver's noise must not decide between them.
 double rank_of(double value) { return std::floor(256 * value + 0.5); }
@@ -40,12 +21,26 @@ int bound_for(const Physics& physics, const Uav& uav, const Area& area, const Pl
 
 }  // namespace
 
-std::vector<SchemeInfo> Matcher::describe(const UserSchemes& user_schemes) {
-    return scheme_infos(rules(), user_schemes);
+std::vector<SchemeEntry> declared_schemes() {
+    return {
+        {{"joint", Origin::paper, "Path, airtime and clocks planned together; then deferred acceptance"},
+         {Variant::joint, true}},
+        {{"fixed_time", Origin::baseline, "Each device may use only an equal part of every slot"},
+         {Variant::fixed_time, true}},
+        {{"full_offload", Origin::baseline, "Devices compute nothing themselves"}, {Variant::full_offload, true}},
+        {{"optimal", Origin::benchmark, "The plans of joint, assigned for the most pairs and then the least objective"},
+         {Variant::joint, false}},
+    };
+}
+
+void Clearing::open(int index) {
+    if (std::exchange(opened_, index) != index) {
+        survey.open(store_.community(index), Checking::off);
+    }
 }
 
 /// Areas propose.
-Preferences Matcher::preferences(int uavs) {
+Preferences Clearing::preferences(int uavs) {
     double worst_rank = 0;
     for (const Prospect& prospect : decision_.prospects) {
         worst_rank = max(worst_rank, prospect.appraisal ? rank_of(prospect.appraisal->area_cost) : 0);
@@ -59,30 +54,29 @@ Preferences Matcher::preferences(int uavs) {
             of_uav_.push_back(pair ? 1 + max(rank_of(pair->offloaded_mbit), 0.0) : 0);
         }
     }
-    return {decision_.areas, uavs, of_area_, of_uav_};
+    return {decision_.areas, uavs, of_area_.data(), of_uav_.data()};
 }
 
-void Matcher::assign_optimally(int uavs) {
+std::span<const int> Clearing::assign_optimally(int uavs) {
     Interval<double> range{infinity, -infinity};
     for (const Prospect& prospect : decision_.prospects) {
-        range = prospect.appraisal ? Interval<double>{min(range.low, prospect.appraisal->objective),
-                                                      max(range.high, prospect.appraisal->objective)}
-                                   : range;
+        if (prospect.appraisal) {
+            range = {min(range.low, prospect.appraisal->objective), max(range.high, prospect.appraisal->objective)};
+        }
     }
     // One more pair outweighs any change in the objective.
     const double bonus = (range.high - range.low) * min(uavs, decision_.areas) + 1;
-    held_.clear();
+    of_area_.clear();
     for (int area = 0; area < decision_.areas; ++area) {
         for (int uav = 0; uav < uavs; ++uav) {
             const std::optional<Appraisal>& pair = decision_.prospect(uav, area).appraisal;
-            held_.push_back(pair ? bonus + (range.high - pair->objective) : 0);
+            of_area_.push_back(pair ? bonus + (range.high - pair->objective) : 0);
         }
     }
-    const std::span<const int> found = assignment_.solve(held_, decision_.areas, uavs);
-    uav_of_.assign(found.begin(), found.end());
+    return matcher_.assign(of_area_, decision_.areas, uavs);
 }
 
-void Matcher::decide_by_user(const Declared<Scheme>& scheme, const Survey& survey) {
+void Clearing::decide_by_user(const SchemeEntry& scheme) {
     const Community& community = survey.community();
     std::vector<std::optional<Quote>> quotes;
     for (const Prospect& prospect : decision_.prospects) {
@@ -91,7 +85,7 @@ void Matcher::decide_by_user(const Declared<Scheme>& scheme, const Survey& surve
             pair ? std::optional(Quote{pair->completion_s, pair->area_cost, pair->uav_profit_coins, pair->objective})
                  : std::nullopt);
     }
-    decision_.missions = call_user_scheme(scheme, Market{survey.physics(), community.uavs, community.areas, quotes});
+    decision_.missions = scheme.call(Market{survey.physics(), community.uavs, community.areas, quotes});
     uav_of_.assign(decision_.areas, none);
     for (const Mission& mission : decision_.missions) {
         const auto refuse = [&](const std::string& why) {
@@ -119,37 +113,44 @@ void Matcher::decide_by_user(const Declared<Scheme>& scheme, const Survey& surve
             refuse("has no plan");
         }
     }
-    require_feasible(scheme.info,
-                     flaw_in_matching(uav_of_, {"area", decision_.areas}, {"UAV", count_of(community.uavs)}));
+    scheme.require_feasible(flaw_in_matching(uav_of_, {"area", decision_.areas}, {"UAV", count_of(community.uavs)}));
 }
 
-const Decision& Matcher::decide(int scheme, Survey& survey) {
-    const auto* added = find_user_scheme(rules(), user_schemes_, scheme);
-    const bool ours = added == nullptr;
+const Decision& Clearing::decide(const SchemeEntry& scheme) {
     const int uavs = count_of(survey.community().uavs);
-    decision_.variant = ours ? rules()[scheme].rule.variant : Variant::joint;
     decision_.areas = count_of(survey.community().areas);
-    decision_.prospects = survey.prospects(decision_.variant);
+    decision_.prospects = survey.prospects(scheme.rule.variant);
     decision_.missions.clear();
     decision_.blocking.clear();
-    if (!ours) {
-        decide_by_user(*added, survey);
-    } else if (rules()[scheme].rule.stable) {
-        const std::span<const int> found = deferred_.solve(preferences(uavs));
-        uav_of_.assign(found.begin(), found.end());
+    if (scheme.is_users()) {
+        decide_by_user(scheme);
     } else {
-        assign_optimally(uavs);
-    }
-    for (int area = 0; ours && area < decision_.areas; ++area) {
-        if (uav_of_[area] != none) {
-            decision_.missions.push_back({uav_of_[area], area});
+        const std::span<const int> found =
+            scheme.rule.stable ? matcher_.accept_deferred(preferences(uavs)) : assign_optimally(uavs);
+        uav_of_.assign(found.begin(), found.end());
+        for (int area = 0; area < decision_.areas; ++area) {
+            if (uav_of_[area] != none) {
+                decision_.missions.push_back({uav_of_[area], area});
+            }
         }
     }
     std::sort(decision_.missions.begin(), decision_.missions.end(),
               [](const Mission& a, const Mission& b) { return a.uav < b.uav; });
-    for_each_blocking_pair(preferences(uavs), uav_of_, held_,
-                           [&](int area, int uav) { decision_.blocking.emplace_back(uav, area); });
+    matcher_.for_each_blocking_pair(preferences(uavs), uav_of_,
+                                    [&](int area, int uav) { decision_.blocking.emplace_back(uav, area); });
     return decision_;
+}
+
+Decision Clearing::decide_with_plans(const SchemeEntry& scheme) {
+    const Community& community = survey.community();
+    Decision decision = decide(scheme);
+    for (Mission& mission : decision.missions) {
+        if (mission.plan.path_m.empty()) {
+            mission.plan =
+                *survey.planner().plan(community.uavs[mission.uav], community.areas[mission.area], scheme.rule.variant);
+        }
+    }
+    return decision;
 }
 
 }  // namespace skybid::mission_planning

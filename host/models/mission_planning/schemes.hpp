@@ -1,50 +1,58 @@
 #pragma once
 
-#include <utility>
-
-#include "host/engine/schemes.hpp"
-#include "host/matching/assignment.hpp"
-#include "host/matching/deferred_acceptance.hpp"
+#include "host/engine/matcher.hpp"
+#include "host/engine/skeleton.hpp"
+#include "host/models/mission_planning/store.hpp"
 #include "host/models/mission_planning/survey.hpp"
 
 namespace skybid::mission_planning {
 
-using UserSchemes = std::vector<Declared<Scheme>>;
-
 /// What one scheme makes of a community.
 struct Decision {
-    Variant variant = Variant::joint;
     Prospects prospects;
     std::vector<Mission> missions;              ///< By UAV. Only a user's scheme brings its own plans.
     std::vector<std::pair<int, int>> blocking;  ///< UAVs and areas.
     int areas = 0;
 
-    [[nodiscard]] const Prospect& prospect(int uav, int area) const { return prospects[uav * areas + area]; }
+    [[nodiscard]] const Prospect& prospect(int uav, int area) const {
+        SKYBID_EXPECT(area >= 0 && area < areas && uav >= 0 && uav * areas < count_of(prospects));
+        return prospects[uav * areas + area];
+    }
 };
 
-/// Pairs UAVs with areas under any scheme, with workspaces that last from one market to the next.
-class Matcher {
+class Clearing {
   public:
-    explicit Matcher(const UserSchemes& user_schemes) : user_schemes_(user_schemes) {}
+    Clearing(const Context& its_context, Store& store)
+        : context(its_context), survey(context.parameters, context.instructions, context.stop), store_(store) {}
 
-    [[nodiscard]] static std::vector<SchemeInfo> describe(const UserSchemes& user_schemes);
+    void start(int /*count*/) { opened_ = none; }
+
+    /// Keeps the survey's plans if this community is open already.
+    void open(int index);
 
     /// Valid until the next call. An infeasible outcome of a user's scheme throws.
-    [[nodiscard]] const Decision& decide(int scheme, Survey& survey);
+    [[nodiscard]] const Decision& decide(const SchemeEntry& scheme);
+
+    /// The same, with each mission's plan in full.
+    [[nodiscard]] Decision decide_with_plans(const SchemeEntry& scheme);
+
+    const Context& context;
+    Survey survey;
 
   private:
     Preferences preferences(int uavs);
-    void assign_optimally(int uavs);
-    void decide_by_user(const Declared<Scheme>& scheme, const Survey& survey);
+    std::span<const int> assign_optimally(int uavs);
+    void decide_by_user(const SchemeEntry& scheme);
 
-    const UserSchemes& user_schemes_;
+    Store& store_;
+    int opened_ = none;
     Decision decision_;
     std::vector<int> uav_of_;  ///< For each area.
     std::vector<double> of_area_;
     std::vector<double> of_uav_;
-    std::vector<double> held_;
-    DeferredAcceptance deferred_;
-    Assignment assignment_;
+    Matcher matcher_;
 };
+
+using ModelParts = Parts<Context, Sizes, Store, Clearing>;
 
 }  // namespace skybid::mission_planning

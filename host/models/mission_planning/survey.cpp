@@ -26,6 +26,7 @@ void Survey::open(const Community& community, Checking checking) {
 }
 
 const Prospects& Survey::prospects(Variant variant) {
+    SKYBID_EXPECT(community_ != nullptr);
     Prospects& found = prospects_[static_cast<int>(variant)];
     if (found.empty()) {
         const int areas = count_of(community_->areas);

@@ -5,23 +5,12 @@
 #include <optional>
 #include <utility>
 
-#include "host/models/procurement/metrics.hpp"
 #include "host/models/procurement/privacy.hpp"
 
 namespace skybid::procurement {
 namespace {
 
 double distance(Vec2 a, Vec2 b) { return std::sqrt(square(double{a.x} - b.x) + square(double{a.y} - b.y)); }
-
-double utility_of(int uav, const Round& round, const Wins& wins) {
-    const auto won =
-        std::find_if(wins.begin(), wins.end(), [&](const Win& win) { return round.lots[win.lot].uav == uav; });
-    return won == wins.end() ? 0 : won->payment - round.true_cost(round.lots[won->lot]);
-}
-
-double gain_margin(const Parameters& parameters) {
-    return 1e-4 * parameters.cloud_coins_per_mbit * parameters.capacity_mbit;
-}
 
 void audit_payments(const Round& round, const Wins& wins, Finding& rational, Finding& below_cloud) {
     for (const Win& win : wins) {
@@ -60,52 +49,18 @@ void audit_reach(const Cleared& cleared, Finding& finding) {
     }
 }
 
-void audit_lies_in_slot(Auctioneer& auctioneer, int scheme, Round round, const Wins& honest_wins, Finding& finding) {
-    for (int uav = 0; uav < count_of(round.uavs); ++uav) {
-        const double honest = utility_of(uav, round, honest_wins);
-        std::pair best(-infinity, 1.0);
-        for (const double factor : {0.5, 0.8, 0.9, 0.95, 1.05, 1.1, 1.25, 1.5, 2.0}) {
-            round.uavs[uav].unit_price = factor * round.unit_costs[uav];
-            best = std::max(best, std::pair(utility_of(uav, round, *auctioneer.clear(scheme, round)), factor));
-        }
-        round.uavs[uav].unit_price = round.unit_costs[uav];
-        finding.at_most(best.first - honest, gain_margin(*round.parameters), [&] {
-            return fmt::format(
-                "in slot {}, UAV {} gains {:.4g} coins by bidding {} times its cost: its utility rises from {:.4g} to "
-                "{:.4g}.",
-                round.slot, uav, best.first - honest, best.second, honest, best.first);
-        });
-    }
-}
-
-void audit_lies_across_slots(const Replayer& replay, const Community& community, int scheme, Finding& finding) {
-    const std::vector<double> factors{1, 0.9, 1.1, 1.5};
-    for (int uav = 0; uav < count_of(community.uav_starts); ++uav) {
-        std::vector<FleetRule> fleets(factors.size());
-        std::transform(factors.begin(), factors.end(), fleets.begin(), [&](double factor) {
-            return FleetRule{scheme, uav, factor};
-        });
-        std::vector<double> totals(factors.size());
-        replay(community, fleets,
-               [&](const Cleared& cleared) { totals[cleared.fleet] += utility_of(uav, cleared.round, *cleared.wins); });
-        const auto best = std::max_element(totals.begin(), totals.end());
-        finding.at_most(*best - totals[0], gain_margin(replay.parameters), [&] {
-            return fmt::format(
-                "UAV {} gains {:.4g} coins by bidding {} times its cost in every slot: its utility rises from {:.4g} "
-                "to {:.4g}.",
-                uav, *best - totals[0], factors[best - totals.begin()], totals[0], *best);
-        });
-    }
-}
-
 /// The optimum's cost, or its bound; undefined if not proven.
-double benchmark_cost(const Replayer& replay, const Community& community) {
+double benchmark_cost(const Context& context, const Community& community) {
     Account account;
     Programme programme;
-    const bool exact = community.slots.size() == 1;
-    replay(community, {{exact ? Auctioneer::optimal() : Auctioneer::ptero()}},
-           [&](const Cleared& cleared) { exact ? account.add(cleared) : programme.add(cleared.round); });
-    return exact ? account.social_cost() : programme.solve_relaxed(replay.stop).value_or(undefined);
+    if (community.slots == 1) {
+        replay(context, community, {{&context.scheme_named("optimal")}},
+               [&](const Cleared& cleared) { account.add(cleared); });
+        return account.social_cost();
+    }
+    replay(context, community, {{&context.scheme_named("ptero")}},
+           [&](const Cleared& cleared) { programme.add(cleared.round); });
+    return programme.solve_relaxed(context.stop).value_or(undefined);
 }
 
 void audit_ratio(double cost, double benchmark, Findings& findings, int slot) {
@@ -117,10 +72,11 @@ void audit_ratio(double cost, double benchmark, Findings& findings, int slot) {
 }
 
 /// Returns the scheme's social cost.
-double audit_scheme(const Replayer& replay, const Community& community, int scheme, Findings& findings, int slot) {
+double audit_scheme(const Context& context, const Community& community, const SchemeEntry& scheme, Findings& findings,
+                    int slot) {
     Account account;
-    Auctioneer auctioneer(replay.user_schemes, replay.stop);
-    replay(community, {{scheme}}, [&](const Cleared& cleared) {
+    SlotAuction auction(context.stop);
+    replay(context, community, {{&scheme}}, [&](const Cleared& cleared) {
         account.add(cleared);
         if (cleared.wins == nullptr) {
             return;
@@ -128,15 +84,14 @@ double audit_scheme(const Replayer& replay, const Community& community, int sche
         audit_feasibility(cleared, findings.test(slot, Property::feasibility));
         audit_reach(cleared, findings.test(slot, Property::reachable_offered));
         audit_locating(cleared.round, findings.test(slot, Property::location_privacy));
-        if (Auctioneer::pays(scheme)) {
+        if (scheme.rule.pays) {
             audit_payments(cleared.round, *cleared.wins, findings.test(slot, Property::individual_rationality),
                            findings.test(slot, Property::below_cloud));
-            audit_lies_in_slot(auctioneer, scheme, cleared.round, *cleared.wins,
-                               findings.test(slot, Property::truthfulness));
+            audit_lies_in_slot(auction, scheme, cleared, findings.test(slot, Property::truthfulness));
         }
     });
-    if (Auctioneer::pays(scheme) && community.slots.size() > 1) {
-        audit_lies_across_slots(replay, community, scheme, findings.test(slot, Property::truthfulness_across_slots));
+    if (scheme.rule.pays && community.slots > 1) {
+        audit_lies_across_slots(context, community, scheme, findings.test(slot, Property::truthfulness_across_slots));
     }
     return account.social_cost();
 }
@@ -175,32 +130,39 @@ void audit_feasibility(const Cleared& cleared, Finding& finding) {
         });
         const double energy_j =
             (1 - 1e-4) * parameters.compute_j_per_mbit * load_mbit + parameters.flight_j_per_m * (flight_m - slack_m);
-        const char* problem = farthest_m > parameters.coverage_radius_m + slack_m ? "does not cover its tasks"
-                              : flight_m > parameters.max_flight_m + slack_m      ? "flies too far"
-                              : load_mbit > (1 + 1e-4) * parameters.capacity_mbit ? "takes more than its capacity"
-                              : std::exchange(hired[lot.uav], 1) != 0             ? "wins twice"
-                              : energy_j > round.uavs[lot.uav].left_j + 0.01      ? "runs out of energy"
-                                                                                  : nullptr;
+        const char* problem = nullptr;
+        if (farthest_m > parameters.coverage_radius_m + slack_m) {
+            problem = "does not cover its tasks";
+        } else if (flight_m > parameters.max_flight_m + slack_m) {
+            problem = "flies too far";
+        } else if (load_mbit > (1 + 1e-4) * parameters.capacity_mbit) {
+            problem = "takes more than its capacity";
+        } else if (std::exchange(hired[lot.uav], 1) != 0) {
+            problem = "wins twice";
+        } else if (energy_j > round.uavs[lot.uav].left_j + 0.01) {
+            problem = "runs out of energy";
+        }
         finding.check(problem != nullptr, 1,
                       [&] { return fmt::format("in slot {}, UAV {} {}.", round.slot, lot.uav, problem); });
     }
 }
 
-void audit_market(const Setup& setup, const Replayer& replay, Community community, Findings& findings) {
-    for (SlotData& slot : community.slots) {
-        slot.unit_bids.clear();
-    }
-    const bool one_slot = community.slots.size() == 1;
+void audit(Clearing& clearing, Findings& findings) {
+    const Context& context = clearing.context;
+    Community community = clearing.community();
+    community.has_bids = false;  // The audit starts from honest bids, whatever a market's file reports.
     std::optional<double> benchmark;
-    for (int slot = 0; slot < count_of(setup.schemes); ++slot) {
-        const int scheme = setup.schemes[slot];
-        if (scheme == Auctioneer::optimal() && !one_slot) {
-            continue;  // A bound, with no outcome to test.
+    for (int slot = 0; slot < context.scheme_count(); ++slot) {
+        const SchemeEntry& scheme = context.scheme(slot);
+        if (clearing.is_bound(slot)) {
+            continue;
         }
         try {
-            const double cost = audit_scheme(replay, community, scheme, findings, slot);
-            if (scheme != Auctioneer::optimal() && (one_slot || scheme == Auctioneer::ptero())) {
-                benchmark = benchmark ? benchmark : benchmark_cost(replay, community);
+            const double cost = audit_scheme(context, community, scheme, findings, slot);
+            if (!scheme.rule.is_optimum && (community.slots == 1 || &scheme == &context.scheme_named("ptero"))) {
+                if (!benchmark) {
+                    benchmark = benchmark_cost(context, community);
+                }
                 if (is_defined(*benchmark)) {
                     audit_ratio(cost, *benchmark, findings, slot);
                 }
@@ -208,7 +170,7 @@ void audit_market(const Setup& setup, const Replayer& replay, Community communit
         } catch (const Infeasible& outcome) {
             findings.test(slot, Property::feasibility).check_flaw(outcome.flaw);
         }
-        audit_views(first_views(replay, community), first_views(replay, mirrored(community)),
+        audit_views(first_views(context, community), mirrored_views(context, community),
                     findings.test(slot, Property::view_privacy));
     }
 }

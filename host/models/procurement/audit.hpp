@@ -1,6 +1,6 @@
 #pragma once
 
-#include "host/models/procurement/simulation.hpp"
+#include "host/models/procurement/schemes.hpp"
 
 namespace skybid::procurement {
 
@@ -17,12 +17,11 @@ enum class Property {
     location_privacy
 };
 
-[[nodiscard]] std::vector<PropertyInfo> declared_properties();
-
 /// From the service points alone, sharing no code with Casa.
 void audit_feasibility(const Cleared& cleared, Finding& finding);
 
-/// Starts from honest bids, whatever the market's file reports.
-void audit_market(const Setup& setup, const Replayer& replay, Community community, Findings& findings);
+void audit_lies_in_slot(SlotAuction& auction, const SchemeEntry& scheme, const Cleared& honest_slot, Finding& finding);
+void audit_lies_across_slots(const Context& context, const Community& community, const SchemeEntry& scheme,
+                             Finding& finding);
 
 }  // namespace skybid::procurement

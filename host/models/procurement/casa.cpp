@@ -24,11 +24,11 @@ Casa::Tables::Tables(Stream& stream, int communities, int uavs, int words, int s
       offers(stream, communities, i64{uavs} * offers_each),
       members(stream, communities, i64{uavs} * offers_each * words) {}
 
-Casa::Casa(Stream& stream, const Parameters& parameters, const MarketStore& markets, int capacity, int fleets)
+Casa::Casa(Stream& stream, const Parameters& parameters, const Markets& markets, int capacity, int fleets)
     : stream_(stream),
       parameters_(parameters),
       markets_(markets),
-      sizes_(markets.sizes()),
+      sizes_{markets.uavs, markets.slots, markets.task_capacity},
       capacity_(capacity),
       fleets_(fleets),
       words_(words_for(sizes_.task_capacity)),
@@ -55,24 +55,26 @@ void Casa::allocate(int set_capacity) {
 
 template <int Words>
 void Casa::launch_kernels(int slot, int count) {
-    const Markets markets = markets_.for_kernels();
     const Catalogues catalogues{tables_->set_capacity, set_counts_.data(), tables_->sets.data(), tables_->loads.data()};
     const OfferLists lists{fleets_ * sizes_.uavs, tables_->offer_capacity, positions_.data(),
                            offer_counts_.data(),  tables_->offers.data(),  tables_->members.data()};
     launch(stream_, count,
-           BuildCatalogue<Words>{markets, slot, parameters_.coverage_radius_m, parameters_.capacity_mbit, catalogues});
-    const MakeOffers<Words> offers{markets,    count, slot, parameters_.coverage_radius_m, parameters_.max_flight_m,
+           BuildCatalogue<Words>{markets_, slot, parameters_.coverage_radius_m, parameters_.capacity_mbit, catalogues});
+    const MakeOffers<Words> offers{markets_,   count, slot, parameters_.coverage_radius_m, parameters_.max_flight_m,
                                    catalogues, lists};
     launch(stream_, offers.items(), offers);
 }
 
 void Casa::run(int slot, int count) {
+    SKYBID_EXPECT(slot < sizes_.slots && count <= capacity_);
     upload(count, positions_);
     while (true) {
-        words_ == 1   ? launch_kernels<1>(slot, count)
-        : words_ == 2 ? launch_kernels<2>(slot, count)
-        : words_ == 4 ? launch_kernels<4>(slot, count)
-                      : launch_kernels<16>(slot, count);
+        switch (words_) {
+            case 1: launch_kernels<1>(slot, count); break;
+            case 2: launch_kernels<2>(slot, count); break;
+            case 4: launch_kernels<4>(slot, count); break;
+            default: launch_kernels<16>(slot, count);
+        }
         download(count, set_counts_, offer_counts_, tables_->offers, tables_->members);
         stream_.wait();
         if (std::find(set_counts_.host(), set_counts_.host(count), Catalogues::overflowed) == set_counts_.host(count)) {
@@ -83,6 +85,7 @@ void Casa::run(int slot, int count) {
 }
 
 OfferLists Casa::offers(int community, int fleet) const {
+    SKYBID_EXPECT(community < capacity_ && fleet < fleets_);
     const i64 first = i64{fleet} * sizes_.uavs;
     const int each = tables_->offer_capacity;
     return {sizes_.uavs,

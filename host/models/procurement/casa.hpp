@@ -1,8 +1,7 @@
 #pragma once
 
-#include <optional>
-
-#include "host/models/procurement/market_store.hpp"
+#include "host/models/procurement/community.hpp"
+#include "kernels/core/buffer.hpp"
 #include "kernels/procurement/offers.hpp"
 
 namespace skybid::procurement {
@@ -10,8 +9,8 @@ namespace skybid::procurement {
 /// Runs one slot's catalogue and offers for a batch, and enlarges their buffers whenever a crowd outgrows them.
 class Casa {
   public:
-    /// `fleets` is the number of copies of the UAVs in each community.
-    Casa(Stream& stream, const Parameters& parameters, const MarketStore& markets, int capacity, int fleets);
+    /// `markets` is the view for kernels, and `fleets` the number of copies of the UAVs in each community.
+    Casa(Stream& stream, const Parameters& parameters, const Markets& markets, int capacity, int fleets);
 
     [[nodiscard]] static double bytes_per_community(const Parameters& parameters, Sizes sizes, int fleets,
                                                     int set_capacity = 0);
@@ -50,7 +49,7 @@ class Casa {
 
     Stream& stream_;
     const Parameters& parameters_;
-    const MarketStore& markets_;
+    Markets markets_;
     Sizes sizes_;
     int capacity_;
     int fleets_;

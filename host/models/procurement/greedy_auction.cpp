@@ -79,7 +79,7 @@ void GreedyAuction::run(const Round& round, Score score, Decide decide) {
                 candidate.fresh = fresh;
                 candidate.score = score(lot, candidate);
             }
-            best = candidate.score < least ? kept : best;
+            best = candidate.score < least ? kept : best;  // A branch here cannot be predicted.
             second = min(second, max(least, candidate.score));
             least = min(least, candidate.score);
             live_[kept++] = candidate;

@@ -1,16 +1,17 @@
-#include "host/models/procurement/pictures.hpp"
-
 #include <algorithm>
 #include <map>
+
+#include "host/models/procurement/schemes.hpp"
 
 namespace skybid::procurement {
 namespace {
 
 Plot draw_tracks(const Community& community, const std::vector<Path>& flights) {
     std::map<int, Path> rides;
-    for (const SlotData& slot : community.slots) {
-        for (const Task& task : slot.tasks) {
-            rides[task.user].push_back(task.position);
+    for (int slot = 0; slot < community.slots; ++slot) {
+        const Tasks tasks = community.tasks(0, slot);
+        for (int task = 0; task < tasks.count; ++task) {
+            rides[tasks.user[task]].push_back(tasks.position(task));
         }
     }
     Layer users{Mark::track, "user", 6, {}, Weight::light};
@@ -60,13 +61,18 @@ Plot draw_offers(const Cleared& cleared) {
 
 }  // namespace
 
-std::vector<Plot> draw_pictures(const Replayer& replay, const Community& community, int scheme) {
+/// Everyone's tracks, and the first slot's offers to the UAV that has most.
+std::vector<Plot> pictures(Clearing& clearing, int slot) {
+    if (clearing.is_bound(slot)) {
+        return {};
+    }
+    const Community community = clearing.community();
     std::vector<Plot> plots;
     std::vector<Path> flights;
-    for (const Vec2 start : community.uav_starts) {
+    for (const Vec2 start : std::span(community.uav_starts, community.uavs)) {
         flights.push_back({start});
     }
-    replay(community, {{scheme}}, [&](const Cleared& cleared) {
+    replay(clearing.context, community, {{&clearing.context.scheme(slot)}}, [&](const Cleared& cleared) {
         if (cleared.round.slot == 0 && !flights.empty()) {
             plots.push_back(draw_offers(cleared));
         }

@@ -4,10 +4,10 @@ namespace skybid::procurement {
 
 static_assert(sizeof(View) == sizeof(View::load_mbit) + sizeof(View::flight_m), "a UAV's view must hold nothing else");
 
-Views first_views(const Replayer& replay, Community community) {
-    community.slots.resize(1);
-    Views views(community.uav_starts.size());
-    replay(community, {{Auctioneer::ptero()}}, [&](const Cleared& cleared) {
+Views first_views(const Context& context, Community community) {
+    community.slots = 1;
+    Views views(community.uavs);
+    replay(context, community, {{&context.scheme_named("ptero")}}, [&](const Cleared& cleared) {
         for (const Lot& lot : cleared.round.lots) {
             views[lot.uav].push_back(lot.offer.view);
         }
@@ -15,13 +15,22 @@ Views first_views(const Replayer& replay, Community community) {
     return views;
 }
 
-Community mirrored(Community community) {
-    const auto move = [](Vec2& position) { position = Vec2{position.y, position.x} + Vec2{256, -128}; };
-    std::for_each(community.uav_starts.begin(), community.uav_starts.end(), move);
-    for (Task& task : community.slots[0].tasks) {
-        move(task.position);
+Views mirrored_views(const Context& context, Community community) {
+    constexpr Vec2 shift{256, -128};
+    std::vector<Vec2> starts;
+    for (const Vec2 start : std::span(community.uav_starts, community.uavs)) {
+        starts.push_back(Vec2{start.y, start.x} + shift);
     }
-    return community;
+    std::vector<float> x_m(community.task_capacity);
+    std::vector<float> y_m(community.task_capacity);
+    for (int task = 0; task < community.task_counts[0]; ++task) {
+        x_m[task] = community.all_tasks.y_m[task] + shift.x;
+        y_m[task] = community.all_tasks.x_m[task] + shift.y;
+    }
+    community.uav_starts = starts.data();
+    community.all_tasks.x_m = x_m.data();
+    community.all_tasks.y_m = y_m.data();
+    return first_views(context, community);
 }
 
 void audit_views(const Views& original, const Views& moved, Finding& finding) {

@@ -7,10 +7,10 @@ namespace skybid::procurement {
 /// What each UAV is shown in the first slot.
 using Views = std::vector<std::vector<View>>;
 
-[[nodiscard]] Views first_views(const Replayer& replay, Community community);
+[[nodiscard]] Views first_views(const Context& context, Community community);
 
 /// With x and y swapped, and moved: the same market to anyone who is shown no position.
-[[nodiscard]] Community mirrored(Community community);
+[[nodiscard]] Views mirrored_views(const Context& context, Community community);
 
 void audit_views(const Views& original, const Views& moved, Finding& finding);
 

@@ -80,6 +80,7 @@ void Programme::add(const Round& round) {
 
 /// The solvers' tolerances are absolute, so costs are brought near 1,000, by a power of two that rounds nothing.
 double Programme::scale() const {
+    SKYBID_EXPECT(!costs_.empty());
     return std::ldexp(1.0, 10 - std::ilogb(*std::max_element(costs_.begin(), costs_.end())));
 }
 
@@ -123,7 +124,9 @@ std::optional<std::vector<int>> Programme::solve_exactly(const StopFlag* stop, i
         return std::nullopt;
     }
     for (int column = 0; column < count_of(lots_); ++column) {
-        won.insert(won.end(), lots_[column] != none && model.bestSolution()[column] > 0.5 ? 1 : 0, lots_[column]);
+        if (lots_[column] != none && model.bestSolution()[column] > 0.5) {
+            won.push_back(lots_[column]);
+        }
     }
     return won;
 }

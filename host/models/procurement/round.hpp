@@ -14,6 +14,7 @@ namespace skybid::procurement {
 using Members = std::span<const u64>;
 
 inline bool overlap(Members a, Members b) {
+    SKYBID_EXPECT(!a.empty() && a.size() == b.size());
     u64 common = a[0] & b[0];
     for (std::size_t w = 1; w < a.size(); ++w) {
         common |= a[w] & b[w];
@@ -22,6 +23,7 @@ inline bool overlap(Members a, Members b) {
 }
 
 inline int count_common(Members a, Members b) {
+    SKYBID_EXPECT(!a.empty() && a.size() == b.size());
     int count = count_bits(a[0] & b[0]);
     for (std::size_t w = 1; w < a.size(); ++w) {
         count += count_bits(a[w] & b[w]);
@@ -30,12 +32,14 @@ inline int count_common(Members a, Members b) {
 }
 
 inline void add_to(std::vector<u64>& set, Members added) {
+    SKYBID_EXPECT(set.size() == added.size());
     for (std::size_t w = 0; w < added.size(); ++w) {
         set[w] |= added[w];
     }
 }
 
 inline void remove_from(std::vector<u64>& set, Members removed) {
+    SKYBID_EXPECT(set.size() == removed.size());
     for (std::size_t w = 0; w < removed.size(); ++w) {
         set[w] &= ~removed[w];
     }

@@ -1,95 +1,81 @@
 #include "host/models/procurement/schemes.hpp"
 
-#include <optional>
-#include <utility>
+#include <algorithm>
 
 namespace skybid::procurement {
 
-const std::vector<Declared<Auctioneer::Rule>>& Auctioneer::rules() {
+std::vector<SchemeEntry> declared_schemes() {
     using Markup = GreedyAuction::Markup;
-    static const std::vector<Declared<Rule>> all{
+    return {
         {{"ptero", Origin::paper, "The least price for each fresh task wins, marked up by the energy spent so far"},
-         [](Auctioneer& a, const Round& round) { a.greedy_.clear_by_price(round, Markup::battery, a.wins_); }},
+         {[](SlotAuction& a, const Round& round) { a.greedy_.clear_by_price(round, Markup::battery, a.wins_); }}},
         {{"greedy", Origin::baseline, "The same with no markup"},
-         [](Auctioneer& a, const Round& round) { a.greedy_.clear_by_price(round, Markup::nothing, a.wins_); }},
+         {[](SlotAuction& a, const Round& round) { a.greedy_.clear_by_price(round, Markup::nothing, a.wins_); }}},
         {{"apricing", Origin::baseline, "The same, marked up by what the energy could earn later"},
-         [](Auctioneer& a, const Round& round) { a.greedy_.clear_by_price(round, Markup::opportunity, a.wins_); }},
+         {[](SlotAuction& a, const Round& round) { a.greedy_.clear_by_price(round, Markup::opportunity, a.wins_); }}},
         {{"odsh", Origin::baseline, "The shortest flight wins, whatever its price"},
-         [](Auctioneer& a, const Round& round) { a.greedy_.clear_odsh(round, a.wins_); }},
+         {.clear = [](SlotAuction& a, const Round& round) { a.greedy_.clear_odsh(round, a.wins_); }, .pays = false}},
         {{"trac", Origin::baseline, "The least price for each member wins, fresh or not"},
-         [](Auctioneer& a, const Round& round) { a.greedy_.clear_trac(round, a.wins_); }},
+         {.clear = [](SlotAuction& a, const Round& round) { a.greedy_.clear_trac(round, a.wins_); }, .pays = false}},
         {{"truthful", Origin::ours, "UAVs take turns by rising price, and are paid by Myerson's rule"},
-         [](Auctioneer& a, const Round& round) { a.truthful_.clear(round, a.wins_); }},
+         {[](SlotAuction& a, const Round& round) { a.truthful_.clear(round, a.wins_); }}},
         {{"optimal", Origin::benchmark, "With one slot the exact optimum; with more, a lower bound for ptero"},
-         [](Auctioneer& a, const Round& round) { a.clear_optimally(round); }},
+         {.clear = [](SlotAuction& a, const Round& round) { a.clear_optimally(round); },
+          .pays = false,
+          .is_optimum = true}},
     };
-    return all;
 }
 
-std::vector<SchemeInfo> Auctioneer::describe(const UserSchemes& user_schemes) {
-    return scheme_infos(rules(), user_schemes);
-}
-
-int Auctioneer::ptero() { return 0; }
-int Auctioneer::optimal() { return count_of(rules()) - 1; }
-
-bool Auctioneer::pays(int scheme) {
-    return scheme > optimal() || find_name({"odsh", "trac", "optimal"}, rules()[scheme].info.name) == none;
-}
-
-void Auctioneer::clear_optimally(const Round& round) {
-    programme_.clear();
-    programme_.add(round);
-    const std::optional<std::vector<int>> won = programme_.solve_exactly(stop_);
-    proven_ = won.has_value();
-    for (const int lot : won.value_or(std::vector<int>())) {
-        wins_.push_back({lot, undefined, undefined});
-    }
-}
-
-void Auctioneer::clear_by_user(const Declared<Scheme>& scheme, const Round& round) {
-    std::vector<int> lots;
-    std::vector<std::vector<int>> tasks(round.lots.size());
-    std::vector<Bid> bids;
-    for (int i = 0; i < count_of(round.lots); ++i) {
-        if (const Lot& lot = round.lots[i]; round.is_valid(lot)) {
-            for_each_member(lot.members, [&](int task) { tasks[i].push_back(task); });
-            lots.push_back(i);
-            bids.push_back(
-                {lot.uav, tasks[i], lot.offer.view.load_mbit, lot.offer.view.flight_m, lot.energy_j, round.claim(lot)});
+Clearing::Clearing(const Context& its_context, const Store& store) : context(its_context), store_(store) {
+    for (int slot = 0; slot < context.scheme_count(); ++slot) {
+        const SchemeEntry* flown = is_bound(slot) ? &context.scheme_named("ptero") : &context.scheme(slot);
+        const auto known =
+            std::find_if(fleets_.begin(), fleets_.end(), [&](const FleetRule& fleet) { return fleet.scheme == flown; });
+        fleet_of_.push_back(static_cast<int>(known - fleets_.begin()));
+        if (known == fleets_.end()) {
+            fleets_.push_back({flown});
+        }
+        if (is_bound(slot)) {
+            bounded_fleet_ = fleet_of_.back();
         }
     }
-    const Market market{round.slot,
-                        round.slots,
-                        round.parameters->cloud_coins_per_mbit,
-                        {round.tasks.size_mbit, static_cast<std::size_t>(round.tasks.count)},
-                        round.uavs,
-                        bids};
-    std::vector<char> hired(round.uavs.size());
-    std::vector<u64> waiting(round.words, ~u64{0});
-    for (const Award& award : call_user_scheme(scheme, market)) {
-        const char* problem = award.bid < 0 || award.bid >= count_of(bids)        ? "does not exist"
-                              : std::exchange(hired[bids[award.bid].uav], 1) != 0 ? "is the second that its UAV wins"
-                              : !(std::abs(award.payment) < 1e18)                 ? "is paid no finite amount"
-                                                                                  : nullptr;
-        require_feasible(scheme.info, problem == nullptr
-                                          ? ""
-                                          : fmt::format("in slot {}, bid {} {}", round.slot, award.bid, problem));
-        const Members members = round.lots[lots[award.bid]].members;
-        wins_.push_back({lots[award.bid], award.payment, round.load_of(members, waiting)});
-        remove_from(waiting, members);
-    }
 }
 
-const Wins* Auctioneer::clear(int scheme, const Round& round) {
-    wins_.clear();
-    proven_ = true;
-    if (const auto* added = find_user_scheme(rules(), user_schemes_, scheme)) {
-        clear_by_user(*added, round);
-    } else {
-        rules()[scheme].rule(*this, round);
+void Clearing::start(int count) {
+    count_ = count;
+    simulated_ = false;
+}
+
+void Clearing::simulate() {
+    if (simulated_) {
+        return;
     }
-    return proven_ ? &wins_ : nullptr;
+    if (!simulation_) {
+        simulation_ = std::make_unique<Simulation>(context, store_.stream(), store_.community(0), store_.for_kernels(),
+                                                   store_.capacity(), fleets_);
+    }
+    accounts_.resize(count_ * fleets_.size());
+    programmes_.resize(bounded_fleet_ == none ? 0 : count_);
+    std::for_each(accounts_.begin(), accounts_.end(), std::mem_fn(&Account::reset));
+    std::for_each(programmes_.begin(), programmes_.end(), std::mem_fn(&Programme::clear));
+    simulation_->run(count_, [&](const Cleared& cleared) {
+        accounts_[cleared.community * fleets_.size() + cleared.fleet].add(cleared);
+        if (cleared.fleet == bounded_fleet_) {
+            programmes_[cleared.community].add(cleared.round);
+        }
+    });
+    simulated_ = true;
+}
+
+const Account& Clearing::account(int slot) {
+    simulate();
+    return accounts_[index_ * fleets_.size() + fleet_of_[slot]];
+}
+
+double Clearing::bound() {
+    SKYBID_EXPECT(bounded_fleet_ != none);
+    simulate();
+    return programmes_[index_].solve_relaxed(context.stop).value_or(undefined);
 }
 
 }  // namespace skybid::procurement

@@ -1,41 +1,46 @@
 #pragma once
 
-#include "host/engine/schemes.hpp"
-#include "host/models/procurement/greedy_auction.hpp"
-#include "host/models/procurement/programme.hpp"
-#include "host/models/procurement/truthful_auction.hpp"
+#include "host/engine/skeleton.hpp"
+#include "host/models/procurement/account.hpp"
+#include "host/models/procurement/store.hpp"
 
 namespace skybid::procurement {
 
-using UserSchemes = std::vector<Declared<Scheme>>;
-
-/// Clears one round under any scheme, with workspaces that last from one to the next.
-class Auctioneer {
+class Clearing {
   public:
-    Auctioneer(const UserSchemes& user_schemes, const StopFlag* stop) : user_schemes_(user_schemes), stop_(stop) {}
+    Clearing(const Context& its_context, const Store& store);
 
-    [[nodiscard]] static std::vector<SchemeInfo> describe(const UserSchemes& user_schemes);
-    [[nodiscard]] static int ptero();
-    [[nodiscard]] static int optimal();
-    [[nodiscard]] static bool pays(int scheme);
+    void start(int count);
+    void open(int index) { index_ = index; }
 
-    /// Valid until the next call; null if the optimum was not proven. An infeasible outcome of a user's scheme throws.
-    [[nodiscard]] const Wins* clear(int scheme, const Round& round);
+    [[nodiscard]] Community community() const { return store_.community(index_); }
+
+    /// Over several slots, `optimal` is a bound on the offers that `ptero` saw, and has no outcome.
+    [[nodiscard]] bool is_bound(int slot) const {
+        return context.scheme(slot).rule.is_optimum && store_.for_kernels().slots > 1;
+    }
+
+    // The first call simulates the whole batch. An audit makes none, since it replays each market its own way.
+    [[nodiscard]] const Account& account(int slot);
+    [[nodiscard]] double bound();
+
+    const Context& context;
 
   private:
-    using Rule = void (*)(Auctioneer&, const Round&);
-    static const std::vector<Declared<Rule>>& rules();
+    void simulate();
 
-    void clear_optimally(const Round& round);
-    void clear_by_user(const Declared<Scheme>& scheme, const Round& round);
-
-    const UserSchemes& user_schemes_;
-    const StopFlag* stop_;
-    Wins wins_;
-    bool proven_ = true;
-    GreedyAuction greedy_;
-    TruthfulAuction truthful_;
-    Programme programme_;
+    const Store& store_;
+    std::vector<FleetRule> fleets_;
+    std::vector<int> fleet_of_;  ///< For each scheme's slot.
+    int bounded_fleet_ = none;
+    std::unique_ptr<Simulation> simulation_;
+    std::vector<Account> accounts_;
+    std::vector<Programme> programmes_;
+    int count_ = 0;
+    int index_ = 0;
+    bool simulated_ = false;
 };
+
+using ModelParts = Parts<Context, Sizes, Store, Clearing>;
 
 }  // namespace skybid::procurement

@@ -4,34 +4,33 @@
 
 namespace skybid::procurement {
 
-Simulation::Simulation(Stream& stream, const Parameters& parameters, const MarketStore& markets, int capacity,
-                       std::vector<FleetRule> fleets, const UserSchemes& user_schemes, const StopFlag* stop)
+Simulation::Simulation(const Context& context, Stream& stream, const Community& markets, const Markets& for_kernels,
+                       int capacity, std::vector<FleetRule> fleets)
     : stream_(stream),
-      parameters_(parameters),
+      parameters_(context.parameters),
       markets_(markets),
       fleets_(std::move(fleets)),
-      stop_(stop),
-      casa_(stream, parameters, markets, capacity, count_of(fleets_)),
-      auctioneer_(user_schemes, stop) {}
+      stop_(context.stop),
+      casa_(stream, parameters_, for_kernels, capacity, count_of(fleets_)),
+      auction_(stop_) {}
 
 void Simulation::prepare_round(int community, int fleet, int slot) {
-    const Markets markets = markets_.for_host();
     const OfferLists lists = casa_.offers(community, fleet);
-    const float* bids = markets_.unit_bids(community, slot);
+    const float* bids = markets_.reported_prices(community, slot);
     const i64 first = first_uav(community, fleet);
     const FleetRule& rule = fleets_[fleet];
     round_.parameters = &parameters_;
     round_.slot = slot;
-    round_.slots = markets.slots;
+    round_.slots = markets_.slots;
     round_.words = casa_.words();
-    round_.tasks = markets.tasks(community, slot);
-    round_.unit_costs = markets.costs(community, slot);
-    round_.markups = std::span(markups_).subspan(first, markets.uavs);
+    round_.tasks = markets_.tasks(community, slot);
+    round_.unit_costs = markets_.costs(community, slot);
+    round_.markups = std::span(markups_).subspan(first, markets_.uavs);
     round_.uavs.clear();
     round_.lots.clear();
-    for (int uav = 0; uav < markets.uavs; ++uav) {
+    for (int uav = 0; uav < markets_.uavs; ++uav) {
         const double budget_j =
-            parameters_.budget_j(row(markets.battery_wh, community, markets.uavs)[uav], markets.slots);
+            parameters_.budget_j(row(markets_.battery_wh, community, markets_.uavs)[uav], markets_.slots);
         round_.uavs.push_back({(uav == rule.liar ? rule.factor : 1) * bids[uav], budget_j, left_j_[first + uav]});
         for (i64 i = i64{uav} * lists.capacity; i < i64{uav} * lists.capacity + lists.counts[uav]; ++i) {
             round_.lots.push_back({uav, lists.offers[i], Members(row(lists.members, i, round_.words), round_.words),
@@ -54,20 +53,19 @@ void Simulation::fly(int community, int fleet, const Wins& wins) {
 
 void Simulation::run(int count, const std::function<void(const Cleared&)>& observe) {
     stream_.wait();
-    const Markets markets = markets_.for_host();
     markups_.assign(first_uav(count, 0), 0.0);
     left_j_.clear();
     for (int community = 0; community < count; ++community) {
         for (int fleet = 0; fleet < count_of(fleets_); ++fleet) {
-            std::copy_n(row(markets.uav_starts, community, markets.uavs), markets.uavs,
+            std::copy_n(row(markets_.uav_starts, community, markets_.uavs), markets_.uavs,
                         casa_.positions(community, fleet));
-            for (int uav = 0; uav < markets.uavs; ++uav) {
+            for (int uav = 0; uav < markets_.uavs; ++uav) {
                 left_j_.push_back(
-                    parameters_.budget_j(row(markets.battery_wh, community, markets.uavs)[uav], markets.slots));
+                    parameters_.budget_j(row(markets_.battery_wh, community, markets_.uavs)[uav], markets_.slots));
             }
         }
     }
-    for (int slot = 0; slot < markets.slots && !fleets_.empty(); ++slot) {
+    for (int slot = 0; slot < markets_.slots && !fleets_.empty(); ++slot) {
         casa_.run(slot, count);
         for (int community = 0; community < count; ++community) {
             check_stop(stop_);
@@ -75,7 +73,7 @@ void Simulation::run(int count, const std::function<void(const Cleared&)>& obser
                 prepare_round(community, fleet, slot);
                 const Wins* wins = nullptr;
                 try {
-                    wins = auctioneer_.clear(fleets_[fleet].scheme, round_);
+                    wins = auction_.clear(*fleets_[fleet].scheme, round_);
                 } catch (SchemeError& error) {
                     error.index_in_batch = community;
                     throw;
@@ -89,12 +87,10 @@ void Simulation::run(int count, const std::function<void(const Cleared&)>& obser
     }
 }
 
-void Replayer::operator()(const Community& community, std::vector<FleetRule> fleets,
-                          const std::function<void(const Cleared&)>& observe) const {
-    const std::unique_ptr<Stream> stream = open_stream({none, instructions}, stop);
-    MarketStore markets(*stream, community.sizes(), 1, false);
-    markets.place(community);
-    Simulation(*stream, parameters, markets, 1, std::move(fleets), user_schemes, stop).run(1, observe);
+void replay(const Context& context, const Community& community, std::vector<FleetRule> fleets,
+            const std::function<void(const Cleared&)>& observe) {
+    const std::unique_ptr<Stream> stream = open_stream({none, context.instructions}, context.stop);
+    Simulation(context, *stream, community, community, 1, std::move(fleets)).run(1, observe);
 }
 
 }  // namespace skybid::procurement

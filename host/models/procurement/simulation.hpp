@@ -3,13 +3,13 @@
 #include <functional>
 
 #include "host/models/procurement/casa.hpp"
-#include "host/models/procurement/schemes.hpp"
+#include "host/models/procurement/slot_auction.hpp"
 
 namespace skybid::procurement {
 
 /// How one copy of the UAVs behaves: under which scheme, and whether one of them scales its price in every slot.
 struct FleetRule {
-    int scheme;
+    const SchemeEntry* scheme;
     int liar = none;
     double factor = 1;
 };
@@ -27,8 +27,9 @@ struct Cleared {
 /// winners.
 class Simulation {
   public:
-    Simulation(Stream& stream, const Parameters& parameters, const MarketStore& markets, int capacity,
-               std::vector<FleetRule> fleets, const UserSchemes& user_schemes, const StopFlag* stop);
+    /// `markets` and `for_kernels` are the two views of one batch.
+    Simulation(const Context& context, Stream& stream, const Community& markets, const Markets& for_kernels,
+               int capacity, std::vector<FleetRule> fleets);
 
     void run(int count, const std::function<void(const Cleared&)>& observe);
 
@@ -36,31 +37,23 @@ class Simulation {
     void prepare_round(int community, int fleet, int slot);
     void fly(int community, int fleet, const Wins& wins);
     [[nodiscard]] i64 first_uav(int community, int fleet) const {
-        return (i64{community} * count_of(fleets_) + fleet) * markets_.sizes().uavs;
+        return (i64{community} * count_of(fleets_) + fleet) * markets_.uavs;
     }
 
     Stream& stream_;
     const Parameters& parameters_;
-    const MarketStore& markets_;
+    Community markets_;
     std::vector<FleetRule> fleets_;
     const StopFlag* stop_;
     Casa casa_;
-    Auctioneer auctioneer_;
+    SlotAuction auction_;
     std::vector<double> left_j_;
     std::vector<double> markups_;
     Round round_;
 };
 
-/// What a replay of one community needs beside the community.
-struct Replayer {
-    const Parameters& parameters;
-    const UserSchemes& user_schemes;
-    InstructionSet instructions;
-    const StopFlag* stop;
-
-    /// Simulates it on this core.
-    void operator()(const Community& community, std::vector<FleetRule> fleets,
-                    const std::function<void(const Cleared&)>& observe) const;
-};
+/// Simulates one community on this core.
+void replay(const Context& context, const Community& community, std::vector<FleetRule> fleets,
+            const std::function<void(const Cleared&)>& observe);
 
 }  // namespace skybid::procurement

@@ -18,6 +18,7 @@ TracedUsers::TracedUsers(std::shared_ptr<const Dataset> data, const Parameters& 
 }
 
 void TracedUsers::fill(TrialRandom random, std::span<Vec2> positions) const {
+    SKYBID_EXPECT(count_of(positions) == window_.steps * users_);
     if (data_->simultaneous != 0) {
         fill_seats(
             *data_, window_, users_, [&](int step, int seat) { return random.words(Purpose::seat, seat, step); },
@@ -60,7 +61,9 @@ Node TracedUsers::sketch(u64 seed) const {
     fill({seed, 0}, positions);
     std::vector<Path> paths(users_);
     for (int i = 0; i < count_of(positions); ++i) {
-        paths[i % users_].insert(paths[i % users_].end(), positions[i].x >= 0 ? 1 : 0, positions[i]);
+        if (positions[i].x >= 0) {
+            paths[i % users_].push_back(positions[i]);
+        }
     }
     std::erase_if(paths, [](const Path& path) { return path.empty(); });
     return sketch_trace(*data_, window_.area_m, paths);

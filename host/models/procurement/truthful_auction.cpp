@@ -30,7 +30,9 @@ void TruthfulAuction::gather(const Round& round) {
                       return std::pair(-round.lots[a.lot].offer.view.load_mbit, a.lot) <
                              std::pair(-round.lots[b.lot].offer.view.load_mbit, b.lot);
                   });
-        turns_.insert(turns_.end(), offers_of(uav).empty() ? 0 : 1, uav);
+        if (!offers_of(uav).empty()) {
+            turns_.push_back(uav);
+        }
     }
     std::sort(turns_.begin(), turns_.end(), [&](int a, int b) {
         return std::pair(round.uavs[a].unit_price, a) < std::pair(round.uavs[b].unit_price, b);

@@ -5,7 +5,6 @@
 #include <utility>
 
 #include "host/base/format.hpp"
-#include "host/models/stackelberg/lies.hpp"
 
 namespace skybid::stackelberg {
 namespace {
@@ -38,8 +37,8 @@ void audit_users(const Priced& priced, const Settlement& settlement, Findings& f
 }
 
 // NOLINTNEXTLINE(*-value-param): the clearing's own settlement is overwritten below
-void audit_matching(const Parameters& parameters, Clearing& clearing, int scheme, const Settlement settlement,
-                    Findings& findings, int slot) {
+void audit_matching(const Parameters& parameters, Clearing& clearing, const SchemeEntry& scheme,
+                    const Settlement settlement, Findings& findings, int slot) {
     const Market market = clearing.table(scheme).market();
     Finding& rational = findings.test(slot, Property::uav_rationality);
     for (int uav = 0; uav < market.uavs; ++uav) {
@@ -54,8 +53,10 @@ void audit_matching(const Parameters& parameters, Clearing& clearing, int scheme
     }
     double blocking = 0;
     std::pair<int, int> first;
-    clearing.matcher.for_each_blocking_pair(market, settlement.matching, [&](int uav, int cluster) {
-        first = blocking++ == 0 ? std::pair(uav, cluster) : first;
+    clearing.pairing.for_each_blocking_pair(market, settlement.matching, [&](int uav, int cluster) {
+        if (blocking++ == 0) {
+            first = {uav, cluster};
+        }
     });
     findings.test(slot, Property::stability).at_most(blocking, 0, [&] {
         const Offer& offer = market.offer(first.first, first.second);
@@ -66,7 +67,7 @@ void audit_matching(const Parameters& parameters, Clearing& clearing, int scheme
     });
     const double welfare = settlement.welfare(parameters, clearing.priced());
     const double best =
-        clearing.settle(scheme, clearing.matcher.match_optimally(market)).welfare(parameters, clearing.priced());
+        clearing.settle(scheme, clearing.pairing.match_optimally(market)).welfare(parameters, clearing.priced());
     findings.test(slot, Property::welfare_optimality)
         .check(best - welfare > slack_for(best), (best - welfare) / max(std::abs(best), 1e-9), [&] {
             return fmt::format("welfare is {:.6g} coins, but another matching of the same offers gives {:.6g}.",
@@ -117,7 +118,8 @@ void audit_books(const Priced& priced, const Market& market, const Settlement& s
         };
         feasible.check(short_of(trade.bandwidth_mhz, need.bandwidth) || short_of(trade.compute_ghz, need.compute), 1,
                        [&] { return fmt::format("user {} buys less than its deadline needs.", trade.user); });
-        sold[trade.uav] = {sold[trade.uav].first + trade.bandwidth_mhz, sold[trade.uav].second + trade.compute_ghz};
+        sold[trade.uav].first += trade.bandwidth_mhz;
+        sold[trade.uav].second += trade.compute_ghz;
         paid += trade.payment();
     }
     double received = 0;
@@ -142,16 +144,16 @@ void audit_books(const Priced& priced, const Market& market, const Settlement& s
                });
 }
 
-void audit_market(const Setup& setup, const Parameters& parameters, const Priced& priced, Clearing& clearing,
-                  InstructionSet instructions, Findings& findings) {
-    Repricer repricer(parameters, Pricing::exact, sizes_of(priced), instructions, setup.stop);
-    const Priced exact = repricer.price(priced.community);
+void audit(Clearing& clearing, Findings& findings) {
+    const Parameters& parameters = clearing.context.parameters;
+    const Priced& priced = clearing.priced();
+    Repricer repricer(clearing.context, Pricing::exact, priced.community);
+    const Priced exact = repricer.price();
     std::vector<int> feasible_slots;
-    clearing.open(priced);
-    for (int slot = 0; slot < count_of(setup.schemes); ++slot) {
-        const int scheme = setup.schemes[slot];
+    for (int slot = 0; slot < clearing.context.scheme_count(); ++slot) {
+        const SchemeEntry& scheme = clearing.context.scheme(slot);
         const Market market = clearing.table(scheme).market();
-        const Matching& matching = clearing.matcher.match(scheme, market);
+        const Matching& matching = clearing.pairing.match(scheme, market);
         const std::string flaw = flaw_in(matching, market);
         findings.test(slot, Property::feasibility).check_flaw(flaw);
         if (!flaw.empty()) {
@@ -162,13 +164,13 @@ void audit_market(const Setup& setup, const Parameters& parameters, const Priced
         audit_books(priced, market, settlement, findings, slot);
         audit_users(priced, settlement, findings, slot);
         audit_matching(parameters, clearing, scheme, settlement, findings, slot);
-        if (!Matcher::has_fixed_prices(scheme)) {
+        if (!scheme.rule.fixed_prices) {
             audit_leaders(parameters, priced, exact, findings.test(slot, Property::leader_optimality));
         }
         findings.test(slot, Property::truthfulness);
         findings.test(slot, Property::uav_truthfulness);
     }
-    audit_lies(setup, parameters, priced, clearing, repricer, feasible_slots, findings);
+    audit_lies(clearing, repricer, feasible_slots, findings);
 }
 
 }  // namespace skybid::stackelberg

@@ -1,17 +1,43 @@
 #pragma once
 
-#include "host/models/stackelberg/properties.hpp"
-#include "host/models/stackelberg/settlement.hpp"
+#include <cmath>
+
+#include "host/models/stackelberg/repricer.hpp"
+#include "host/models/stackelberg/schemes.hpp"
 
 namespace skybid::stackelberg {
 
-[[nodiscard]] std::vector<PropertyInfo> declared_properties();
+enum class Property {
+    feasibility,
+    budget_balance,
+    leader_optimality,
+    follower_optimality,
+    individual_rationality,
+    uav_rationality,
+    tasks_can_run,
+    stability,
+    welfare_optimality,
+    truthfulness,
+    uav_truthfulness
+};
+
+inline constexpr double relative_slack = 1e-5;
+
+/// For sums of float32 terms, whose error grows with their size.
+inline double slack_for(double size) { return relative_slack * (1 + std::abs(size)); }
+
+/// In double and from the definition, so that it shares nothing with the search.
+inline double true_surplus(Appetite appetite, double bought, double price) {
+    return appetite.worth * static_cast<double>(static_cast<float>(std::log1p(bought / appetite.least))) -
+           price * bought;
+}
 
 /// Whether a settlement keeps within capacities and needs, and its money adds up.
 void audit_books(const Priced& priced, const Market& market, const Settlement& settlement, Findings& findings,
                  int slot);
 
-void audit_market(const Setup& setup, const Parameters& parameters, const Priced& priced, Clearing& clearing,
-                  InstructionSet instructions, Findings& findings);
+/// Tries lies one player at a time. `repricer` must be exact, so that a gain comes from the lie and not from the
+/// search's luck.
+void audit_lies(Clearing& clearing, Repricer& repricer, const std::vector<int>& slots, Findings& findings);
 
 }  // namespace skybid::stackelberg

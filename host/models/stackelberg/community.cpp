@@ -1,69 +1,48 @@
 #include "host/models/stackelberg/community.hpp"
 
-#include <algorithm>
+#include <set>
 
 namespace skybid::stackelberg {
+namespace {
 
-void KMeans::label(Community& community, int clusters) {
-    constexpr int most_passes = 20;
-    centres_.clear();
-    for (int k = 0; k < clusters; ++k) {
-        centres_.push_back({community.users[k].position.x, community.users[k].position.y});
-    }
-    community.labels.assign(community.users.size(), none);
-    for (int pass = 0; pass < most_passes; ++pass) {
-        sums_.assign(clusters, {});
-        sizes_.assign(clusters, 0);
-        bool changed = false;
-        for (int i = 0; i < count_of(community.users); ++i) {
-            const Vec2 position = community.users[i].position;
-            int nearest = 0;
-            double least = infinity;
-            for (int k = 0; k < clusters; ++k) {
-                const double distance = squared_distance(centres_[k], position);
-                nearest = distance < least ? k : nearest;
-                least = min(least, distance);
-            }
-            changed = changed || nearest != community.labels[i];
-            community.labels[i] = nearest;
-            sums_[nearest] = {sums_[nearest].x + position.x, sums_[nearest].y + position.y};
-            ++sizes_[nearest];
-        }
-        if (!changed) {
-            return;
-        }
-        for (int k = 0; k < clusters; ++k) {
-            centres_[k] = sizes_[k] > 0 ? Point{sums_[k].x / sizes_[k], sums_[k].y / sizes_[k]} : centres_[k];
-        }
-    }
+constexpr int max_label = std::numeric_limits<int>::max();
+
+}  // namespace
+
+Sizes drawn_sizes(const Context& context) {
+    return {context.parameters.uavs, context.parameters.users, context.parameters.cluster_capacity()};
 }
 
-void Grouping::group(const Community& community) {
-    members.clear();
-    for (int i = 0; i < count_of(community.users); ++i) {
-        members.push_back({i, community.labels[i], 0});
+Sizes given_sizes(const Context& /*context*/, const Node& market) {
+    const std::span<const Node> users = items_in(market, "users", max_users);
+    std::set<double> labels;
+    for (const Node& user : users) {
+        labels.insert(number_in(user, "cluster", {0, max_label}));
     }
-    std::sort(members.begin(), members.end(), [](const Member& a, const Member& b) {
-        return (i64{a.cluster} << 32) + a.user < (i64{b.cluster} << 32) + b.user;
+    return {count_of(items_in(market, "uavs", max_uavs)), count_of(users), count_of(labels)};
+}
+
+void declare_fields(Fields& fields, Community community) {
+    fields.records("uavs", community.sizes.uavs, {0, max_uavs}, [&](Fields& record, int j) {
+        Uav& uav = community.uavs[j];
+        record.position(uav.position.x, uav.position.y);
+        record.real("bandwidth_mhz", uav.bandwidth_mhz, capacity_bounds);
+        record.real("compute_ghz", uav.compute_ghz, capacity_bounds);
+        record.real("random_pick", uav.random_pick, {0, 1});
     });
-    starts.assign(1, 0);
-    centres.clear();
-    while (starts.back() < count_of(members)) {
-        const int first = starts.back();
-        int end = first;
-        Point sum;
-        for (; end < count_of(members) && members[end].cluster == members[first].cluster; ++end) {
-            sum = {sum.x + community.users[members[end].user].position.x,
-                   sum.y + community.users[members[end].user].position.y};
-        }
-        const Point centre{sum.x / (end - first), sum.y / (end - first)};
-        for (int i = first; i < end; ++i) {
-            members[i] = {members[i].user, clusters(),
-                          static_cast<float>(squared_distance(centre, community.users[members[i].user].position))};
-        }
-        centres.push_back(centre);
-        starts.push_back(end);
-    }
+    fields.records("users", community.sizes.users, {0, max_users}, [&](Fields& record, int i) {
+        User& user = community.users[i];
+        record.position(user.position.x, user.position.y);
+        record.real("task_mbit", user.task_mbit, task_bounds);
+        record.real("cycles_per_bit", user.cycles_per_bit, cycles_bounds);
+        record.real("upload_deadline_s", user.upload_deadline_s, deadline_bounds);
+        record.real("compute_deadline_s", user.compute_deadline_s, deadline_bounds);
+        record.real("upload_value_coins", user.upload_value_coins, value_bounds);
+        record.real("compute_value_coins", user.compute_value_coins, value_bounds);
+        record.whole("cluster", community.labels[i], {0, max_label});
+    });
+    fields.seed("genetic_seed", *community.genetic_seed);
+    fields.seed("consensus_seed", *community.consensus_seed);
 }
 
 }  // namespace skybid::stackelberg

@@ -1,11 +1,10 @@
-#include "host/models/stackelberg/contract.hpp"
+#include "host/ledger/contract.hpp"
 
 #include <algorithm>
 #include <numeric>
-#include <optional>
 #include <tuple>
 
-#include "host/models/stackelberg/batch.hpp"
+#include "host/models/stackelberg/schemes.hpp"
 
 namespace skybid::stackelberg {
 namespace {
@@ -39,10 +38,7 @@ int cluster_of(const Submission& user) { return static_cast<int>(user.order.at("
 
 class PricingContract final : public ledger::Contract {
   public:
-    PricingContract(const Setup& setup, const UserSchemes& user_schemes)
-        : parameters_(read_with(read_parameters, setup.parameters)),
-          scheme_(setup.schemes[0]),
-          user_schemes_(user_schemes) {}
+    explicit PricingContract(const Context& context) : parameters_(context.parameters), scheme_(context.scheme(0)) {}
 
     [[nodiscard]] Names players() const override {
         return ledger::name_players("uav", parameters_.uavs, "user", parameters_.users);
@@ -52,7 +48,7 @@ class PricingContract final : public ledger::Contract {
     }
 
     ledger::Round prepare(Batch& batch) const override {
-        Clearing& clearing = dynamic_cast<PricingBatch&>(batch).clearing_of(0);
+        Clearing& clearing = dynamic_cast<BatchOf<ModelParts>&>(batch).open(0);
         const Priced& priced = clearing.priced();
         const OfferTable& table = clearing.table(scheme_);
         ledger::Round round;
@@ -67,7 +63,7 @@ class PricingContract final : public ledger::Contract {
                                             ? parameters_.consensus
                                             : ledger::WorkRules{.quorum = parameters_.consensus.quorum};
         ledger::Agreement agreement;
-        ledger::mine_and_audit(rules, priced.community.consensus_seed, clearing.settle(scheme_).spare_ghz, agreement);
+        ledger::mine_and_audit(rules, *priced.community.consensus_seed, clearing.settle(scheme_).spare_ghz, agreement);
         round.agree = [agreement](const ledger::Electorate& /*all UAVs*/) { return agreement; };
         return round;
     }
@@ -107,8 +103,8 @@ class PricingContract final : public ledger::Contract {
             add_offers(uav, users, clusters, offers);
         }
         const Market market{count_of(uavs), clusters, offers, picks};
-        Matcher matcher(user_schemes_);
-        const Matching& matching = matcher.match_checked(scheme_, market);
+        Pairing pairing;
+        const Matching& matching = pairing.match_checked(scheme_, market);
         std::vector<ledger::Trade> trades;
         for (int j = 0; j < market.uavs; ++j) {
             if (matching[j] != none) {
@@ -205,14 +201,13 @@ class PricingContract final : public ledger::Contract {
     }
 
     Parameters parameters_;
-    int scheme_;
-    const UserSchemes& user_schemes_;
+    const SchemeEntry& scheme_;
 };
 
 }  // namespace
 
-std::shared_ptr<ledger::Contract> make_contract(const Setup& setup, const UserSchemes& user_schemes) {
-    return std::make_shared<PricingContract>(setup, user_schemes);
+std::shared_ptr<ledger::Contract> make_contract(const Context& context) {
+    return std::make_shared<PricingContract>(context);
 }
 
 }  // namespace skybid::stackelberg

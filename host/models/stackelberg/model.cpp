@@ -1,25 +1,14 @@
-#include "host/models/stackelberg/model.hpp"
-
-#include <set>
-
-#include "host/base/memory_limit.hpp"
-#include "host/models/stackelberg/audit.hpp"
-#include "host/models/stackelberg/batch.hpp"
-#include "host/models/stackelberg/contract.hpp"
-#include "host/models/stackelberg/market_file.hpp"
-#include "host/models/stackelberg/metrics.hpp"
+#include "host/models/stackelberg/schemes.hpp"
 
 namespace skybid::stackelberg {
 namespace {
 
-ModelInfo describe(const UserSchemes& user_schemes) {
+ModelInfo describe() {
     return {.name = "stackelberg",
             .summary = "UAVs price bandwidth and compute for clusters of users, and mine with the rest",
             .citation =
                 "R. Xu, Z. Chang, X. Zhang and T. Hämäläinen, \"Blockchain-Based Resource Trading in Multi-UAV Edge "
                 "Computing System\", IEEE Internet of Things Journal, 2024, doi:10.1109/JIOT.2024.3375918",
-            .parameters = declarations_of(read_parameters),
-            .schemes = Matcher::describe(user_schemes),
             .metrics = ledger::with_consensus_metrics(declared_metrics()),
             .headline = "social_welfare",
             .series = declared_series(),
@@ -34,64 +23,30 @@ ModelInfo describe(const UserSchemes& user_schemes) {
             .default_audit_trials = 300};
 }
 
-Sizes sizes_of(const Parameters& parameters) {
-    return {parameters.uavs, parameters.users, parameters.cluster_capacity()};
+Shape shape_of(const Context& context, const Sizes& sizes) {
+    const Parameters& parameters = context.parameters;
+    if (context.data) {
+        require_places(*context.data, sizes.users, "users");
+    }
+    return {.block_trials = block_within(1.2e8, sizes.pairs() * pair_cost(parameters, sizes), 64),
+            .bytes_per_trial = 24.0 * sizes.uavs * sizes.users +
+                               (250.0 + 4.0 * parameters.series_steps()) * sizes.pairs() + 200.0 * sizes.users +
+                               60.0 * sizes.uavs,
+            .metrics = parameters.consensus.nodes.enabled ? 0 : count_of(declared_metrics()),
+            .steps = parameters.series_steps()};
 }
 
-class Stackelberg final : public Model {
-  public:
-    explicit Stackelberg(UserSchemes user_schemes)
-        : Model(describe(user_schemes)), user_schemes_(std::move(user_schemes)) {}
-
-    [[nodiscard]] Shape shape(const Setup& setup) const override {
-        const Parameters parameters = read_with(read_parameters, setup.parameters);
-        if (setup.data) {
-            require_places(*setup.data, parameters.users, "users");
-        }
-        return shape_of(parameters, sizes_of(parameters));
-    }
-
-    std::unique_ptr<Batch> make_batch(const Setup& setup, Stream& stream, int capacity) const override {
-        return std::make_unique<PricingBatch>(setup, user_schemes_, stream,
-                                              sizes_of(read_with(read_parameters, setup.parameters)), capacity);
-    }
-
-    LoadedMarket load(const Setup& setup, Stream& stream, const Field& market) const override {
-        Community community = read_market(market);
-        const Sizes sizes{count_of(community.uavs), count_of(community.users),
-                          count_of(std::set(community.labels.begin(), community.labels.end()))};
-        const Shape shape = shape_of(read_with(read_parameters, setup.parameters), sizes);
-        require_memory(shape.bytes_per_trial, "this market");
-        auto batch = std::make_unique<PricingBatch>(setup, user_schemes_, stream, sizes, 1);
-        batch->place(std::move(community));
-        return {std::move(batch), shape};
-    }
-
-    [[nodiscard]] Node data_sketch(const Setup& setup) const override {
-        return Neighbourhoods(setup.data, read_with(read_parameters, setup.parameters).users)
-            .sketch(TrialRandom{setup.seed, 0}.words(Purpose::centre, 0).a);
-    }
-
-    [[nodiscard]] std::shared_ptr<ledger::Contract> contract(const Setup& setup) const override {
-        return make_contract(setup, user_schemes_);
-    }
-
-  private:
-    [[nodiscard]] Shape shape_of(const Parameters& parameters, Sizes sizes) const {
-        return {.block_trials = block_within(1.2e8, sizes.pairs() * sizes.pair_cost(parameters), 64),
-                .bytes_per_trial = sizes.bytes_per_community(parameters),
-                .metrics = count_of(info().metrics) -
-                           (parameters.consensus.nodes.enabled ? 0 : ledger::consensus_metric_count),
-                .steps = parameters.series_steps()};
-    }
-
-    UserSchemes user_schemes_;
-};
+Node sketch_sites(const Context& context) {
+    return Neighbourhoods(context.data, context.parameters.users)
+        .sketch(TrialRandom{context.seed, 0}.words(Purpose::centre, 0).a);
+}
 
 }  // namespace
 
-std::shared_ptr<const Model> make_model(UserSchemes user_schemes) {
-    return std::make_shared<Stackelberg>(std::move(user_schemes));
+std::shared_ptr<const Model> make_model(const UserSchemes& user_schemes) {
+    return std::make_shared<ModelOf<ModelParts>>(ModelParts{
+        describe(), read_parameters, make_scheme_table(declared_schemes(), user_schemes), drawn_sizes, given_sizes,
+        shape_of, declare_fields, measure, audit, outcome, pictures, sketch_sites, make_contract});
 }
 
 }  // namespace skybid::stackelberg

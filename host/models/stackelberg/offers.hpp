@@ -1,7 +1,6 @@
 #pragma once
 
-#include "host/models/stackelberg/pricer.hpp"
-#include "skybid/stackelberg.hpp"
+#include "host/models/stackelberg/store.hpp"
 
 namespace skybid::stackelberg {
 

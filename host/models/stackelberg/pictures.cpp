@@ -1,8 +1,7 @@
-#include "host/models/stackelberg/pictures.hpp"
-
 #include <algorithm>
 
 #include "host/models/stackelberg/repricer.hpp"
+#include "host/models/stackelberg/schemes.hpp"
 
 namespace skybid::stackelberg {
 namespace {
@@ -39,27 +38,26 @@ Plot draw_map(const Priced& priced, const Settlement& settlement) {
     return make_map("map", "Users, coloured by cluster, and the UAVs' flights", layers);
 }
 
-Plot draw_values(const Parameters& parameters, const Priced& priced, int uav, int cluster,
-                 InstructionSet instructions) {
+Plot draw_values(const Context& context, const Priced& priced, int uav, int cluster) {
     constexpr int cell = 16;
-    const Pair pair = pair_of(priced.clusters, 0, uav, cluster, parameters.mining_reward_coins);
+    const Pair pair = pair_of(priced.clusters, 0, uav, cluster, context.parameters.mining_reward_coins);
     Layer values{Mark::cells, "", 0, {}};
     Interval<double> range{infinity, 0};
     for (int bandwidth = cell / 2; bandwidth < code_count; bandwidth += cell) {
         for (int compute = cell / 2; compute < code_count; compute += cell) {
             const int score = pair.score(bandwidth * code_count + compute);
             values.add(bandwidth, compute, score == infeasible ? undefined : value_of(score));
-            range = score == infeasible ? range
-                                        : Interval<double>{min<double>(range.low, value_of(score)),
-                                                           max<double>(range.high, value_of(score))};
+            if (score != infeasible) {
+                range = {min<double>(range.low, value_of(score)), max<double>(range.high, value_of(score))};
+            }
         }
     }
     values.label = range.low > range.high
                        ? "nothing shown is feasible"
                        : fmt::format("{:.4g} to {:.4g} coins; white is infeasible", range.low, range.high);
     const auto choice = [&](Pricing pricing, Layer mark) {
-        Repricer repricer(parameters, pricing, sizes_of(priced), instructions, nullptr);
-        const int genome = repricer.price(priced.community).genomes[priced.pair_index(uav, cluster)];
+        Repricer repricer(context, pricing, priced.community);
+        const int genome = repricer.price().genomes[priced.pair_index(uav, cluster)];
         mark.label += fmt::format(": {:.5g}", value_of(pair.score(genome)));
         mark.add(bandwidth_code(genome), compute_code(genome));
         return mark;
@@ -76,16 +74,18 @@ Plot draw_values(const Parameters& parameters, const Priced& priced, int uav, in
 
 }  // namespace
 
-std::vector<Plot> draw_pictures(const Parameters& parameters, const Priced& priced, const Settlement& settlement,
-                                InstructionSet instructions) {
+/// The map, and for the first matched pair the leader's value over both price codes.
+std::vector<Plot> pictures(Clearing& clearing, int slot) {
+    const Priced& priced = clearing.priced();
+    const Settlement& settlement = clearing.settle(clearing.context.scheme(slot));
     std::vector<Plot> plots{draw_map(priced, settlement)};
     const auto matched = std::find_if(settlement.matching.begin(), settlement.matching.end(),
                                       [](int cluster) { return cluster != none; });
     if (priced.uavs() > 0 && priced.users() > 0) {
         const bool any = matched != settlement.matching.end();
-        plots.push_back(draw_values(parameters, priced,
+        plots.push_back(draw_values(clearing.context, priced,
                                     any ? static_cast<int>(matched - settlement.matching.begin()) : 0,
-                                    any ? *matched : 0, instructions));
+                                    any ? *matched : 0));
     }
     return plots;
 }

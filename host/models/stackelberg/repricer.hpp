@@ -1,31 +1,37 @@
 #pragma once
 
-#include "host/models/stackelberg/pricer.hpp"
+#include "host/models/stackelberg/store.hpp"
 
 namespace skybid::stackelberg {
 
-/// Prices one community again on this core, by a rule of the caller's choice.
+/// A copy of one community, which may be changed and priced again on this core, by a rule of the caller's choice.
 class Repricer {
   public:
-    Repricer(Parameters parameters, Pricing pricing, Sizes sizes, InstructionSet instructions, const StopFlag* stop)
-        : stream_(open_stream({none, instructions}, stop)) {
-        parameters.pricing = pricing;
-        pricer_ = std::make_unique<Pricer>(*stream_, parameters, sizes, 1);
+    Repricer(Context context, Pricing pricing, const Community& community)
+        : context_(with_pricing(std::move(context), pricing)),
+          stream_(open_stream({none, context_.instructions}, context_.stop)),
+          store_(context_, community.sizes, *stream_, 1) {
+        store_.assign(community);
     }
 
-    /// Valid until the next call, and for as long as the community lives.
-    [[nodiscard]] Priced price(const Community& community) {
-        pricer_->price({&community, 1});
-        return pricer_->result(0);
+    [[nodiscard]] Community community() const { return store_.community(0); }
+
+    /// Valid until the next call.
+    [[nodiscard]] Priced price() {
+        store_.place();
+        return store_.result(0);
     }
 
   private:
-    std::unique_ptr<Stream> stream_;
-    std::unique_ptr<Pricer> pricer_;
-};
+    static Context with_pricing(Context context, Pricing pricing) {
+        context.parameters.pricing = pricing;
+        context.data = nullptr;
+        return context;
+    }
 
-inline Sizes sizes_of(const Priced& priced) {
-    return {priced.uavs(), priced.users(), priced.clusters.cluster_capacity};
-}
+    Context context_;
+    std::unique_ptr<Stream> stream_;
+    Store store_;
+};
 
 }  // namespace skybid::stackelberg

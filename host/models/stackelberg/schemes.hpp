@@ -1,60 +1,39 @@
 #pragma once
 
-#include "host/engine/schemes.hpp"
-#include "host/matching/assignment.hpp"
-#include "host/matching/deferred_acceptance.hpp"
-#include "skybid/stackelberg.hpp"
+#include "host/engine/skeleton.hpp"
+#include "host/models/stackelberg/settlement.hpp"
 
 namespace skybid::stackelberg {
 
-using UserSchemes = std::vector<Declared<Scheme>>;
-
-/// Each UAV's cluster, or `none`.
-using Matching = std::vector<int>;
-
-/// Pairs UAVs with clusters under any scheme, with workspaces that last from one market to the next.
-class Matcher {
+class Clearing {
   public:
-    explicit Matcher(const UserSchemes& user_schemes) : user_schemes_(user_schemes) {}
+    Clearing(const Context& its_context, const Store& store) : context(its_context), store_(store) {}
 
-    [[nodiscard]] static std::vector<SchemeInfo> describe(const UserSchemes& user_schemes);
-    [[nodiscard]] static bool has_fixed_prices(int scheme);
+    void open(int index) { report(store_.result(index)); }
 
-    /// Valid until the next call. A user's scheme is not checked here.
-    [[nodiscard]] const Matching& match(int scheme, const Market& market);
+    /// From now on every scheme sees these prices, which may follow from a lie.
+    void report(const Priced& priced);
 
-    /// Likewise, but an infeasible outcome of a user's scheme throws.
-    [[nodiscard]] const Matching& match_checked(int scheme, const Market& market);
+    [[nodiscard]] const Priced& priced() const { return *priced_; }  // NOLINT(*-optional-access): it has been opened
+    [[nodiscard]] const OfferTable& table(const SchemeEntry& scheme);
 
-    [[nodiscard]] const Matching& match_optimally(const Market& market);
+    /// Each is valid until the next.
+    [[nodiscard]] const Settlement& settle(const SchemeEntry& scheme);
+    [[nodiscard]] const Settlement& settle(const SchemeEntry& scheme, const Matching& matching);
 
-    /// Calls visit(uav, cluster) for each pair that would both rather have each other.
-    template <class Visit>
-    void for_each_blocking_pair(const Market& market, const Matching& matching, Visit visit) {
-        skybid::for_each_blocking_pair(preferences(market), matching, held_, visit);
-    }
+    const Context& context;
+    Pairing pairing;
+    ledger::Agreement agreement;
 
   private:
-    using Rule = void (*)(Matcher&, const Market&);
-    static const std::vector<Declared<Rule>>& rules();
-
-    Preferences preferences(const Market& market);
-    void accept_at_once(const Market& market, double Offer::*winner_by);
-    void take_cheapest(const Market& market);
-    void pick_at_random(const Market& market);
-
-    const UserSchemes& user_schemes_;
-    Matching matching_;
-    std::vector<int> clusters_;
-    std::vector<int> suitors_;
-    std::vector<double> of_uav_;
-    std::vector<double> of_cluster_;
-    std::vector<double> held_;
-    DeferredAcceptance deferred_;
-    Assignment assignment_;
+    const Store& store_;
+    std::optional<Priced> priced_;
+    OfferTable searched_;
+    OfferTable fixed_;
+    bool fixed_quoted_ = false;
+    Settlement settlement_;
 };
 
-/// What makes a matching infeasible, or nothing.
-[[nodiscard]] std::string flaw_in(const Matching& matching, const Market& market);
+using ModelParts = Parts<Context, Sizes, Store, Clearing>;
 
 }  // namespace skybid::stackelberg

@@ -1,10 +1,9 @@
 #include "host/models/stackelberg/settlement.hpp"
 
-#include <utility>
-
 namespace skybid::stackelberg {
 
 void Settlement::settle(const Priced& priced, const OfferTable& table, const Matching& chosen) {
+    SKYBID_EXPECT(flaw_in(chosen, table.market()).empty());
     matching = chosen;
     trades.clear();
     spare_ghz.clear();
@@ -47,31 +46,6 @@ double Settlement::welfare(const Parameters& parameters, const Priced& priced) c
         sum += trade.utility;
     }
     return sum;
-}
-
-void Clearing::open(const Priced& priced) {
-    priced_ = &priced;
-    searched_.quote_searched(parameters_, priced);
-    fixed_quoted_ = false;
-}
-
-const OfferTable& Clearing::table(int scheme) {
-    if (!Matcher::has_fixed_prices(scheme)) {
-        return searched_;
-    }
-    if (!std::exchange(fixed_quoted_, true)) {
-        fixed_.quote_fixed(parameters_, *priced_, instructions_);
-    }
-    return fixed_;
-}
-
-const Settlement& Clearing::settle(int scheme) {
-    return settle(scheme, matcher.match_checked(scheme, table(scheme).market()));
-}
-
-const Settlement& Clearing::settle(int scheme, const Matching& matching) {
-    settlement_.settle(*priced_, table(scheme), matching);
-    return settlement_;
 }
 
 }  // namespace skybid::stackelberg

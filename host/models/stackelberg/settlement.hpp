@@ -1,7 +1,7 @@
 #pragma once
 
 #include "host/models/stackelberg/offers.hpp"
-#include "host/models/stackelberg/schemes.hpp"
+#include "host/models/stackelberg/pairing.hpp"
 
 namespace skybid::stackelberg {
 
@@ -37,33 +37,6 @@ struct Settlement {
                                      double withheld_ghz = 0) const;
 
     [[nodiscard]] double welfare(const Parameters& parameters, const Priced& priced) const;
-};
-
-/// A priced community under any scheme. Keeps its workspaces from one to the next.
-class Clearing {
-  public:
-    Clearing(const Parameters& parameters, const UserSchemes& user_schemes, InstructionSet instructions)
-        : matcher(user_schemes), parameters_(parameters), instructions_(instructions) {}
-
-    void open(const Priced& priced);
-
-    [[nodiscard]] const Priced& priced() const { return *priced_; }
-    [[nodiscard]] const OfferTable& table(int scheme);
-
-    /// Each is valid until the next.
-    [[nodiscard]] const Settlement& settle(int scheme);
-    [[nodiscard]] const Settlement& settle(int scheme, const Matching& matching);
-
-    Matcher matcher;
-
-  private:
-    const Parameters& parameters_;
-    InstructionSet instructions_;
-    const Priced* priced_ = nullptr;
-    OfferTable searched_;
-    OfferTable fixed_;
-    bool fixed_quoted_ = false;
-    Settlement settlement_;
 };
 
 }  // namespace skybid::stackelberg

@@ -1,0 +1,46 @@
+#pragma once
+
+#include <algorithm>
+
+#include "host/engine/schemes.hpp"
+#include "kernels/core/device.hpp"
+
+namespace skybid {
+
+/// A setup, as the parts of one model see it.
+template <class ParametersType, class SchemeEntryType>
+struct ContextOf {
+    using Parameters = ParametersType;
+    using SchemeEntry = SchemeEntryType;
+
+    Parameters parameters;
+    std::span<const SchemeEntry> table;
+    std::vector<const SchemeEntry*> schemes;  ///< By slot. With none, markets are only drawn.
+    u64 seed = 1;
+    std::shared_ptr<const Dataset> data;
+    const StopFlag* stop = nullptr;
+    InstructionSet instructions = best_instruction_set();
+
+    [[nodiscard]] int scheme_count() const { return count_of(schemes); }
+
+    [[nodiscard]] const SchemeEntry& scheme(int slot) const {
+        SKYBID_EXPECT(slot >= 0 && slot < scheme_count());
+        return *schemes[slot];
+    }
+
+    /// One of the model's own, whether or not it has a slot.
+    [[nodiscard]] const SchemeEntry& scheme_named(std::string_view name) const {
+        const auto found =
+            std::find_if(table.begin(), table.end(), [&](const SchemeEntry& entry) { return entry.info.name == name; });
+        SKYBID_EXPECT(found != table.end());
+        return *found;
+    }
+
+    /// Whether some slot's rule has this flag.
+    template <class Rule>
+    [[nodiscard]] bool any_rule(bool Rule::*flag) const {
+        return std::any_of(schemes.begin(), schemes.end(), [&](const SchemeEntry* entry) { return entry->rule.*flag; });
+    }
+};
+
+}  // namespace skybid

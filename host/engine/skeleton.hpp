@@ -1,0 +1,182 @@
+#pragma once
+
+#include "host/base/memory_limit.hpp"
+#include "host/engine/context.hpp"
+#include "host/engine/fields.hpp"
+#include "kernels/core/random.hpp"
+#include "kernels/core/stream.hpp"
+
+namespace skybid {
+
+/// All that a model writes; docs/extending.md walks through one. Beside these functions it has two classes.
+///
+/// A `Store` is a batch of communities in a stream's memory, with the kernels that make them ready for clearing:
+///     Store(context, sizes, stream, capacity)
+///     draw(BatchRandom, count)     queues the drawing of these trials, and the kernels that follow it
+///     community(index)             the host's view of one
+///     place()                      queues those kernels for a given market, once it has been read into community 0
+///
+/// A `Clearing` runs schemes on one community at a time, with workspaces that last from one to the next:
+///     Clearing(context, store)
+///     start(count)                 optional: queues what it does for the whole batch
+///     open(index)                  turns to this community, with every player telling the truth
+template <class ContextType, class SizesType, class StoreType, class ClearingType>
+struct Parts {
+    using Context = ContextType;
+    using Sizes = SizesType;
+    using Store = StoreType;
+    using Clearing = ClearingType;
+    using Community = decltype(std::declval<Store&>().community(0));
+
+    ModelInfo info;  ///< But for its parameters and schemes, which follow from the next two.
+    typename Context::Parameters (*read_parameters)(ParameterReader&);
+    std::vector<typename Context::SchemeEntry> schemes;
+
+    Sizes (*drawn_sizes)(const Context&);
+    Sizes (*given_sizes)(const Context&, const Node& market);
+    Shape (*shape_of)(const Context&, const Sizes&);  ///< Also refuses parameters and data that do not go together.
+    void (*declare_fields)(Fields&, Community);
+
+    void (*measure)(Clearing&, Row&);
+    void (*audit)(Clearing&, Findings&);
+    Node (*outcome)(Clearing&, int slot);
+    std::vector<Plot> (*pictures)(Clearing&, int slot) = nullptr;
+
+    Node (*sketch_data)(const Context&) = nullptr;
+    std::shared_ptr<ledger::Contract> (*make_contract)(const Context&) = nullptr;
+};
+
+template <class ModelParts>
+class BatchOf final : public Batch {
+  public:
+    BatchOf(const ModelParts& parts, typename ModelParts::Context context, const typename ModelParts::Sizes& sizes,
+            Stream& stream, int capacity)
+        : parts_(parts),
+          context_(std::move(context)),
+          stream_(stream),
+          store_(context_, sizes, stream, capacity),
+          clearing_(context_, store_) {}
+
+    void start(u64 first_trial, int count) override {
+        SKYBID_EXPECT(count > 0);
+        store_.draw({context_.seed, first_trial}, count);
+        start_clearing(count);
+    }
+
+    void place(const Field& market) {
+        Fields::read(market, fields_of(0));
+        store_.place();
+        start_clearing(1);
+    }
+
+    void finish() override { stream_.wait(); }
+    void measure(int index, Row& row) override { parts_.measure(open(index), row); }
+    void audit(int index, Findings& findings) override { parts_.audit(open(index), findings); }
+    Node market(int index) override { return Fields::write(fields_of(index)); }
+    Node outcome(int index, int slot) override { return parts_.outcome(open(index), slot); }
+
+    std::vector<Plot> pictures(int index, int slot) override {
+        return parts_.pictures == nullptr ? std::vector<Plot>() : parts_.pictures(open(index), slot);
+    }
+
+    typename ModelParts::Clearing& open(int index) {
+        SKYBID_EXPECT(index >= 0 && index < count_);
+        clearing_.open(index);
+        return clearing_;
+    }
+
+  private:
+    Fields::Declare fields_of(int index) {
+        return [this, index](Fields& fields) { parts_.declare_fields(fields, store_.community(index)); };
+    }
+
+    void start_clearing(int count) {
+        count_ = count;
+        if constexpr (requires { clearing_.start(count); }) {
+            clearing_.start(count);
+        }
+    }
+
+    const ModelParts& parts_;
+    typename ModelParts::Context context_;
+    Stream& stream_;
+    typename ModelParts::Store store_;
+    typename ModelParts::Clearing clearing_;
+    int count_ = 0;
+};
+
+template <class ModelParts>
+class ModelOf final : public Model {
+  public:
+    explicit ModelOf(ModelParts parts) : Model(describe(parts)), parts_(std::move(parts)) {}
+
+    [[nodiscard]] typename ModelParts::Context context_of(const Setup& setup, Device device = {}) const {
+        typename ModelParts::Context context{read_with(parts_.read_parameters, setup.parameters),
+                                             parts_.schemes,
+                                             {},
+                                             setup.seed,
+                                             setup.data,
+                                             setup.stop,
+                                             device.instructions};
+        for (const int scheme : setup.schemes) {
+            context.schemes.push_back(&parts_.schemes.at(scheme));
+        }
+        return context;
+    }
+
+    [[nodiscard]] Shape shape(const Setup& setup) const override {
+        const auto context = context_of(setup);
+        return complete(parts_.shape_of(context, parts_.drawn_sizes(context)));
+    }
+
+    std::unique_ptr<Batch> make_batch(const Setup& setup, Stream& stream, int capacity) const override {
+        const auto context = context_of(setup, stream.device());
+        return std::make_unique<BatchOf<ModelParts>>(parts_, context, parts_.drawn_sizes(context), stream, capacity);
+    }
+
+    LoadedMarket load(const Setup& setup, Stream& stream, const Field& market) const override {
+        const auto context = context_of(setup, stream.device());
+        const auto sizes = parts_.given_sizes(context, market.node());
+        const Shape shape = complete(parts_.shape_of(context, sizes));
+        require_memory(shape.bytes_per_trial, "this market");
+        auto batch = std::make_unique<BatchOf<ModelParts>>(parts_, context, sizes, stream, 1);
+        batch->place(market);
+        return {std::move(batch), shape};
+    }
+
+    [[nodiscard]] Node data_sketch(const Setup& setup) const override {
+        SKYBID_EXPECT(setup.data != nullptr);
+        return parts_.sketch_data(context_of(setup));
+    }
+
+    [[nodiscard]] std::shared_ptr<ledger::Contract> contract(const Setup& setup) const override {
+        return parts_.make_contract == nullptr ? nullptr : parts_.make_contract(context_of(setup));
+    }
+
+  private:
+    static ModelInfo describe(const ModelParts& parts) {
+        ModelInfo info = parts.info;
+        info.parameters = declarations_of(parts.read_parameters);
+        for (const auto& scheme : parts.schemes) {
+            info.schemes.push_back(scheme.info);
+        }
+        return info;
+    }
+
+    [[nodiscard]] Shape complete(Shape shape) const {
+        if (shape.metrics == 0) {
+            shape.metrics = count_of(info().metrics);
+        }
+        return shape;
+    }
+
+    ModelParts parts_;
+};
+
+/// For tests and benchmarks that use a model's parts one by one.
+template <class ModelParts>
+typename ModelParts::Context context_of(const Model& model, const Setup& setup, Device device = {}) {
+    return dynamic_cast<const ModelOf<ModelParts>&>(model).context_of(setup, device);
+}
+
+}  // namespace skybid
