@@ -1,5 +1,7 @@
 #include "bench/support.hpp"
 
+#include <tbb/global_control.h>
+
 #include <optional>
 
 #include "host/engine/worker.hpp"
@@ -28,7 +30,9 @@ void add(const std::string& name, const Contender& contender, int repetitions) {
 std::vector<Device> back_ends() {
     std::vector<Device> devices{{}};
     for (const Gpu& gpu : survey_gpus().gpus) {
-        devices.insert(devices.end(), gpu.problem.empty() ? 1 : 0, Device{gpu.index});
+        if (gpu.problem.empty()) {
+            devices.push_back(Device{gpu.index});
+        }
     }
     return devices;
 }
@@ -50,7 +54,7 @@ Contender whole_trials(const std::string& model, const std::string& schemes, con
         Hardware hardware;
         StopFlag stop;
         Worker worker;
-        std::shared_ptr<void> one_thread = limit_threads(1);
+        tbb::global_control one_thread{tbb::global_control::max_allowed_parallelism, 1};
         Totals totals;
         TimeSplit seconds;
 

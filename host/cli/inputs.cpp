@@ -1,7 +1,9 @@
 #include "host/cli/inputs.hpp"
 
+#include <filesystem>
+
 #include "host/cli/console.hpp"
-#include "host/io/overrides.hpp"
+#include "host/io/scenario_file.hpp"
 
 namespace skybid::cli {
 namespace {
@@ -9,47 +11,6 @@ namespace {
 int whole_option(const char* name, const std::string& text, int low, int high) {
     const Document value = option_value(name, text);
     return Field(value).index(low, high);
-}
-
-Scenario market_scenario(const Context& context, const Document& document) {
-    Scenario scenario = read_market_header(context.models, Field(document));
-    scenario.source = document.source;
-    apply_overrides(scenario, context.options.overrides);
-    return scenario;
-}
-
-}  // namespace
-
-GivenScenario::GivenScenario(const Context& context) {
-    const ScenarioFile file(context.models, context.options.input);
-    const Field root(file.document);
-    name = file.name;
-    scenario = read_scenario(context.models, root);
-    scenario.source = context.options.input;
-    apply_overrides(scenario, context.options.overrides);
-    if (const auto table = root.find("data")) {
-        ProgressBar bar("reading data", "", context.options.quiet);
-        data = load_data(scenario.info(), *table, file.path, [&](double done, double all) { bar.update(done, all); });
-        scenario.dataset = data.dataset;
-    }
-    if (data.dataset && !context.options.quiet) {
-        tell(data.summary);
-    }
-    data.warnings.insert(data.warnings.begin(), file.warnings.begin(), file.warnings.end());
-    for (const std::string& warning : data.warnings) {
-        warn(warning);
-    }
-}
-
-GivenMarket::GivenMarket(const Context& context)
-    : thread_limit(limit_threads(context.options.threads ? read_hardware(context.options).threads : usable_cores())),
-      document(read_json_file(context.options.input)),
-      scenario(market_scenario(context, document)),
-      market(*scenario.model, scenario.setup(0), single_device(context.options, scenario.info()),
-             Field(document)["market"]) {
-    for (const std::string& warning : market.shape().warnings) {
-        warn(warning);
-    }
 }
 
 HardwareRequest read_hardware(const Options& options) {
@@ -66,16 +27,62 @@ HardwareRequest read_hardware(const Options& options) {
     return request;
 }
 
-Device single_device(const Options& options, const ModelInfo& info) {
-    HardwareRequest request = read_hardware(options);
-    if (request.backend == Backend::automatic && request.gpus.empty()) {
-        request.backend = Backend::cpu;
+double read_precision(const std::string& text) {
+    const bool in_percent = text.ends_with('%');
+    const double share =
+        parse_number(trim(std::string_view(text).substr(0, text.size() - (in_percent ? 1 : 0)))).value_or(0) /
+        (in_percent ? 100 : 1);
+    if (share <= 0 || share >= 1) {
+        reject(
+            "--precision: {} is not accepted; give the interval's half-width as a share of the mean, above 0 and below "
+            "100%, such as 0.5% or 0.005",
+            excerpt(text));
     }
-    const Hardware hardware = choose_hardware(request, info);
-    if (request.backend == Backend::cuda && !info.has_kernels() && !options.quiet) {
-        tell("using " + hardware.description);
+    return share;
+}
+
+Overwrite read_overwrite(const Options& options) {
+    if (!options.overwrite) {
+        return Overwrite::refuse;
     }
-    return hardware.devices.front();
+    const bool requeued = parse_number(environment_variable("SLURM_RESTART_COUNT")).value_or(0) > 0;
+    return requeued ? Overwrite::unless_unfinished : Overwrite::allow;
+}
+
+}  // namespace
+
+study::ScenarioInput given_scenario(const Context& context) {
+    const Options& options = context.options;
+    study::ScenarioInput input = [&] {
+        ProgressBar bar("reading data", "", options.quiet);
+        return study::load_scenario(context.models, options.input, options.overrides,
+                                    [&](double done, double all) { bar.update(done, all); });
+    }();
+    if (input.data.dataset && !options.quiet) {
+        tell(input.data.summary);
+    }
+    for (const std::string& warning : input.data.warnings) {
+        warn(warning);
+    }
+    return input;
+}
+
+study::MarketInput given_market(const Context& context) {
+    const std::string& path = context.options.input;
+    study::MarketInput input = study::load_market(context.models, read_json_file(path), context.options.overrides);
+    if (path != "-") {
+        input.name = std::filesystem::path(path).stem().string();
+    }
+    return input;
+}
+
+study::Options study_options(const Context& context) {
+    const Options& options = context.options;
+    return {.hardware = read_hardware(options),
+            .precision = options.precision ? read_precision(*options.precision) : 0,
+            .storage = study::Storage{options.out, read_overwrite(options), options.keep_trials},
+            .command = context.command_line,
+            .cluster = context.cluster};
 }
 
 }  // namespace skybid::cli

@@ -3,10 +3,10 @@
 
 #include "host/base/format.hpp"
 #include "host/base/output_file.hpp"
-#include "host/cli/console.hpp"
-#include "host/cli/inputs.hpp"
+#include "host/cli/terminal.hpp"
 #include "host/ledger/recorder.hpp"
 #include "host/ledger/verifier.hpp"
+#include "host/study/single.hpp"
 
 namespace skybid::cli {
 namespace {
@@ -30,10 +30,11 @@ Setup ledger_setup(const Context& context, const Scenario& scenario) {
 int record_chain(const Context& context) {
     constexpr u64 default_rounds = 100;
     const Options& options = context.options;
-    const GivenScenario given(context);
+    Terminal terminal(context);
+    const study::ScenarioInput given = given_scenario(context);
     const u64 rounds = given.scenario.trials > 0 ? given.scenario.trials : default_rounds;
     ledger::Recorder recorder(*given.scenario.model, ledger_setup(context, given.scenario),
-                              single_device(options, given.scenario.info()));
+                              study::single_device(terminal.options(), given.scenario.info()));
     const std::filesystem::path path = options.out.value_or("chain.jsonl");
     if (std::error_code absent; std::filesystem::is_directory(path, absent) || !path.has_filename()) {
         reject("--out: \"{}\" is not a file's name; give one such as chain.jsonl", path.string());

@@ -1,9 +1,5 @@
 #include "host/base/format.hpp"
-#include "host/base/output_file.hpp"
-#include "host/cli/console.hpp"
-#include "host/cli/stored_run.hpp"
-#include "host/engine/precision.hpp"
-#include "host/io/result_tables.hpp"
+#include "host/cli/terminal.hpp"
 #include "host/report/page.hpp"
 #include "host/report/verdict.hpp"
 
@@ -27,25 +23,21 @@ void print_results(const Results& results) {
 }  // namespace
 
 int run(const Context& context) {
-    StoredRun stored(context, Task::run);
-    const RunFolder& folder = stored.folder();
-    const Progress progress = stored.execute();
-    Names notes = undefined_trial_notes(stored.job(), progress);
-    if (const std::vector<PrecisionMiss> misses = find_precision_misses(stored.job(), progress); !misses.empty()) {
-        notes.push_back(describe_precision_misses(stored.job(), misses));
-    }
-    write_result_tables(stored.job(), progress, folder.path());
-    stored.write_trials();
-    write_file(folder.record_file(Task::run), to_json(stored.record(progress, notes), JsonLayout::indented) + "\n");
-    for (const std::string& note : notes) {
-        warn(note);
-    }
-    const Results results(context.models, folder.path());
-    write_report(results, folder.path());
+    Terminal terminal(context, "running");
+    const study::Run done =
+        terminal.watch([&](const study::Options& options) { return study::run(given_scenario(context), options); });
     if (!context.options.quiet) {
-        print_results(results);
-        print(fmt::format("\n{}. Report: {}\n", stored.pace(), folder.file("report.html")));
+        print_results(done.results);
+        print(fmt::format("\n{} in {} ({} a second). Report: {}/report.html\n", counted(done.trials, "trial"),
+                          format_duration(done.seconds), format_count(done.trials / done.seconds), done.folder));
     }
+    return 0;
+}
+
+int report(const Context& context) {
+    const std::string& folder = context.options.input;
+    write_report(read_results(context.models, folder), folder);
+    print(context.options.quiet ? "" : fmt::format("Report: {}/report.html\n", folder));
     return 0;
 }
 

@@ -1,6 +1,5 @@
 #include "host/engine/hardware.hpp"
 
-#include <tbb/global_control.h>
 #include <tbb/info.h>
 
 #include <algorithm>
@@ -63,10 +62,6 @@ InstructionSet chosen_instruction_set() {
 }
 
 int usable_cores() { return tbb::info::default_concurrency(); }
-
-std::shared_ptr<void> limit_threads(int threads) {
-    return std::make_shared<tbb::global_control>(tbb::global_control::max_allowed_parallelism, threads);
-}
 
 std::string cpu_name() {
     std::ifstream info("/proc/cpuinfo");

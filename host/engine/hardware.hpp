@@ -50,9 +50,6 @@ struct Hardware {
 [[nodiscard]] int usable_cores();
 [[nodiscard]] std::string cpu_name();
 
-/// Caps the threads of models' own parallel loops for as long as the result lives.
-[[nodiscard]] std::shared_ptr<void> limit_threads(int threads);
-
 [[nodiscard]] Hardware choose_hardware(const HardwareRequest& request, const ModelInfo& info,
                                        double bytes_per_trial = 0, NodeShare share = {});
 [[nodiscard]] Hardware choose_hardware(const HardwareRequest& request, const Job& job, NodeShare share = {});

@@ -6,7 +6,7 @@
 namespace skybid {
 
 OneMarket::OneMarket(const Model& model, Setup setup, Device device, u64 trial)
-    : model_(model), setup_(std::move(setup)), shape_(model.shape(setup_)), stream_(open_stream(device)) {
+    : model_(model), setup_(std::move(setup)), shape_(model.shape(setup_)), stream_(open_stream(device, setup_.stop)) {
     require_memory(shape_.bytes_per_trial, "one market of this size");
     batch_ = model.make_batch(setup_, *stream_, 1);
     batch_->start(trial, 1);
@@ -14,7 +14,7 @@ OneMarket::OneMarket(const Model& model, Setup setup, Device device, u64 trial)
 }
 
 OneMarket::OneMarket(const Model& model, Setup setup, Device device, const Field& market)
-    : model_(model), setup_(std::move(setup)), stream_(open_stream(device)) {
+    : model_(model), setup_(std::move(setup)), stream_(open_stream(device, setup_.stop)) {
     LoadedMarket loaded = model.load(setup_, *stream_, market);
     shape_ = std::move(loaded.shape);
     batch_ = std::move(loaded.batch);

@@ -1,8 +1,5 @@
 #include "host/engine/worker.hpp"
 
-#include <tbb/task_arena.h>
-#include <tbb/task_group.h>
-
 #include <algorithm>
 #include <functional>
 #include <map>
@@ -10,6 +7,7 @@
 #include <utility>
 
 #include "host/engine/tally_builder.hpp"
+#include "host/engine/threads.hpp"
 #include "kernels/core/stopwatch.hpp"
 
 namespace skybid {
@@ -38,7 +36,9 @@ int Worker::planned_capacity(const PointPlan& plan) const {
         fitting = min(fitting, gpu_bytes_ / count_of(lanes_) / bytes);
         wanted = min<double>(max(pinned_batch_bytes / bytes, 256.0), gpu_batch_limit);
     }
-    wanted = hardware_.batch > 0 ? hardware_.batch : wanted;
+    if (hardware_.batch > 0) {
+        wanted = hardware_.batch;
+    }
     return static_cast<int>(max(1.0, min(min(wanted, fitting), static_cast<double>(job_.scenario.trials))));
 }
 
@@ -64,7 +64,9 @@ Tally Worker::run(Chunk chunk) {
             if (capacity_ == 1 && lanes_in_use_ == 1) {
                 throw;
             }
-            lanes_in_use_ = capacity_ == 1 ? 1 : lanes_in_use_;
+            if (capacity_ == 1) {
+                lanes_in_use_ = 1;
+            }
             capacity_ = max(1, capacity_ / 2);
         }
     }
@@ -156,19 +158,12 @@ void run_workers(const Job& job, const Hardware& hardware, WorkSource& source, c
             }
         }
     });
-    const std::shared_ptr<void> limit = limit_threads(count_of(hardware.devices));
-    tbb::task_arena(count_of(hardware.devices)).execute([&] {
-        tbb::task_group workers;
-        for (const Device device : hardware.devices) {
-            const double bytes = gpu_bytes[device.gpu];
-            // Isolated, or a thread that waits inside a model's own parallel loop could take up a second worker.
-            workers.run([&, device, bytes] {
-                guarded([&] {
-                    tbb::this_task_arena::isolate([&] { Worker(job, hardware, device, bytes, stop).drain(source); });
-                });
-            });
-        }
-        workers.wait();
+    run_on_threads(count_of(hardware.devices), count_of(hardware.devices), [&](int index) {
+        const Device device = hardware.devices[index];
+        guarded([&] {
+            Worker(job, hardware, device, gpu_bytes.contains(device.gpu) ? gpu_bytes.at(device.gpu) : 0, stop)
+                .drain(source);
+        });
     });
 }
 

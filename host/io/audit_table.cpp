@@ -3,8 +3,6 @@
 #include <cmath>
 
 #include "host/base/format.hpp"
-#include "host/base/output_file.hpp"
-#include "host/io/csv.hpp"
 #include "host/stats/intervals.hpp"
 
 namespace skybid {
@@ -52,23 +50,17 @@ std::vector<AuditRow> audit_rows(const Scenario& scenario, const Findings& findi
     return rows;
 }
 
-void write_audit_csv(const Scenario& scenario, const std::vector<AuditRow>& rows, const std::string& path) {
-    OutputFile file(path);
-    file.write(CsvLine()
-                   .texts(scenario.swept_names())
-                   .texts(split("scheme,property,markets,violations,rate,ci_low,ci_high,worst", ','))
-                   .end());
+Table audit_table(const Scenario& scenario, const std::vector<AuditRow>& rows) {
+    Table table = make_table("audit", scenario,
+                             {{"scheme", scheme_labels(scenario)}, {"property", names_of(scenario.info().properties)}},
+                             "markets,violations,rate,ci_low,ci_high,worst");
     for (const AuditRow& row : rows) {
         const Interval<double> interval = share_interval(row.violations, row.markets);
-        CsvLine line;
-        line.texts(scenario.labels(row.point))
-            .text(scenario.scheme_name(row.slot))
-            .text(scenario.info().properties[row.property].name);
-        line.numbers({static_cast<double>(row.markets), static_cast<double>(row.violations), rate_of(row), interval.low,
-                      interval.high, row.worst});
-        file.write(line.end());
+        table.add_row(scenario.coordinates(row.point), {row.slot, row.property},
+                      {static_cast<double>(row.markets), static_cast<double>(row.violations), rate_of(row),
+                       interval.low, interval.high, row.worst});
     }
-    file.commit();
+    return table;
 }
 
 std::string format_audit(const Scenario& scenario, const std::vector<AuditRow>& rows) {

@@ -1,7 +1,6 @@
 #pragma once
 
-#include "host/engine/job.hpp"
-#include "host/engine/tally.hpp"
+#include "host/io/result_tables.hpp"
 
 namespace skybid {
 
@@ -22,7 +21,7 @@ struct AuditRow {
 [[nodiscard]] std::vector<AuditRow> audit_rows(const Job& job, const Progress& progress);
 [[nodiscard]] std::vector<AuditRow> audit_rows(const Scenario& scenario, const Findings& findings);
 
-void write_audit_csv(const Scenario& scenario, const std::vector<AuditRow>& rows, const std::string& path);
+[[nodiscard]] Table audit_table(const Scenario& scenario, const std::vector<AuditRow>& rows);
 
 [[nodiscard]] std::string format_audit(const Scenario& scenario, const std::vector<AuditRow>& rows);
 

@@ -1,26 +1,18 @@
 #include "host/io/result_tables.hpp"
 
 #include "host/base/format.hpp"
-#include "host/base/output_file.hpp"
-#include "host/io/csv.hpp"
 #include "host/stats/intervals.hpp"
 
 namespace skybid {
 namespace {
 
-CsvLine& add_interval(CsvLine& line, const Moments& moments) {
-    const double half = half_width(moments);
-    return line.numbers({moments.mean - half, moments.mean + half});
-}
-
 /// The rows of one point.
 struct PointRows {
-    const Scenario& scenario;
     Columns columns;
     Totals totals;
-    CsvLine start;
+    std::vector<int> point;
 
-    void write_summary(OutputFile& file) const {
+    void add_summary(Table& table) const {
         for (int slot = 0; slot < columns.schemes; ++slot) {
             for (int metric = 0; metric < columns.metrics; ++metric) {
                 const Moments& moments = totals.columns[columns.metric(slot, metric)];
@@ -28,18 +20,17 @@ struct PointRows {
                 const auto within = [&](double value) {
                     return moments.count > 0 ? clamp(value, moments.least, moments.greatest) : undefined;
                 };
-                CsvLine line = start;
-                line.text(scenario.scheme_name(slot)).text(scenario.info().metrics[metric].name);
-                line.numbers({static_cast<double>(moments.count), moments.average(), moments.deviation()});
-                add_interval(line, moments).number(within(moments.least));
-                line.numbers({within(sketch.quantile(0.05)), within(sketch.quantile(0.5)),
-                              within(sketch.quantile(0.95)), within(moments.greatest)});
-                file.write(line.end());
+                const double half = half_width(moments);
+                table.add_row(
+                    point, {slot, metric},
+                    {static_cast<double>(moments.count), moments.average(), moments.deviation(), moments.mean - half,
+                     moments.mean + half, within(moments.least), within(sketch.quantile(0.05)),
+                     within(sketch.quantile(0.5)), within(sketch.quantile(0.95)), within(moments.greatest)});
             }
         }
     }
 
-    void write_comparisons(OutputFile& file) const {
+    void add_comparisons(Table& table) const {
         for (int metric = 0; metric < columns.metrics; ++metric) {
             for (int slot = 0; slot < columns.schemes; ++slot) {
                 if (slot == columns.subject) {
@@ -47,27 +38,23 @@ struct PointRows {
                 }
                 const Moments& difference = totals.columns[columns.difference(slot, metric)];
                 const Moments& baseline = totals.columns[columns.difference(slot, metric) + 1];
-                CsvLine line = start;
-                line.texts({scenario.info().metrics[metric].name, scenario.scheme_name(columns.subject),
-                            scenario.scheme_name(slot)});
-                line.numbers({static_cast<double>(difference.count), difference.average()});
-                file.write(
-                    add_interval(line, difference).number(ratio(difference.average(), std::abs(baseline.mean))).end());
+                const double half = half_width(difference);
+                table.add_row(point, {metric, columns.subject, slot},
+                              {static_cast<double>(difference.count), difference.average(), difference.mean - half,
+                               difference.mean + half, ratio(difference.average(), std::abs(baseline.mean))});
             }
         }
     }
 
-    void write_series(OutputFile& file) const {
+    void add_series(Table& table) const {
         for (int slot = 0; slot < columns.schemes; ++slot) {
             for (int series = 0; series < columns.series; ++series) {
                 for (int step = 0; step < columns.steps; ++step) {
                     if (const Moments& moments = totals.columns[columns.step(slot, series, step)]; moments.count > 0) {
-                        CsvLine line = start;
-                        line.text(scenario.scheme_name(slot))
-                            .text(scenario.info().series[series].name)
-                            .number(step)
-                            .number(moments.mean);
-                        file.write(add_interval(line, moments).end());
+                        const double half = half_width(moments);
+                        table.add_row(
+                            point, {slot, series},
+                            {static_cast<double>(step), moments.mean, moments.mean - half, moments.mean + half});
                     }
                 }
             }
@@ -77,29 +64,47 @@ struct PointRows {
 
 }  // namespace
 
-void write_result_tables(const Job& job, const Progress& progress, const std::string& folder) {
-    const Scenario& scenario = job.scenario;
-    const auto header = [&](const char* names) {
-        return CsvLine().texts(scenario.swept_names()).texts(split(names, ',')).end();
-    };
-    OutputFile summary(folder + "/summary.csv");
-    OutputFile comparisons(folder + "/comparisons.csv");
-    OutputFile series(folder + "/series.csv");
-    summary.write(header("scheme,metric,trials,mean,std,ci_low,ci_high,min,p05,p50,p95,max"));
-    comparisons.write(header("metric,scheme,baseline,trials,difference,ci_low,ci_high,relative"));
-    series.write(header("scheme,series,step,mean,ci_low,ci_high"));
+Table make_table(std::string name, const Scenario& scenario, const std::vector<Table::Key>& keys,
+                 std::string_view numbers) {
+    Table table{std::move(name), {}, {}};
+    for (const SweptKey& swept : scenario.sweep) {
+        table.keys.push_back({swept.parameter->name, {}});
+        for (const Node& value : swept.values) {
+            table.keys.back().labels.push_back(display(*swept.parameter, value));
+        }
+    }
+    table.keys.insert(table.keys.end(), keys.begin(), keys.end());
+    for (const std::string& column : split(numbers, ',')) {
+        table.numbers.push_back({column});
+    }
+    return table;
+}
+
+Names scheme_labels(const Scenario& scenario) {
+    Names names;
+    for (int slot = 0; slot < count_of(scenario.schemes); ++slot) {
+        names.push_back(scenario.scheme_name(slot));
+    }
+    return names;
+}
+
+ResultTables::ResultTables(const Scenario& scenario) {
+    const Table::Key scheme{"scheme", scheme_labels(scenario)};
+    const Table::Key metric{"metric", names_of(scenario.info().metrics)};
+    summary = make_table("summary", scenario, {scheme, metric}, "trials,mean,std,ci_low,ci_high,min,p05,p50,p95,max");
+    comparisons = make_table("comparisons", scenario, {metric, scheme, {"baseline", scheme.labels}},
+                             "trials,difference,ci_low,ci_high,relative");
+    series = make_table("series", scenario, {scheme, {"series", names_of(scenario.info().series)}},
+                        "step,mean,ci_low,ci_high");
+}
+
+ResultTables::ResultTables(const Job& job, const Progress& progress) : ResultTables(job.scenario) {
     for (int point = 0; point < count_of(progress); ++point) {
-        const PointRows rows{scenario, job.points[point].columns, progress[point].totals(),
-                             CsvLine().texts(scenario.labels(point))};
-        rows.write_summary(summary);
-        rows.write_comparisons(comparisons);
-        rows.write_series(series);
+        const PointRows rows{job.points[point].columns, progress[point].totals(), job.scenario.coordinates(point)};
+        rows.add_summary(summary);
+        rows.add_comparisons(comparisons);
+        rows.add_series(series);
     }
-    if (!scenario.info().series.empty()) {
-        series.commit();
-    }
-    comparisons.commit();
-    summary.commit();
 }
 
 Names undefined_trial_notes(const Job& job, const Progress& progress) {

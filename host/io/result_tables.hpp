@@ -1,12 +1,28 @@
 #pragma once
 
+#include "host/base/table.hpp"
 #include "host/engine/job.hpp"
 #include "host/engine/tally.hpp"
 
 namespace skybid {
 
-/// Writes `summary.csv`, `comparisons.csv` and, for a model with series, `series.csv`.
-void write_result_tables(const Job& job, const Progress& progress, const std::string& folder);
+/// A run's tables; docs/formats.md gives their columns.
+struct ResultTables {
+    /// Without rows.
+    explicit ResultTables(const Scenario& scenario);
+    ResultTables(const Job& job, const Progress& progress);
+
+    Table summary;
+    Table comparisons;
+    Table series;
+};
+
+/// Without rows. Its keys are the swept parameters and then `keys`; `numbers` are names with commas between them.
+[[nodiscard]] Table make_table(std::string name, const Scenario& scenario, const std::vector<Table::Key>& keys,
+                               std::string_view numbers);
+
+/// The schemes' names, by slot.
+[[nodiscard]] Names scheme_labels(const Scenario& scenario);
 
 /// One line for each scheme that lacks the headline metric in some trials.
 [[nodiscard]] Names undefined_trial_notes(const Job& job, const Progress& progress);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "host/engine/scenario.hpp"
+#include "host/io/result_tables.hpp"
 
 namespace skybid {
 
@@ -11,10 +11,10 @@ struct Estimate {
     double half_width = undefined;
 };
 
-/// A run, read back from its folder. The terminal's table and the report are both made from this.
+/// A run's tables by point, scheme and metric. The terminal's table and the report are both made from this.
 class Results {
   public:
-    Results(const Models& models, const std::string& folder);
+    Results(Scenario scenario, Document record, const ResultTables& tables);
 
     [[nodiscard]] const Scenario& scenario() const { return scenario_; }
     [[nodiscard]] const ModelInfo& info() const { return scenario_.info(); }
@@ -35,11 +35,13 @@ class Results {
 
     /// By step; empty if the scheme has none.
     [[nodiscard]] const std::vector<Estimate>& series(int point, int slot, int index) const {
+        SKYBID_EXPECT(slot < schemes() && index < count_of(info().series));
         return series_[(static_cast<std::size_t>(point) * schemes() + slot) * info().series.size() + index];
     }
 
   private:
     [[nodiscard]] std::size_t place(int point, int slot, int metric) const {
+        SKYBID_EXPECT(slot < schemes() && metric < count_of(info().metrics));
         return (static_cast<std::size_t>(point) * schemes() + slot) * info().metrics.size() + metric;
     }
 
@@ -50,5 +52,8 @@ class Results {
     std::vector<Estimate> differences_;
     std::vector<std::vector<Estimate>> series_;
 };
+
+/// From the files of a finished run. Only `skybid report` goes this way.
+[[nodiscard]] Results read_results(const Models& models, const std::string& folder);
 
 }  // namespace skybid

@@ -1,0 +1,176 @@
+#include "host/study/attempt.hpp"
+
+#include <unistd.h>
+
+#include <array>
+#include <utility>
+
+#include "host/base/format.hpp"
+#include "host/engine/execute.hpp"
+#include "host/engine/migration.hpp"
+#include "host/io/input_text.hpp"
+#include "host/io/run_record.hpp"
+#include "kernels/core/stopwatch.hpp"
+
+namespace skybid::study {
+namespace {
+
+std::string host_name() {
+    std::array<char, 256> name{};
+    gethostname(name.data(), name.size() - 1);
+    return valid_utf8(name.data());
+}
+
+}  // namespace
+
+FolderRequest request_folder(const Storage& storage, const std::string& name, const Identity& identity) {
+    std::string path = storage.path.value_or(fmt::format("results/{}-{}", excerpt(name, 150), identity.short_hash()));
+    while (path.size() > 1 && path.ends_with('/')) {
+        path.pop_back();
+    }
+    return {path, storage.path.has_value(), storage.overwrite};
+}
+
+Attempt::Attempt(const ScenarioInput& input, Task task, const Options& options)
+    : input_(input), options_(options), job_(input.scenario, task), kind_(checkpoint_kind(task)) {
+    job_.precision = options.precision;
+    job_.keep_trials = options.storage && options.storage->keep_trials;
+    hardware_ =
+        choose_hardware(options.hardware, job_, options.cluster != nullptr ? options.cluster->share : NodeShare());
+    if (!options.storage) {
+        checkpoint_ = blank_checkpoint(job_);
+        return;
+    }
+    ChosenFolder chosen = choose_folder(request_folder(*options.storage, input.name, identify(job_.scenario)), job_);
+    options.tell(&Observer::warning, chosen.notes);
+    folder_ = std::make_unique<RunFolder>(std::move(chosen.folder));
+    saving_ = options.storage->saving;
+    resume();
+}
+
+void Attempt::resume() {
+    checkpoint_ = folder_->resume(kind_, job_);
+    if (checkpoint_.trial_log_bytes > 0) {
+        job_.keep_trials = true;  // Once a folder has trials.csv, it is kept whole.
+    } else if (job_.keep_trials && trials_in(checkpoint_.progress) > 0) {
+        // The trials must be done again. What is finished stands until they are.
+        kind_ = CheckpointKind::trials;
+        checkpoint_ = folder_->resume(kind_, job_);
+    } else if (job_.keep_trials) {
+        folder_->remove(CheckpointKind::trials);  // Its log is about to be written anew.
+    }
+    if (job_.keep_trials) {
+        trial_log_ = std::make_unique<TrialLog>(folder_->file("trials.log"), checkpoint_.trial_log_bytes);
+    }
+}
+
+void Attempt::write_trials() const {
+    if (trial_log_) {
+        trial_log_->write_csv(job_, checkpoint_.older_log_parts, folder_->file("trials.csv"));
+    }
+}
+
+void Attempt::save(const Progress& progress, double seconds) {
+    checkpoint_.seconds = seconds;
+    if (folder_) {
+        const auto lock = saving_ != nullptr ? std::unique_lock(*saving_) : std::unique_lock<std::mutex>();
+        checkpoint_.trial_log_bytes = trial_log_ ? trial_log_->sync() : 0;
+        folder_->save(kind_, checkpoint_, progress);
+    }
+}
+
+void Attempt::announce(double earlier_trials) const {
+    const Cluster* cluster = options_.cluster;
+    Names notes{fmt::format("{}: {} of {} on {}{}", job_.scenario.info().name, counted(count_of(job_.points), "point"),
+                            counted(static_cast<double>(job_.scenario.trials), "trial"),
+                            cluster != nullptr ? fmt::format("{} ranks, the first on ", cluster->size) : "",
+                            hardware_.description)};
+    if (earlier_trials > 0) {
+        notes.push_back(fmt::format("continuing from the {} in {}", counted(earlier_trials, "trial"), path()));
+    }
+    if (kind_ == CheckpointKind::trials) {
+        notes.push_back(
+            fmt::format("the run in {} kept no trials, so they are done again; it stands until they are", path()));
+    }
+    options_.tell(&Observer::note, notes);
+    options_.tell(&Observer::warning, job_.warnings);
+    if (cluster != nullptr && !cluster->idle_warning.empty()) {
+        options_.tell(&Observer::warning, {cluster->idle_warning});
+    }
+}
+
+Progress Attempt::execute() {
+    Observer nobody;
+    Observer& observer = options_.observer != nullptr ? *options_.observer : nobody;
+    StopFlag own_stop;
+    const double earlier_seconds = checkpoint_.seconds;
+    announce(trials_in(checkpoint_.progress));
+    observer.began(path(), trials_in(checkpoint_.progress));
+
+    const Stopwatch watch;
+    constexpr double checkpoint_interval_s = 3;
+    double next_save = checkpoint_interval_s;
+    const auto save_now = [&](const Progress& progress) {
+        const double start = watch.seconds();
+        save(progress, earlier_seconds + start);
+        // A large checkpoint is written less often, so that it never costs 1% of the run.
+        next_save = watch.seconds() + max(checkpoint_interval_s, 150 * (watch.seconds() - start));
+    };
+    ExecuteOptions options{.start = std::move(checkpoint_.progress),
+                           .rescue = save_now,
+                           .cluster = options_.cluster,
+                           .request = options_.hardware};
+    options.listener.on_progress = [&](const Progress& progress, double done, double all) {
+        observer.progressed(done, all);
+        if (watch.seconds() >= next_save) {
+            save_now(progress);
+        }
+    };
+    if (trial_log_) {
+        options.listener.on_tally = [&](const Tally& tally) { trial_log_->append(tally); };
+    }
+    Execution done =
+        skybid::execute(job_, hardware_, options_.stop != nullptr ? *options_.stop : own_stop, std::move(options));
+    const bool was_done_again = std::exchange(kind_, checkpoint_kind(job_.task)) == CheckpointKind::trials;
+    save_now(done.progress);
+    if (was_done_again) {
+        folder_->remove(CheckpointKind::trials);
+    }
+    workers_ = done.workers;
+    observer.ended();
+    return std::move(done.progress);
+}
+
+Node Attempt::record(const Progress& progress, const Names& notes) const {
+    Names warnings = input_.data.warnings;
+    warnings.insert(warnings.end(), job_.warnings.begin(), job_.warnings.end());
+    warnings.insert(warnings.end(), notes.begin(), notes.end());
+    Node record =
+        Node::Table{{"format", 1},
+                    {"version", SKYBID_VERSION},
+                    {"command", options_.command},
+                    {"identity", checkpoint_.identity.to_node()},
+                    {"revisions", revisions_node(progress)},
+                    {"scenario", job_.scenario.to_node()},
+                    {"precision", job_.precision > 0 ? Node(job_.precision) : Node()},
+                    {"data_files", input_.data.dataset ? input_.data.files : Node::List()},
+                    {"backend", hardware_.backend_name()},
+                    {"machine", Node::Table{{"host", host_name()},
+                                            {"cpu", cpu_name()},
+                                            {"hardware", hardware_.description},
+                                            {"ranks", options_.cluster != nullptr ? options_.cluster->size : 1},
+                                            {"threads", workers_}}},
+                    {"seconds", checkpoint_.seconds},
+                    {"trials_per_second", trials_in(progress) / checkpoint_.seconds},
+                    {"warnings", list_of(count_of(warnings), [&](int i) { return valid_utf8(warnings[i]); })}};
+    if (job_.precision > 0) {
+        record.set("precision_missed", precision_misses_node(job_.scenario, find_precision_misses(job_, progress)));
+    }
+    if (input_.data.dataset) {
+        record.set("data_summary", input_.data.summary);
+        record.set("data_sketch", job_.scenario.model->data_sketch(job_.scenario.setup(0)));
+    }
+    return record;
+}
+
+}  // namespace skybid::study

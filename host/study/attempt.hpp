@@ -1,0 +1,48 @@
+#pragma once
+
+#include "host/io/trial_log.hpp"
+#include "host/study/inputs.hpp"
+#include "host/study/options.hpp"
+
+namespace skybid::study {
+
+/// One go at a job, which a results folder lets a later one continue: what a run and an audit share.
+class Attempt {
+  public:
+    /// Checks everything, and does no work yet.
+    Attempt(const ScenarioInput& input, Task task, const Options& options);
+
+    /// Goes on from the folder's checkpoint to the job's end.
+    [[nodiscard]] Progress execute();
+
+    [[nodiscard]] const Job& job() const { return job_; }
+    [[nodiscard]] const RunFolder* folder() const { return folder_.get(); }  ///< Null without storage.
+    [[nodiscard]] std::string path() const { return folder_ ? folder_->path() : ""; }
+    [[nodiscard]] double seconds() const { return checkpoint_.seconds; }
+
+    /// If the run keeps its trials.
+    void write_trials() const;
+
+    /// What `run.json` or `audit.json` holds.
+    [[nodiscard]] Node record(const Progress& progress, const Names& notes) const;
+
+  private:
+    void resume();
+    void announce(double earlier_trials) const;
+    void save(const Progress& progress, double seconds);
+
+    const ScenarioInput& input_;
+    const Options& options_;
+    Job job_;
+    Hardware hardware_;
+    std::unique_ptr<RunFolder> folder_;
+    CheckpointKind kind_;
+    Checkpoint checkpoint_;
+    std::unique_ptr<TrialLog> trial_log_;
+    std::mutex* saving_ = nullptr;
+    int workers_ = 0;
+};
+
+[[nodiscard]] FolderRequest request_folder(const Storage& storage, const std::string& name, const Identity& identity);
+
+}  // namespace skybid::study

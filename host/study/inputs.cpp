@@ -1,0 +1,31 @@
+
+#include "host/study/inputs.hpp"
+
+#include "host/engine/one_market.hpp"
+#include "host/io/scenario_file.hpp"
+
+namespace skybid::study {
+
+ScenarioInput load_scenario(const Models& models, const std::string& source, const Overrides& overrides,
+                            const std::function<void(double, double)>& on_progress) {
+    const ScenarioFile file(models, source);
+    const Field root(file.document);
+    ScenarioInput input{read_scenario(models, root), file.name};
+    input.scenario.source = source;
+    apply_overrides(input.scenario, overrides);
+    if (const auto table = root.find("data")) {
+        input.data = load_data(input.scenario.info(), *table, file.path, on_progress);
+        input.scenario.dataset = input.data.dataset;
+    }
+    input.data.warnings.insert(input.data.warnings.begin(), file.warnings.begin(), file.warnings.end());
+    return input;
+}
+
+MarketInput load_market(const Models& models, Document document, const Overrides& overrides) {
+    Scenario scenario = read_market_header(models, Field(document));
+    scenario.source = document.source;
+    apply_overrides(scenario, overrides);
+    return {std::move(scenario), "market", std::move(document)};
+}
+
+}  // namespace skybid::study

@@ -1,0 +1,26 @@
+#pragma once
+
+#include "host/io/data_files.hpp"
+#include "host/io/overrides.hpp"
+
+namespace skybid::study {
+
+struct ScenarioInput {
+    Scenario scenario;
+    std::string name{};  ///< For its results folder.
+    LoadedData data{};
+};
+
+struct MarketInput {
+    Scenario scenario;  ///< Its model, parameters and schemes.
+    std::string name;
+    Document document;
+};
+
+/// `source` is a file, a model's name, or a shipped scenario's. `on_progress` follows the reading of its data.
+[[nodiscard]] ScenarioInput load_scenario(const Models& models, const std::string& source, const Overrides& overrides,
+                                          const std::function<void(double, double)>& on_progress);
+
+[[nodiscard]] MarketInput load_market(const Models& models, Document document, const Overrides& overrides);
+
+}  // namespace skybid::study

@@ -1,0 +1,36 @@
+#include "host/base/json.hpp"
+#include "host/base/output_file.hpp"
+#include "host/engine/precision.hpp"
+#include "host/io/table_file.hpp"
+#include "host/report/page.hpp"
+#include "host/study/attempt.hpp"
+#include "host/study/study.hpp"
+
+namespace skybid::study {
+
+Run run(const ScenarioInput& input, const Options& options) {
+    Attempt attempt(input, Task::run, options);
+    const Job& job = attempt.job();
+    const Progress progress = attempt.execute();
+    Names notes = undefined_trial_notes(job, progress);
+    if (const std::vector<PrecisionMiss> misses = find_precision_misses(job, progress); !misses.empty()) {
+        notes.push_back(describe_precision_misses(job, misses));
+    }
+    options.tell(&Observer::warning, notes);
+
+    ResultTables tables(job, progress);
+    Results results(job.scenario, {"run.json", attempt.record(progress, notes)}, tables);
+    if (const RunFolder* folder = attempt.folder()) {
+        if (!job.scenario.info().series.empty()) {
+            write_table(tables.series, folder->path());
+        }
+        write_table(tables.comparisons, folder->path());
+        write_table(tables.summary, folder->path());
+        attempt.write_trials();
+        write_file(folder->record_file(Task::run), to_json(results.record().node(), JsonLayout::indented) + "\n");
+        write_report(results, folder->path());
+    }
+    return {std::move(tables), std::move(results), trials_in(progress), attempt.seconds(), attempt.path()};
+}
+
+}  // namespace skybid::study

@@ -1,0 +1,52 @@
+#include "host/study/single.hpp"
+
+#include "host/engine/threads.hpp"
+#include "host/study/study.hpp"
+
+namespace skybid::study {
+
+Device single_device(const Options& options, const ModelInfo& info) {
+    HardwareRequest request = options.hardware;
+    if (request.backend == Backend::automatic && request.gpus.empty()) {
+        request.backend = Backend::cpu;
+    }
+    const Hardware hardware = choose_hardware(request, info);
+    if (request.backend == Backend::cuda && !info.has_kernels()) {
+        options.tell(&Observer::note, {"using " + hardware.description});
+    }
+    return hardware.devices.front();
+}
+
+void with_market(const MarketInput& input, const Options& options, const std::function<void(OneMarket&)>& use) {
+    const Scenario& scenario = input.scenario;
+    Setup setup = scenario.setup(0);
+    setup.stop = options.stop;
+    run_on_threads(options.hardware.threads > 0 ? options.hardware.threads : usable_cores(), 1, [&](int /*task*/) {
+        OneMarket market(*scenario.model, setup, single_device(options, scenario.info()),
+                         Field(input.document)["market"]);
+        options.tell(&Observer::warning, market.shape().warnings);
+        use(market);
+    });
+}
+
+Node sample(const Scenario& scenario, u64 trial, const Options& options) {
+    Setup setup = scenario.setup(0);
+    setup.schemes.clear();
+    setup.stop = options.stop;
+    return OneMarket(*scenario.model, setup, single_device(options, scenario.info()), trial).file();
+}
+
+Solution solve(const MarketInput& input, const Options& options, const std::vector<int>& drawn_slots) {
+    Solution solution;
+    with_market(input, options, [&](OneMarket& market) {
+        solution.document = market.solution();
+        for (const int slot : drawn_slots) {
+            for (Plot& picture : solution.pictures.emplace_back(market.batch().pictures(0, slot))) {
+                picture.name += "_" + input.scenario.scheme_name(slot);
+            }
+        }
+    });
+    return solution;
+}
+
+}  // namespace skybid::study

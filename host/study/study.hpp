@@ -1,0 +1,50 @@
+#pragma once
+
+#include "host/io/audit_table.hpp"
+#include "host/io/results.hpp"
+#include "host/study/inputs.hpp"
+#include "host/study/options.hpp"
+
+namespace skybid::study {
+
+// What skybid does, as functions. They print nothing, handle no signal, and write only where `Options::storage` says.
+// Any number may run at once.
+
+struct Run {
+    ResultTables tables;
+    Results results;
+    double trials;
+    double seconds;  ///< Over all attempts.
+    std::string folder;
+};
+
+/// The worst case of a property that a scheme fails, as a market file.
+struct Counterexample {
+    std::string name;
+    std::string note;
+    Node file;
+};
+
+struct Audit {
+    Scenario scenario;
+    std::vector<AuditRow> rows;
+    Table table;
+    std::vector<Counterexample> counterexamples;
+    std::string folder;
+};
+
+struct Solution {
+    Node document;
+    std::vector<std::vector<Plot>> pictures;  ///< For each slot that was asked for.
+};
+
+[[nodiscard]] Run run(const ScenarioInput& input, const Options& options = {});
+[[nodiscard]] Audit audit(const ScenarioInput& input, const Options& options = {});
+[[nodiscard]] Audit audit(const MarketInput& input, const Options& options = {});
+
+/// The market file of one trial of the first point.
+[[nodiscard]] Node sample(const Scenario& scenario, u64 trial, const Options& options = {});
+[[nodiscard]] Solution solve(const MarketInput& input, const Options& options = {},
+                             const std::vector<int>& drawn_slots = {});
+
+}  // namespace skybid::study
