@@ -37,7 +37,9 @@ std::string as_markdown(const ModelInfo& info) {
         text += "\n## " + table.title + "\n\n";
         for (Names& cells : table.rows) {
             const bool heading = &cells == table.rows.data();
-            cells[0] = heading ? cells[0] : "`" + cells[0] + "`";
+            if (!heading) {
+                cells[0] = "`" + cells[0] + "`";
+            }
             text += "| " + join(cells, " | ") + " |\n" +
                     (heading ? "|" + join(Names(cells.size(), "---"), "|") + "|\n" : "");
         }
@@ -109,7 +111,9 @@ TEST(Docs, TheirCommandsRunSlow) {
         for (const std::string& inline_command : between(text, "`skybid ", "`")) {
             const bool is_pattern = inline_command.find_first_of("ABCDEFGHIJKLMNOPQRSTUVWXYZ") != std::string::npos ||
                                     inline_command.find(' ') == std::string::npos;
-            scripts.insert(scripts.end(), is_pattern ? 0 : 1, "skybid " + inline_command);
+            if (!is_pattern) {
+                scripts.push_back("skybid " + inline_command);
+            }
         }
         for (const std::string& script : std::set(scripts.begin(), scripts.end())) {
             box.must(shortened + script);

@@ -85,7 +85,9 @@ class TreeBuilder final : public nlohmann::json_sax<nlohmann::json> {
     }
 
     bool add(Node node) {
-        node.line = node.line > 0 ? node.line : line;
+        if (node.line <= 0) {
+            node.line = line;
+        }
         if (open_.empty()) {
             document_.root = std::move(node);
         } else if (open_.back().entries.empty()) {

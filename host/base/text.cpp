@@ -86,7 +86,9 @@ std::string_view trim(std::string_view text) {
 std::string lower_case(std::string_view text) {
     std::string lower(text);
     for (char& c : lower) {
-        c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+        if (c >= 'A' && c <= 'Z') {
+            c = static_cast<char>(c - 'A' + 'a');
+        }
     }
     return lower;
 }

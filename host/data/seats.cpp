@@ -66,7 +66,9 @@ void fill_seats(const Dataset& data, Window window, int seats, const std::functi
                                  [](const Present& p, std::optional<u32> mover) { return p.mover < mover; });
             const bool stays = found != present.end() && found->mover == holders[seat];
             now[seat] = stays ? found->position : Vec2{-2, -2};
-            holders[seat] = stays ? holders[seat] : std::nullopt;
+            if (!stays) {
+                holders[seat] = std::nullopt;
+            }
             if (stays) {
                 found->seated = true;
             }

@@ -16,7 +16,9 @@ Vec2 between(const Fix& from, const Fix& to, double share) {
 /// Narrows the shares of a segment to those within `half` of 0 on one axis (Liang and Barsky).
 void clip(double from, double to, double half, Interval<double>& inside) {
     if (from == to) {
-        inside.high = std::abs(from) <= half ? inside.high : -1;
+        if (std::abs(from) > half) {
+            inside.high = -1;
+        }
         return;
     }
     const double a = (-half - from) / (to - from);

@@ -78,6 +78,7 @@ Order Coordinator::exchange(Tally tally, u64 wanted_blocks) {
 }
 
 void Coordinator::accept(Tally tally) {
+    SKYBID_EXPECT(tally.chunk.point < progress_.size() && tally.chunk.end() <= job_.scenario.trials);
     const u64 point = tally.chunk.point;
     early_bytes_ += bytes_of(tally);
     const std::pair key(point, tally.chunk.first_trial);
@@ -96,6 +97,7 @@ void Coordinator::accept(Tally tally) {
 }
 
 void Coordinator::merge(const Tally& tally) {
+    SKYBID_EXPECT(tally.chunk.first_trial == progress_[tally.chunk.point].whole.trials);
     if (listener_.on_tally) {
         listener_.on_tally(tally);
     }

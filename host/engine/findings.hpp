@@ -55,6 +55,7 @@ class Findings {
     /// `property` is a model's enumeration of its declared properties.
     template <class Property>
     Finding& test(int slot, Property property) {
+        SKYBID_EXPECT(static_cast<int>(property) < properties_ && slot * properties_ < count_of(findings_));
         Finding& finding = findings_[slot * properties_ + static_cast<int>(property)];
         finding.tested = true;
         finding.explained = notes_ == Notes::written;

@@ -36,7 +36,9 @@ std::vector<KernelVerdict> check_kernels(const Model& model, Device device) {
         for (std::size_t i = 0; i < expected.size(); ++i) {
             auto verdict = std::find_if(verdicts.begin(), verdicts.end(),
                                         [&](const KernelVerdict& v) { return v.kernel == expected[i].kernel; });
-            verdict = verdict != verdicts.end() ? verdict : verdicts.insert(verdicts.end(), {expected[i].kernel});
+            if (verdict == verdicts.end()) {
+                verdict = verdicts.insert(verdicts.end(), {expected[i].kernel});
+            }
             if (i >= found.size() || found[i] != expected[i]) {
                 verdict->same = false;
                 break;

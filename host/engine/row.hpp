@@ -38,6 +38,7 @@ class Row {
 
     [[nodiscard]] std::span<double> metrics(int slot) { return part(columns_.metric(slot, 0), columns_.metrics); }
     [[nodiscard]] std::span<double> series(int slot, int index) {
+        SKYBID_EXPECT(slot < columns_.schemes && index < columns_.series);
         return part(columns_.step(slot, index, 0), columns_.steps);
     }
     [[nodiscard]] std::span<const double> values() const { return values_; }
@@ -62,7 +63,10 @@ class Row {
     }
 
   private:
-    std::span<double> part(int first, int count) { return std::span(values_).subspan(first, count); }
+    std::span<double> part(int first, int count) {
+        SKYBID_EXPECT(first >= 0 && first + count <= count_of(values_));
+        return std::span(values_).subspan(first, count);
+    }
 
     Columns columns_;
     std::vector<double> values_;

@@ -51,6 +51,7 @@ struct Totals {
     std::vector<Sketch> sketches;
 
     void merge_columns(std::span<const Moments> later) {
+        SKYBID_EXPECT(columns.empty() || columns.size() == later.size());
         columns.resize(later.size());
         for (std::size_t i = 0; i < later.size(); ++i) {
             columns[i].merge(later[i]);
@@ -58,6 +59,7 @@ struct Totals {
     }
 
     void merge_sketches(std::span<const Sketch> later) {
+        SKYBID_EXPECT(sketches.empty() || sketches.size() == later.size());
         sketches.resize(later.size());
         for (std::size_t i = 0; i < later.size(); ++i) {
             sketches[i].merge(later[i]);

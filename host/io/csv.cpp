@@ -52,7 +52,9 @@ void CsvSplitter::feed_line(std::string_view part) {
     if (row_bytes_ == 0 && trim(part).empty() && part.ends_with('\n')) {
         return;
     }
-    row_line_ = row_bytes_ == 0 ? line_ : row_line_;
+    if (row_bytes_ == 0) {
+        row_line_ = line_;
+    }
     row_bytes_ += part.size();
     if (row_bytes_ > longest_row) {
         reject("{}:{}: this row is longer than 4 MB; is a closing quote missing?", source_, row_line_);

@@ -110,7 +110,9 @@ void InputText::decode_narrow(bool at_end) {
             break;  // The next piece may complete it.
         }
         if (length == 0) {
-            legacy_ = legacy_ ? legacy_ : open_converter("WINDOWS-1252");
+            if (!legacy_) {
+                legacy_ = open_converter("WINDOWS-1252");
+            }
             guessed_code_page_ = true;
             if (std::string byte(1, rest[0]); convert(legacy_.get(), byte, text_) == 0) {
                 text_ += replacement;

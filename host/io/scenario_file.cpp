@@ -62,7 +62,9 @@ ScenarioFile::ScenarioFile(const Models& models, const std::string& source)
         }
         path = fmt::format("{}{}.toml", shipped_prefix, stem);
     }
-    name = source == "-" ? "scenario" : name;
+    if (source == "-") {
+        name = "scenario";
+    }
     const WholeText whole = read_text(path, max_scenario_bytes);
     if (trim(whole.text).starts_with('{')) {
         reject("{} is JSON, but a scenario is TOML; a market file goes to `solve` or `audit`", source);

@@ -95,7 +95,9 @@ std::string Recorder::record(u64 round) {
         try {
             receive(exchange, seal(charter_.auctioneer, to_json(sign_request(submission, static_cast<i64>(round)))));
         } catch (const InputError& refusal) {
-            first_refusal_ = refused_++ == 0 ? fmt::format("in round {}, {}", round, refusal.what()) : first_refusal_;
+            if (refused_++ == 0) {
+                first_refusal_ = fmt::format("in round {}, {}", round, refusal.what());
+            }
         }
     }
     const Agreement agreement = prepared.agree(exchange.electorate());

@@ -182,7 +182,9 @@ Verified verify(const Models& models, std::istream& file, const std::string& sou
                           source, block, counted(static_cast<double>(block - 1), "block"))
                     : fmt::format("{}: block {} (line {}) is bad: {}", source, block, block + 1, error.what()));
         }
-        head_at = chain.head() == expected_head ? block : head_at;
+        if (chain.head() == expected_head) {
+            head_at = block;
+        }
         bytes += static_cast<double>(line.size());
         if (on_progress) {
             on_progress(bytes);

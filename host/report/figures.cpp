@@ -45,7 +45,9 @@ class FigureMaker {
             x_ = key == averaged_ ? none : key;
         }
         for (int slot = 0; slot < results.schemes(); ++slot) {
-            base_ = scenario_.scheme_name(slot) == request.relative_to ? slot : base_;
+            if (scenario_.scheme_name(slot) == request.relative_to) {
+                base_ = slot;
+            }
         }
         for (int slot = 0; slot < results.schemes(); ++slot) {
             if (slot != base_ || results.schemes() == 1) {
@@ -98,7 +100,9 @@ class FigureMaker {
         plot_.title = spaced(shown.name) + (base_ == none ? "" : " relative to " + request_.relative_to) +
                       (against.empty() ? "" : " by " + against);
         plot_.title[0] = static_cast<char>(std::toupper(plot_.title[0]));
-        plot_.title = request_.title.empty() ? plot_.title : request_.title;
+        if (!request_.title.empty()) {
+            plot_.title = request_.title;
+        }
         plot_.y_label = base_ == none ? axis_label(shown.name, shown.unit)
                                       : fmt::format("{} / {}", spaced(shown.name), request_.relative_to);
         plot_.x_label = x_ == none ? against : axis_label(against, scenario_.sweep[x_].parameter->unit);

@@ -43,7 +43,9 @@ Style style_of(const Layer& layer) {
         return index < 0 ? Style{"#777777", styles[0].shape, ""} : styles[index % styles.size()];
     };
     Style style = pick(layer.style);
-    style.colour = layer.colour == none ? style.colour : pick(layer.colour).colour;
+    if (layer.colour != none) {
+        style.colour = pick(layer.colour).colour;
+    }
     return style;
 }
 

@@ -141,7 +141,9 @@ class Renderer {
                 seen.push_back(layer.label);
                 const std::string label = fit_text(layer.label, width - left - key_width - 2 * margin);
                 const double needed = key_width + 5 + text_width(label);
-                at = at.x > left && at.x + needed > width - margin ? Pixel{left, at.y + line_height} : at;
+                if (at.x > left && at.x + needed > width - margin) {
+                    at = Pixel{left, at.y + line_height};
+                }
                 draw_key(canvas_, layer, {at.x + key_width / 2, at.y});
                 canvas_.text({at.x + key_width + 5, at.y + 4}, label);
                 at.x += needed + 12;

@@ -47,7 +47,9 @@ class BlockSums {
         if (!is_defined(value)) {
             return;
         }
-        origin_ = moments_.count++ == 0 ? value : origin_;
+        if (moments_.count++ == 0) {
+            origin_ = value;
+        }
         sum_ += value - origin_;
         moments_.squares += square(value - origin_);
         moments_.least = min(moments_.least, value);

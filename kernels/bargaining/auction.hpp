@@ -52,7 +52,7 @@ struct Room {
     [[nodiscard]] SKYBID_HD Room emptied() const { return {idle, free_ghz, 0, 0}; }
 };
 
-/// Step 4 of one slot. A *bidder* is a waiting task that has a choice; they come in the order of the tasks.
+/// The matching of one slot. A *bidder* is a waiting task that has a choice; they come in the order of the tasks.
 struct Auction {
     int bidders;
     int servers;

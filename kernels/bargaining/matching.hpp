@@ -2,7 +2,7 @@
 
 #include "kernels/bargaining/auction.hpp"
 
-/// The schemes' step 4, written once for one lane of a GPU and for the CPU.
+/// The schemes' matching (docs/methods/bargaining.md), written once for one lane of a GPU and for the CPU.
 namespace skybid::bargaining {
 
 /// Algorithm 2. A server goes through its proposals in its own ranking, and keeps each one that fits. What does not fit

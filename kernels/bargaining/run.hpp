@@ -130,7 +130,7 @@ struct RunTrials {
         }
     }
 
-    /// Step 6. For this, a lane is one UAV of one trial.
+    /// The flight at the end of an epoch. For this, a lane is one UAV of one trial.
     template <class Team>
     SKYBID_HD void move_uavs(Team& team, const Work& work, int epoch) const {
         const int count = work.count;

@@ -8,7 +8,7 @@ namespace skybid::bargaining {
 
 enum class Rule : int { tjcct, local, greedy, nearest, game, cooperative, by_host };
 
-/// Whether a rule weighs local choices in step 4, instead of having the local step.
+/// Whether a rule weighs local choices in its matching, instead of starting them first.
 SKYBID_HD inline bool weighs_local(Rule rule) {
     return rule == Rule::greedy || rule == Rule::game || rule == Rule::by_host;
 }
@@ -21,7 +21,7 @@ struct SlotSteps {
     Rule rule;
     int slot;
 
-    /// Steps 1 to 3: lists the choices that may come about, and returns how many need negotiating.
+    /// Opens the slot, lists the choices that may come about, and returns how many need negotiating.
     SKYBID_HD int open(Trial& trial) const {
         trial.open_slot(slot);
         const bool local_step = rule == Rule::local || (!weighs_local(rule) && rules.local_first);
@@ -66,7 +66,7 @@ struct SlotSteps {
         }
     }
 
-    /// Steps 4 and 5.
+    /// Matches, and starts what is granted.
     SKYBID_HD void close(Trial& trial, const NegotiationTable& table, int row, int community) const {
         gather_choices(trial, table, row);
         const Auction& auction = trial.auction;

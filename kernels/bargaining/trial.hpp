@@ -128,7 +128,7 @@ struct Trial {
     [[nodiscard]] SKYBID_HD int ring(int task) const { return task & (capacities.tasks - 1); }
     [[nodiscard]] SKYBID_HD float* uploads(int task) const { return row(upload_s, ring(task), market.servers); }
 
-    /// Step 1 for the servers.
+    /// Frees the servers' cores whose tasks have ended.
     SKYBID_HD void open_slot(int slot) {
         int open = 0;
         for (int j = 0; j < market.servers; ++j) {
@@ -199,7 +199,7 @@ struct Trial {
                 servers[server].revenue_weight};
     }
 
-    /// Step 5. A task is booked in full as it starts.
+    /// A task is booked in full as it starts.
     SKYBID_HD void start(const Rules& rules, const Choice& choice, int slot) {
         const Task& task = market.tasks[choice.task];
         const float compute_s = task.gigacycles / choice.deal.ghz;

@@ -1,7 +1,5 @@
 #pragma once
 
-#pragma once
-
 #include "kernels/bargaining/trial.hpp"
 #include "kernels/core/scratch_table.hpp"
 

@@ -23,6 +23,7 @@ class Buffer {
 
     /// For the host: write before `upload`; read after `download` and the stream's `wait`.
     [[nodiscard]] T* host(int community = 0) const {
+        SKYBID_EXPECT(community >= 0);
         return row(static_cast<T*>(memory_->for_host()), community, width_);
     }
 
@@ -30,7 +31,10 @@ class Buffer {
     void download(int rows) const { memory_->download(bytes(rows)); }
 
   private:
-    [[nodiscard]] std::size_t bytes(i64 rows) const { return static_cast<std::size_t>(rows * width_) * sizeof(T); }
+    [[nodiscard]] std::size_t bytes(i64 rows) const {
+        SKYBID_EXPECT(rows >= 0 && width_ >= 0);
+        return static_cast<std::size_t>(rows * width_) * sizeof(T);
+    }
 
     i64 width_;
     std::shared_ptr<Memory> memory_;

@@ -60,7 +60,9 @@ void launch_on_gpu(Stream& stream, int items, const Kernel& kernel) {
     constexpr auto usual = never_shared ? detail::ScratchIn::global_memory : detail::ScratchIn::shared_memory;
     auto entry = detail::run_teams<Kernel, usual>;
     if constexpr (HasScratch<Kernel>) {
-        entry = global_scratch != nullptr ? detail::run_teams<Kernel, detail::ScratchIn::global_memory> : entry;
+        if (global_scratch != nullptr) {
+            entry = detail::run_teams<Kernel, detail::ScratchIn::global_memory>;
+        }
     }
     entry<<<blocks, detail::threads_per_block, global_scratch != nullptr ? 0 : block_bytes, cuda.handle()>>>(
         items, kernel, global_scratch, team_bytes);

@@ -75,6 +75,7 @@ SKYBID_HD inline float uniform(u32 word, Interval<float> range) {
 
 /// Uniform on 0..count - 1.
 SKYBID_HD inline int uniform_index(u32 word, int count) {
+    SKYBID_EXPECT(count > 0);
     return static_cast<int>((static_cast<u64>(word) * static_cast<u32>(count)) >> 32U);
 }
 

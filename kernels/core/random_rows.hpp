@@ -1,7 +1,5 @@
 #pragma once
 
-#pragma once
-
 #include <array>
 
 #include "kernels/core/random.hpp"

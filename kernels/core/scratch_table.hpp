@@ -1,7 +1,5 @@
 #pragma once
 
-#pragma once
-
 #include "kernels/core/portable.hpp"
 
 namespace skybid {

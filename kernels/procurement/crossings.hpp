@@ -1,7 +1,5 @@
 #pragma once
 
-#pragma once
-
 #include "kernels/core/scratch.hpp"
 #include "kernels/core/scratch_table.hpp"
 #include "kernels/procurement/circles.hpp"

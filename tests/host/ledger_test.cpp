@@ -52,7 +52,9 @@ class Chain : public testing::TestWithParam<std::pair<const char*, const char*>>
 
     /// Why the auctioneer refuses a request of round 3, sealed as usual. Its wallets must then be as they were.
     [[nodiscard]] std::string refusal(const Node& request, std::vector<i64> balances = {}) const {
-        balances = balances.empty() ? recorder.charter().opening_balances : balances;
+        if (balances.empty()) {
+            balances = recorder.charter().opening_balances;
+        }
         Exchange exchange(recorder.charter(), balances, 3);
         try {
             recorder.receive(exchange, seal(recorder.charter().auctioneer, to_json(request)));

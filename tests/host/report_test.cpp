@@ -85,7 +85,9 @@ TEST_F(InBrowser, NothingOverlapsOrIsCutOffInHardCharts) {
                     layer.add(layer.mark == Mark::bars ? scheme : 1e5 * i,
                               i % 7 == 6 ? undefined : size + spread * std::sin(i + scheme), spread / 5);
                 }
-                plot.categories.insert(plot.categories.end(), layer.mark == Mark::bars ? 1 : 0, layer.label);
+                if (layer.mark == Mark::bars) {
+                    plot.categories.push_back(layer.label);
+                }
             }
             plot.panels.resize(points == 40 ? 4 : 1, {std::string(200, 'W'), plot.panels[0].layers});
             page += render_svg(plot);

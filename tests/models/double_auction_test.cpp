@@ -33,10 +33,9 @@ double brute_force(const reference::Matrix& gain, unsigned buyers, unsigned sell
     const int buyer = std::countr_zero(buyers);
     double best = brute_force(gain, buyers & (buyers - 1), sellers);
     for (int seller = 0; seller < count_of(gain[buyer]); ++seller) {
-        best =
-            (sellers >> seller & 1U) == 0
-                ? best
-                : max(best, gain[buyer][seller] + brute_force(gain, buyers & (buyers - 1), sellers & ~(1U << seller)));
+        if ((sellers >> seller & 1U) != 0) {
+            best = max(best, gain[buyer][seller] + brute_force(gain, buyers & (buyers - 1), sellers & ~(1U << seller)));
+        }
     }
     return best;
 }

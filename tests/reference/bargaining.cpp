@@ -218,7 +218,9 @@ class Trial {
             std::erase_if(options, [](const Option& o) { return o.q <= 0 || (o.server != -1 && o.r <= 0); });
             std::stable_sort(options.begin(), options.end(),
                              [](const Option& x, const Option& y) { return x.q > y.q; });
-            slot.options.insert(slot.options.end(), options.empty() ? 0 : 1, options);
+            if (!options.empty()) {
+                slot.options.push_back(options);
+            }
         }
         slot.granted.resize(slot.options.size());
         return slot;
@@ -227,7 +229,9 @@ class Trial {
     [[nodiscard]] bool is_nearest(const Option& option) const {
         int nearest = 0;
         for (int j = 1; j < length(servers_); ++j) {
-            nearest = distance(option.task, j) < distance(option.task, nearest) ? j : nearest;
+            if (distance(option.task, j) < distance(option.task, nearest)) {
+                nearest = j;
+            }
         }
         return option.server == nearest;
     }

@@ -36,7 +36,9 @@ void Slot::defer_acceptance(int most_tasks) {
         for (int j = 0; j < length(idle) && proposed; ++j) {
             std::vector<Option*> held;
             for (Option& option : granted) {
-                held.insert(held.end(), option.server == j ? 1 : 0, &option);
+                if (option.server == j) {
+                    held.push_back(&option);
+                }
             }
             std::sort(held.begin(), held.end(), [](const Option* a, const Option* b) { return ranked_above(*a, *b); });
             std::vector<Option> kept;

@@ -28,7 +28,9 @@ std::vector<int> best_matching(const Matrix& weight) {
                     slack[j] = reduced;
                     before[j] = at;
                 }
-                next = !seen[j] && (next == 0 || slack[j] < slack[next]) ? j : next;
+                if (!seen[j] && (next == 0 || slack[j] < slack[next])) {
+                    next = j;
+                }
             }
             const double step = slack[next];
             for (int j = 0; j <= n; ++j) {

@@ -55,7 +55,9 @@ struct Auction {
             double highest = breakeven;
             for (const int v : buyers) {
                 for (const int e : open) {
-                    buyer = b[v][e] > highest ? v : buyer;
+                    if (b[v][e] > highest) {
+                        buyer = v;
+                    }
                     highest = std::max(highest, b[v][e]);
                 }
             }
@@ -67,7 +69,9 @@ struct Auction {
                 double price = breakeven;
                 bool leads = b[buyer][e] > breakeven;
                 for (const int other : buyers) {
-                    price = other == buyer ? price : std::max(price, b[other][e]);
+                    if (other != buyer) {
+                        price = std::max(price, b[other][e]);
+                    }
                     leads = leads && std::pair(b[buyer][e], -buyer) >= std::pair(b[other][e], -other);
                 }
                 if (leads && (best.seller == -1 || b[buyer][e] - price > b[buyer][best.seller] - best.payment)) {
@@ -88,7 +92,9 @@ struct Auction {
             };
             int best = -1;
             for (const int v : buyers) {
-                best = b[v][e] > ask(e) && (best == -1 || merit(v) > merit(best)) ? v : best;
+                if (b[v][e] > ask(e) && (best == -1 || merit(v) > merit(best))) {
+                    best = v;
+                }
             }
             if (best != -1) {
                 split(best, e);
@@ -106,12 +112,16 @@ struct Auction {
                 for (int k = 0; k < market.task_types; ++k) {
                     shares = shares || (market.uavs[v].types[k] && market.servers[e].types[k]);
                 }
-                bidders.insert(bidders.end(), shares ? 1 : 0, {b[v][e], -v});
+                if (shares) {
+                    bidders.push_back({b[v][e], -v});
+                }
             }
             std::sort(bidders.rbegin(), bidders.rend());
             std::vector<double> others;
             for (int f = 0; f < length(market.servers); ++f) {
-                others.insert(others.end(), f != e ? 1 : 0, ask(f));
+                if (f != e) {
+                    others.push_back(ask(f));
+                }
             }
             std::sort(others.begin(), others.end());
             const double price =

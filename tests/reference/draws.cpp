@@ -50,7 +50,9 @@ void label_by_k_means(std::vector<User>& users, int clusters) {
             ++counts[nearest];
         }
         for (int k = 0; k < clusters; ++k) {
-            centres[k] = counts[k] > 0 ? (1.0 / counts[k]) * sums[k] : centres[k];
+            if (counts[k] > 0) {
+                centres[k] = (1.0 / counts[k]) * sums[k];
+            }
         }
     }
 }

@@ -119,7 +119,9 @@ Schedule descend(const Pair& pair, Schedule state, bool polish) {
             std::transform(path.begin(), path.end(), x.begin(), path.begin(),
                            [&](Point q, Point to) { return q + std::ldexp(1.0, -halvings) * (to - q); });
             const Schedule tried = schedule(pair, path);
-            state = tried.value < before.value - 1e-8 && (!polish || tried.feasible) ? tried : state;
+            if (tried.value < before.value - 1e-8 && (!polish || tried.feasible)) {
+                state = tried;
+            }
         }
         if (state.value == before.value || before.value - state.value < (polish ? 1e-6 : 0.05 * before.penalty)) {
             break;
@@ -226,7 +228,9 @@ Metrics plan(const Parameters& parameters, const Uav& uav, const std::vector<Dev
                                           ? tour(pair, slots)
                                           : spread_along(pair, last.path, Vector(last.path.size() - 1, 1), slots)),
                        false);
-        passed = last.feasible ? last : passed;
+        if (last.feasible) {
+            passed = last;
+        }
         return last.feasible;
     };
     int low = bound - 1;

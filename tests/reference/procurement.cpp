@@ -139,7 +139,9 @@ struct Auction {
             for (const Offer* o : admissible(win.offer->uav)) {
                 double limit = ceiling(*o);
                 for (const Win& rival : replay) {
-                    limit = share_a_task(*rival.offer, *o) ? std::min(limit, slot.bids[rival.offer->uav]) : limit;
+                    if (share_a_task(*rival.offer, *o)) {
+                        limit = std::min(limit, slot.bids[rival.offer->uav]);
+                    }
                 }
                 win.payment += std::max(limit - level, 0.0) * o->load;
                 level = std::max(level, limit);
@@ -165,7 +167,9 @@ struct Auction {
         if (uav == length(uavs)) {
             const double total = std::accumulate(chosen.begin(), chosen.end(), left_over(chosen).first,
                                                  [&](double sum, const Win& win) { return sum + cost(*win.offer); });
-            best = total < best.first ? std::pair(total, chosen) : best;
+            if (total < best.first) {
+                best = std::pair(total, chosen);
+            }
             return;
         }
         enumerate(uav + 1, chosen, best);
@@ -227,7 +231,9 @@ Market draw(Generator& random, int uavs, int users, int slots, double active_sha
             if (uniform(random) < active_share) {
                 slot.tasks.push_back({rounded(at), uniform(random, 5, 10)});
             }
-            goal = resting && uniform(random) < 0.25 ? place() : goal;
+            if (resting && uniform(random) < 0.25) {
+                goal = place();
+            }
             resting = norm(goal - at) <= stride;
             at = resting ? goal : at + (stride / norm(goal - at)) * (goal - at);
         }

@@ -47,10 +47,14 @@ int search_exactly(const Leader& leader) {
             std::count_if(leader.followers.begin(), leader.followers.end(),
                           [&](const Leader::Follower& f) { return price_of(g, leader.top_p) < f.limit_p; });
         for (int code = h = buyers == buyers_before ? h : 0; code < 1024 && buyers != buyers_before; ++code) {
-            h = leader.value(g, code) > leader.value(g, h) ? code : h;
+            if (leader.value(g, code) > leader.value(g, h)) {
+                h = code;
+            }
         }
         buyers_before = buyers;
-        best = leader.value(g, h) >= leader.value(best / 1024, best % 1024) ? g * 1024 + h : best;
+        if (leader.value(g, h) >= leader.value(best / 1024, best % 1024)) {
+            best = g * 1024 + h;
+        }
     }
     return best;
 }
@@ -65,8 +69,12 @@ int search_genetically(const Parameters& parameters, const Leader& leader, Gener
         double lowest = inf;
         for (const int genome : genomes) {
             weights.push_back(leader.value(genome / 1024, genome % 1024));
-            lowest = weights.back() >= 0 ? std::min(lowest, weights.back()) : lowest;
-            champion = weights.back() > champion_value ? genome : champion;
+            if (weights.back() >= 0) {
+                lowest = std::min(lowest, weights.back());
+            }
+            if (weights.back() > champion_value) {
+                champion = genome;
+            }
             champion_value = std::max(champion_value, weights.back());
         }
         if (generation == parameters.generations) {

@@ -79,7 +79,9 @@ std::string source_path(const std::string& name) { return SKYBID_SOURCE "/" + na
 std::vector<std::string> source_files(const std::string& folder) {
     std::vector<std::string> paths;
     for (const fs::directory_entry& entry : fs::recursive_directory_iterator(source_path(folder))) {
-        paths.insert(paths.end(), entry.is_regular_file() ? 1 : 0, entry.path());
+        if (entry.is_regular_file()) {
+            paths.push_back(entry.path());
+        }
     }
     std::sort(paths.begin(), paths.end());
     return paths;

@@ -43,7 +43,9 @@ Names words_of(std::string_view name) {
             const bool qualified = among(starts, head) || among(ends, head) || among(latitudes, head) ||
                                    among(longitudes, head) || head == "gps";
             const bool is_id = tail == "id" && (among(movers, head) || among(" order trip ride ", head));
-            cut = (qualified && (coordinate || among(" time date x y ", tail))) || is_id ? at : cut;
+            if ((qualified && (coordinate || among(" time date x y ", tail))) || is_id) {
+                cut = at;
+            }
         }
         words.insert(words.end(), {piece.substr(0, cut), piece.substr(cut)});
     }

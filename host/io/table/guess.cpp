@@ -49,7 +49,9 @@ void guess_the_rest(const Layout& layout, Contents contents, Roles& roles) {
         const bool named_degrees =
             (fix.north != none && interpret(layout.columns[fix.north].name).meaning == Meaning::latitude) ||
             (fix.east != none && interpret(layout.columns[fix.east].name).meaning == Meaning::longitude);
-        roles.units = !named_degrees && (fix.east == none || fix.north == none) ? Units::metres : roles.units;
+        if (!named_degrees && (fix.east == none || fix.north == none)) {
+            roles.units = Units::metres;
+        }
         for (int* role : {&fix.east, &fix.north}) {
             take(*role, fractional);
             take(*role, is_number);

@@ -162,7 +162,9 @@ class MomentParser {
         }
         for (const Zone& zone : zones) {
             if (word == zone.name && moment_.has_clock) {
-                offset_s_ = offset_s_ != 0 ? offset_s_ : i64{zone.hours} * 3600;
+                if (offset_s_ == 0) {
+                    offset_s_ = i64{zone.hours} * 3600;
+                }
                 return;
             }
         }

@@ -1,7 +1,5 @@
 #pragma once
 
-#pragma once
-
 #include <optional>
 
 #include "host/io/table/layout.hpp"

@@ -202,9 +202,9 @@ class RoleFinder {
         for (int i = 0; i < count_of(roles_.fixes); ++i) {
             FixColumns& fix = roles_.fixes[i];
             std::vector<int> found = named(Meaning::time, i);
-            found = !found.empty() || !layout_.has_header
-                        ? found
-                        : where([&](int c) { return holds_time(column(c).kind) && belongs(c, i); });
+            if (found.empty() && layout_.has_header) {
+                found = where([&](int c) { return holds_time(column(c).kind) && belongs(c, i); });
+            }
             const auto prefer = [&](auto test) {
                 if (std::any_of(found.begin(), found.end(), test)) {
                     std::erase_if(found, std::not_fn(test));
