@@ -4,7 +4,6 @@
 #include <cstring>
 #include <string>
 #include <string_view>
-#include <vector>
 
 #include "host/base/error.hpp"
 #include "kernels/core/portable.hpp"

@@ -1,7 +1,6 @@
 #include "host/data/seats.hpp"
 
 #include <algorithm>
-#include <functional>
 #include <optional>
 
 #include "host/base/error.hpp"

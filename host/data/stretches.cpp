@@ -1,7 +1,6 @@
 #include "host/data/stretches.hpp"
 
 #include <algorithm>
-#include <functional>
 
 #include "host/base/error.hpp"
 

@@ -1,7 +1,6 @@
 #include "host/engine/coordinator.hpp"
 
 #include <algorithm>
-#include <utility>
 
 #include "host/engine/precision.hpp"
 #include "kernels/core/stopwatch.hpp"

@@ -1,6 +1,5 @@
 #include "host/engine/ranks.hpp"
 
-#include <functional>
 #include <thread>
 #include <utility>
 

@@ -1,7 +1,6 @@
 #include "host/engine/worker.hpp"
 
 #include <algorithm>
-#include <functional>
 #include <map>
 #include <thread>
 #include <utility>

@@ -7,7 +7,6 @@
 #include <array>
 #include <filesystem>
 #include <fstream>
-#include <optional>
 
 #include "host/base/output_file.hpp"
 #include "host/engine/migration.hpp"

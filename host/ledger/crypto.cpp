@@ -3,8 +3,6 @@
 #include <sodium.h>
 
 #include <algorithm>
-#include <array>
-#include <optional>
 
 #include "host/base/bytes.hpp"
 

@@ -2,8 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <cmath>
-
 #include "host/base/format.hpp"
 #include "host/report/canvas.hpp"
 

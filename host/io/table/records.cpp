@@ -3,9 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <optional>
 #include <tuple>
-#include <utility>
 
 #include "host/base/error.hpp"
 #include "host/base/memory_limit.hpp"

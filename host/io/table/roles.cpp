@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <functional>
-#include <optional>
 
 #include "host/base/error.hpp"
 #include "host/base/numbers.hpp"

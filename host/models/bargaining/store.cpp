@@ -1,6 +1,5 @@
 #include "host/models/bargaining/store.hpp"
 
-#include <algorithm>
 #include <bit>
 #include <numeric>
 #include <utility>

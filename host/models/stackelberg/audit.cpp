@@ -1,7 +1,5 @@
 #include "host/models/stackelberg/audit.hpp"
 
-#include <algorithm>
-#include <cmath>
 #include <utility>
 
 #include "host/base/format.hpp"
