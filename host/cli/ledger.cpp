@@ -65,9 +65,10 @@ int record_chain(const Context& context) {
     for (const std::string& note : recorder.notes()) {
         warn(note);
     }
-    print(options.quiet ? ""
-                        : fmt::format("{}: {}\nhead {}\n", path.string(),
-                                      counted(static_cast<double>(recorder.blocks()), "block"), recorder.head()));
+    if (!options.quiet) {
+        print(fmt::format("{}: {}\nhead {}\n", path.string(), counted(static_cast<double>(recorder.blocks()), "block"),
+                          recorder.head()));
+    }
     return 0;
 }
 
@@ -96,7 +97,9 @@ int verify_chain(const Context& context) {
     for (const auto& [owner, units] : chain.balances) {
         rows.push_back({owner, std::to_string(units)});
     }
-    print(options.quiet ? "" : "\n" + format_table(rows, 1));
+    if (!options.quiet) {
+        print("\n" + format_table(rows, 1));
+    }
     return 0;
 }
 

@@ -37,7 +37,9 @@ int run(const Context& context) {
 int report(const Context& context) {
     const std::string& folder = context.options.input;
     write_report(read_results(context.models, folder), folder);
-    print(context.options.quiet ? "" : fmt::format("Report: {}/report.html\n", folder));
+    if (!context.options.quiet) {
+        print(fmt::format("Report: {}/report.html\n", folder));
+    }
     return 0;
 }
 

@@ -40,7 +40,12 @@ Interval<double> Span::padded(double margin) const {
     }
     const double size = max(std::abs(range_.low), std::abs(range_.high));
     const double width = range_.high - range_.low;
-    const double room = size < 1e-200 ? 1 : width > 1e-7 * size ? margin * width : whole_ && size < 20 ? 1 : 0.1 * size;
+    double room = 0.1 * size;
+    if (size >= 1e-200 && width > 1e-7 * size) {
+        room = margin * width;
+    } else if (size < 1e-200 || (whole_ && size < 20)) {
+        room = 1;
+    }
     return {range_.low - room, range_.high + room};
 }
 

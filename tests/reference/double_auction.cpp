@@ -113,7 +113,7 @@ struct Auction {
                     shares = shares || (market.uavs[v].types[k] && market.servers[e].types[k]);
                 }
                 if (shares) {
-                    bidders.push_back({b[v][e], -v});
+                    bidders.emplace_back(b[v][e], -v);
                 }
             }
             std::sort(bidders.rbegin(), bidders.rend());

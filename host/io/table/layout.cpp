@@ -96,8 +96,10 @@ int header_score(const SampleRow& row, int width, const Names& known_names) {
                  : interpret(cell).meaning != Meaning::nothing    ? 2
                                                                   : 0;
     }
-    const int missing = width - count_of(row.cells);
-    return row.values >= 2 ? 0 : missing == 0 ? 2 * score + 1 : count_of(row.cells) >= min(width, 2) ? score : 0;
+    if (row.values >= 2 || count_of(row.cells) < min(width, 2)) {
+        return 0;
+    }
+    return count_of(row.cells) == width ? 2 * score + 1 : score;
 }
 
 /// The row that names the columns, or `none`. It stands before the second full row of values, so one such may be in a

@@ -51,7 +51,7 @@ Plot draw_deviation(Clearing& clearing, const SchemeEntry& scheme, const Book& r
                     Player::Side side) {
     const Book& truth = clearing.truth();
     const bool buyer = side == Player::Side::buyer;
-    Player liar{side, trades.empty() ? 0 : buyer ? truth.uav_count : truth.server_count};
+    Player liar{side, trades.empty() ? 0 : max_players};
     for (const Trade& trade : trades) {
         liar.index = min(liar.index, buyer ? trade.buyer : trade.seller);
     }

@@ -34,9 +34,9 @@ void audit_users(const Priced& priced, const Settlement& settlement, Findings& f
     runs.cases += idle_users;
 }
 
-// NOLINTNEXTLINE(*-value-param): the clearing's own settlement is overwritten below
+/// Ends by settling the best matching, which overwrites `settlement`.
 void audit_matching(const Parameters& parameters, Clearing& clearing, const SchemeEntry& scheme,
-                    const Settlement settlement, Findings& findings, int slot) {
+                    const Settlement& settlement, Findings& findings, int slot) {
     const Market market = clearing.table(scheme).market();
     Finding& rational = findings.test(slot, Property::uav_rationality);
     for (int uav = 0; uav < market.uavs; ++uav) {
