@@ -176,7 +176,7 @@ void Store::price(int count) {
     for (int index = 0; index < count; ++index) {
         stage(index);
     }
-    upload(count, for_kernels().users, for_kernels().genetic_seed);
+    upload(count);
     skybid::upload(count, members_, starts_, sellers_);
 
     const double noise_w = from_decibels(parameters_.noise_dbm_per_hz - 30) * parameters_.noise_bandwidth_mhz * 1e6;
