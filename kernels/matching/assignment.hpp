@@ -37,19 +37,26 @@ class Assignment {
 
   private:
     /// Shortens the paths that lead through row `r`, and returns the place in `order_` of the nearest unsettled column.
-    /// This loop and the next select instead of branching, since their outcomes cannot be predicted.
     SKYBID_HD int relax(const double* weights, int r, double distance, int settled) {
         const double* own = row(weights, r, columns_);
         const double start = distance + surplus_[r];
+        const bool is_short = columns_ <= 256;
         int nearest = none;
         double least = DBL_MAX;
         for (int place = settled, end = columns_; place < end; ++place) {
             const int column = order_[place];
             const double through = start + price_[column] - own[column];
-            reached_from_[column] = through < distance_[column] ? r : reached_from_[column];
-            distance_[column] = min(distance_[column], through);
-            nearest = distance_[column] < least ? place : nearest;
-            least = min(least, distance_[column]);
+            const bool shorter = through < distance_[column];
+            // In a short row a branch cannot be predicted, and only a product keeps the compiler from making one.
+            if (is_short) {
+                reached_from_[column] += (r - reached_from_[column]) * static_cast<int>(shorter);
+            } else if (shorter) {
+                reached_from_[column] = r;
+            }
+            const double shortest = min(distance_[column], through);
+            distance_[column] = shortest;
+            nearest = shortest < least ? place : nearest;
+            least = min(least, shortest);
         }
         return nearest;
     }
@@ -59,6 +66,7 @@ class Assignment {
         int favourite = 0;
         double best = 0;
         for (int column = 0; column < columns_; ++column) {
+            // Selected, since a branch here cannot be predicted.
             favourite = own[column] - price_[column] > best ? column : favourite;
             best = max(best, own[column] - price_[column]);
         }
@@ -80,6 +88,7 @@ class Assignment {
         for (int column = 0, end = columns_; column < end; ++column) {
             order_[column] = column;
             distance_[column] = DBL_MAX;
+            reached_from_[column] = none;
         }
         int settled = 0;
         int leaver = r;
