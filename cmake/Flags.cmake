@@ -25,7 +25,8 @@ set(CMAKE_CUDA20_STANDARD_COMPILE_OPTION -std=c++20)
 set(CMAKE_CUDA20_EXTENSION_COMPILE_OPTION -std=c++20)
 # The host side of a .cu file only queues work. Kernels are optimised whatever this says.
 set(CMAKE_CUDA_FLAGS_RELEASE "-Xcompiler=-Og -DNDEBUG")
-set(cuda_flags --fmad=false -Xcompiler=-Wall,-Wextra,-ffp-contract=off)
+# Relaxed constexpr lets kernels use std::span and std::array.
+set(cuda_flags --fmad=false --expt-relaxed-constexpr -Xcompiler=-Wall,-Wextra,-ffp-contract=off)
 if(SKYBID_WERROR)
   list(APPEND cxx_flags -Werror)
   list(APPEND cuda_flags -Werror=all-warnings -Xptxas=--warn-on-spills,--warning-as-error)

@@ -7,22 +7,14 @@
 
 namespace skybid {
 
-template <class Solver, class... Problem>
-Solver Matcher::lay_out(const Problem&... problem) {
-    Scratch sizes;
-    static_cast<void>(Solver(sizes, problem...));
-    memory_.resize(max(memory_.size(), sizes.used()));
-    Scratch room(memory_.data());
-    return Solver(room, problem...);
-}
-
 std::span<const int> Matcher::assign(std::span<const double> weights, int rows, int columns) {
     SKYBID_EXPECT(std::ssize(weights) == i64{rows} * columns);
-    return {lay_out<Assignment>(rows, columns).solve(weights.data()), static_cast<std::size_t>(rows)};
+    LaneTeam team;
+    return {scratch_.lay_out<Assignment>(rows, columns).solve(team, weights.data()), static_cast<std::size_t>(rows)};
 }
 
 std::span<const int> Matcher::accept_deferred(const Preferences& preferences) {
-    return {lay_out<DeferredAcceptance>(preferences).solve(), static_cast<std::size_t>(preferences.proposers)};
+    return {scratch_.lay_out<DeferredAcceptance>(preferences).solve(), static_cast<std::size_t>(preferences.proposers)};
 }
 
 std::string flaw_in_matching(std::span<const int> partner_of, MatchedSide choosers, MatchedSide partners) {

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "kernels/core/host_scratch.hpp"
 #include "kernels/matching/deferred_acceptance.hpp"
 
 namespace skybid {
@@ -22,10 +23,7 @@ class Matcher {
     }
 
   private:
-    template <class Solver, class... Problem>
-    Solver lay_out(const Problem&... problem);
-
-    std::vector<std::byte> memory_;
+    HostScratch scratch_;
     std::vector<double> held_;
 };
 

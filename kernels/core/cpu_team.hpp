@@ -3,32 +3,16 @@
 #include <algorithm>
 #include <array>
 
+#include "kernels/core/lane_team.hpp"
 #include "kernels/core/random_rows.hpp"
-#include "kernels/core/scratch.hpp"
 #include "kernels/core/sort_key.hpp"
 
 namespace skybid {
 
-/// One core at work on one item of a launch; its lanes are those of the vector unit. `WarpTeam` is its twin on CUDA.
-///
-/// A kernel's code outside these calls runs on every lane of a warp, so it may read memory but must not write it.
-/// Each call ends with all its writes visible to the whole team.
-class CpuTeam {
+/// One core at work on one item of a launch; its lanes are those of the vector unit.
+class CpuTeam : public LaneTeam {
   public:
-    explicit CpuTeam(void* scratch) : scratch_(scratch) {}
-
-    template <class Kernel>
-    [[nodiscard]] auto scratch_for(const Kernel& kernel) const {
-        Scratch scratch(scratch_);
-        return kernel.carve(scratch);
-    }
-
-    /// For a value that a long kernel needs throughout, one of each type at a time. A warp keeps it in memory, since it
-    /// and all that follows from it would fill the registers.
-    template <class T>
-    [[nodiscard]] static T hold(const T& value) {
-        return value;
-    }
+    using LaneTeam::LaneTeam;
 
     /// The same values, to be read again and again. A warp takes a short list into shared memory, where it has one
     /// place for each type and `Place`.
@@ -49,7 +33,7 @@ class CpuTeam {
         std::copy_n(from, count, to);
     }
 
-    /// Calls body(0..count - 1) in any order: no call may read what another writes.
+    /// As `spread`, for a body that a vector unit can run.
     template <class Body>
     static void for_each(int count, Body body) {
 #pragma omp simd
@@ -84,54 +68,12 @@ class CpuTeam {
         }
     }
 
-    /// As `for_each`, for a body that branches or loops too freely for a vector unit.
-    template <class Body>
-    static void spread(int count, Body body) {
-        for (int i = 0; i < count; ++i) {
-            body(i);
-        }
-    }
-
     /// Within `spread`: puts `value` in an entry that holds `none`, and returns what it held. Which of several claims
     /// wins is left open, so the outcome must not depend on it.
     static int claim(int* entry, int value) {
         const int held = *entry;
         *entry = held == none ? value : held;
         return held;
-    }
-
-    /// Lists, in order, each i for which keep(i), and returns how many. `kept` needs room for `count`.
-    template <class Keep>
-    static int compact(int count, int* kept, Keep keep) {
-        int size = 0;
-        for (int i = 0; i < count; ++i) {
-            kept[size] = i;
-            size += keep(i) ? 1 : 0;
-        }
-        return size;
-    }
-
-    /// For a sequential step: one lane runs it.
-    template <class Body>
-    static void once(Body body) {
-        body();
-    }
-
-    /// The greatest of `start` and every term(i). Terms are integers, for which order cannot matter.
-    template <class T, class Term>
-    static T greatest(int count, T start, Term term) {
-        for (int i = 0; i < count; ++i) {
-            start = max(start, term(i));
-        }
-        return start;
-    }
-
-    template <class T, class Term>
-    static T least(int count, T start, Term term) {
-        for (int i = 0; i < count; ++i) {
-            start = min(start, term(i));
-        }
-        return start;
     }
 
     /// Replaces integers by their running sums, and returns the total.
@@ -175,9 +117,6 @@ class CpuTeam {
             keys[rank] = static_cast<u64>(unsorted[i]);
         }
     }
-
-  private:
-    void* scratch_;
 };
 
 }  // namespace skybid

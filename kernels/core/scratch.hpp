@@ -1,5 +1,7 @@
 #pragma once
 
+#include <type_traits>
+
 #include "kernels/core/portable.hpp"
 
 namespace skybid {
@@ -21,6 +23,13 @@ class Scratch {
 #endif
         used_ += round_up(static_cast<std::size_t>(count) * sizeof(T), alignment);
         return static_cast<T*>(start);
+    }
+
+    /// Points a view's arrays, which its `arrays(visit)` lists, at room for one community.
+    template <class View>
+    SKYBID_HD View take_arrays(View view) {
+        view.arrays([&](auto*& array, i64 width) { array = take<std::remove_reference_t<decltype(*array)>>(width); });
+        return view;
     }
 
     [[nodiscard]] SKYBID_HD std::size_t used() const { return used_; }

@@ -4,13 +4,13 @@
 #include <cub/warp/warp_reduce.cuh>
 #include <cub/warp/warp_scan.cuh>
 
+#include "kernels/core/lane_team.hpp"
 #include "kernels/core/random.hpp"
-#include "kernels/core/scratch.hpp"
 #include "kernels/core/sort_key.hpp"
 
 namespace skybid {
 
-/// One warp at work on one item of a launch. `CpuTeam` documents the calls.
+/// One warp at work on one item of a launch. `LaneTeam` and `CpuTeam` document the calls.
 class WarpTeam {
   public:
     static constexpr int lanes = 32;
@@ -120,6 +120,20 @@ class WarpTeam {
         return reduce(count, start, term, [](T a, T b) { return skybid::min(a, b); });
     }
 
+    template <class Term>
+    __device__ Least first_least(int count, double limit, Term term) const {
+        Least own{none, limit};
+        for_each(count, [&](int i) {
+            if (const double value = term(i); value < own.value) {
+                own = {i, value};
+            }
+        });
+        const double value = across_lanes(own.value, [](double a, double b) { return skybid::min(a, b); });
+        // As an unsigned number, `none` is the greatest.
+        const auto place = static_cast<unsigned>(own.value == value ? own.place : none);
+        return {static_cast<int>(across_lanes(place, [](unsigned a, unsigned b) { return skybid::min(a, b); })), value};
+    }
+
     template <class T>
     __device__ T scan(T* values, int count) const {
         using Scan = cub::WarpScan<T>;
@@ -159,11 +173,16 @@ class WarpTeam {
         return of_team[threadIdx.x / lanes];
     }
 
+    template <class T, class Combine>
+    __device__ static T across_lanes(T value, Combine combine) {
+        using Reduce = cub::WarpReduce<T>;
+        return __shfl_sync(~0U, Reduce(storage<Reduce>()).Reduce(value, combine), 0);
+    }
+
     template <class T, class Term, class Combine>
     __device__ T reduce(int count, T value, Term term, Combine combine) const {
-        using Reduce = cub::WarpReduce<T>;
         for_each(count, [&](int i) { value = combine(value, term(i)); });
-        return __shfl_sync(~0U, Reduce(storage<Reduce>()).Reduce(value, combine), 0);
+        return across_lanes(value, combine);
     }
 
     template <int KeysPerLane>

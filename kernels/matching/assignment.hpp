@@ -2,7 +2,7 @@
 
 #include <cfloat>
 
-#include "kernels/core/scratch.hpp"
+#include "kernels/core/lane_team.hpp"
 
 namespace skybid {
 
@@ -24,27 +24,35 @@ class Assignment {
     }
 
     /// Gives each row's column, or `none`. `weights` is row-major; a pair of weight <= 0 is never used.
-    SKYBID_HD const int* solve(const double* weights) {
-        for (int column = 0; column < columns_; ++column) {
+    template <class Team>
+    SKYBID_HD const int* solve(Team& team, const double* weights) const {
+        team.spread(columns_, [&](int column) {
             row_of_[column] = none;
             price_[column] = 0;
-        }
+        });
         for (int r = 0; r < rows_; ++r) {
-            add_row(weights, r);
+            add_row(team, weights, r);
         }
         return column_of_;
     }
 
   private:
-    /// Shortens the paths that lead through row `r`, and returns the place in `order_` of the nearest unsettled column.
-    SKYBID_HD int relax(const double* weights, int r, double distance, int settled) {
+    /// A path from a new row ends at a free column, or at a row that gives its column up.
+    struct Path {
+        double length;
+        int free_column;
+        int leaver;
+    };
+
+    /// Shortens the paths that lead through row `r`, and finds the nearest of the unsettled columns.
+    template <class Team>
+    SKYBID_HD Least relax(Team& team, const double* weights, int r, double distance, int settled) const {
         const double* own = row(weights, r, columns_);
+        const int* unsettled = order_ + settled;
         const double start = distance + surplus_[r];
         const bool is_short = columns_ <= 256;
-        int nearest = none;
-        double least = DBL_MAX;
-        for (int place = settled, end = columns_; place < end; ++place) {
-            const int column = order_[place];
+        return team.first_least(columns_ - settled, DBL_MAX, [&](int place) {
+            const int column = unsettled[place];
             const double through = start + price_[column] - own[column];
             const bool shorter = through < distance_[column];
             // In a short row a branch cannot be predicted, and only a product keeps the compiler from making one.
@@ -53,75 +61,72 @@ class Assignment {
             } else if (shorter) {
                 reached_from_[column] = r;
             }
-            const double shortest = min(distance_[column], through);
-            distance_[column] = shortest;
-            nearest = shortest < least ? place : nearest;
-            least = min(least, shortest);
-        }
-        return nearest;
+            return distance_[column] = min(distance_[column], through);
+        });
     }
 
-    SKYBID_HD void add_row(const double* weights, int r) {
+    template <class Team>
+    SKYBID_HD void add_row(Team& team, const double* weights, int r) const {
         const double* own = row(weights, r, columns_);
-        int favourite = 0;
-        double best = 0;
-        for (int column = 0; column < columns_; ++column) {
-            // Selected, since a branch here cannot be predicted.
-            favourite = own[column] - price_[column] > best ? column : favourite;
-            best = max(best, own[column] - price_[column]);
+        const Least favourite = team.first_least(columns_, 0, [&](int column) { return price_[column] - own[column]; });
+        const bool is_contested = favourite.place != none && row_of_[favourite.place] != none;
+        team.once([&] {
+            surplus_[r] = 0 - favourite.value;
+            column_of_[r] = is_contested ? none : favourite.place;
+            if (column_of_[r] != none) {
+                row_of_[favourite.place] = r;
+            }
+        });
+        if (is_contested) {
+            augment(team, weights, r);
         }
-        column_of_[r] = none;
-        surplus_[r] = best;
-        if (best == 0) {
-            return;
-        }
-        if (row_of_[favourite] == none) {
-            row_of_[favourite] = r;
-            column_of_[r] = favourite;
-            return;
-        }
-        augment(weights, r);
     }
 
-    /// Dijkstra's search from a new row. A path ends at a free column, or at a row that gives its column up.
-    SKYBID_HD void augment(const double* weights, int r) {
-        for (int column = 0, end = columns_; column < end; ++column) {
+    /// Dijkstra's search from a new row.
+    template <class Team>
+    SKYBID_HD void augment(Team& team, const double* weights, int r) const {
+        team.spread(columns_, [&](int column) {
             order_[column] = column;
             distance_[column] = DBL_MAX;
             reached_from_[column] = none;
-        }
+        });
         int settled = 0;
-        int leaver = r;
-        double length = surplus_[r];
-        int end = none;
-        for (int place = relax(weights, r, 0, settled); place != none && distance_[order_[place]] < length;) {
-            const int column = order_[place];
-            const int owner = row_of_[column];
-            if (owner == none) {
-                end = column;
-                length = distance_[column];
+        Path best{surplus_[r], none, r};
+        int reached = r;
+        for (double distance = 0;;) {
+            const Least nearest = relax(team, weights, reached, distance, settled);
+            if (nearest.place == none || nearest.value >= best.length) {
                 break;
             }
-            order_[place] = exchange(order_[settled++], column);
-            if (distance_[column] + surplus_[owner] < length) {
-                length = distance_[column] + surplus_[owner];
-                leaver = owner;
+            const int column = order_[settled + nearest.place];
+            distance = nearest.value;
+            reached = row_of_[column];
+            if (reached == none) {
+                best = {distance, column, none};
+                break;
             }
-            place = relax(weights, owner, distance_[column], settled);
+            team.once([&] { order_[settled + nearest.place] = exchange(order_[settled], column); });
+            ++settled;
+            if (distance + surplus_[reached] < best.length) {
+                best = {distance + surplus_[reached], none, reached};
+            }
         }
-
-        surplus_[r] -= length;
-        for (int place = 0; place < settled; ++place) {
+        team.spread(settled, [&](int place) {
             const int column = order_[place];
-            price_[column] += length - distance_[column];
-            surplus_[row_of_[column]] -= length - distance_[column];
-        }
-        if (end == none) {
-            end = exchange(column_of_[leaver], none);
-        }
-        while (end != none) {
-            row_of_[end] = reached_from_[end];
-            end = exchange(column_of_[reached_from_[end]], end);
+            price_[column] += best.length - distance_[column];
+            surplus_[row_of_[column]] -= best.length - distance_[column];
+        });
+        team.once([&] {
+            surplus_[r] -= best.length;
+            shift_along(best);
+        });
+    }
+
+    SKYBID_HD void shift_along(Path path) const {
+        int column = path.free_column != none ? path.free_column : exchange(column_of_[path.leaver], none);
+        while (column != none) {
+            row_of_[column] = reached_from_[column];
+            column = exchange(column_of_[reached_from_[column]], column);
         }
     }
 
