@@ -98,8 +98,7 @@ class Experiments {
     [[nodiscard]] Measurement measure(Scenario scenario, const HardwareRequest& request, u64 trials) const {
         scenario.trials = trials;
         const Job job(scenario, Task::run);
-        Hardware hardware = choose_hardware(request, job, request.ranks > 0 ? cluster_->share : NodeShare());
-        hardware.time_copies = true;
+        const Hardware hardware = choose_hardware(request, job, request.ranks > 0 ? cluster_->share : NodeShare());
         StopFlag stop;
         const Stopwatch watch;
         const Execution done =

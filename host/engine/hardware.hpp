@@ -37,7 +37,6 @@ struct Hardware {
     int batch = 0;
     int processes_per_gpu = 1;
     double host_bytes_per_worker = 0;
-    bool time_copies = false;  ///< Waits around each copy to time it, which forgoes overlap.
     std::string description;
 
     [[nodiscard]] const char* backend_name() const { return devices.front().is_gpu() ? "cuda" : "cpu"; }

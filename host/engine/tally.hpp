@@ -18,8 +18,8 @@ struct Chunk {
 
 /// Seconds summed over all threads.
 struct TimeSplit {
-    double kernels = 0;  ///< On a GPU, the time that the host waited for them.
-    double copies = 0;   ///< Told apart from kernels only under `Hardware::time_copies`.
+    double kernels = 0;  ///< On a GPU, the time that the host waited for them,
+    double copies = 0;   ///< and for copies.
     double host = 0;     ///< Matching, metrics and a block's statistics.
     double merging = 0;
 

@@ -23,7 +23,6 @@ Worker::Worker(const Job& job, const Hardware& hardware, Device device, double g
     : job_(job), hardware_(hardware), gpu_bytes_(gpu_bytes), stop_(stop), lanes_(device.is_gpu() ? 2 : 1) {
     for (Lane& lane : lanes_) {
         lane.stream = open_stream(device, &stop);
-        lane.stream->time_copies = hardware.time_copies;
     }
 }
 

@@ -36,6 +36,11 @@ class Arrays {
         return view;
     }
 
+    /// For kernels on this stream or, once the arrays are downloaded, on a CPU's.
+    [[nodiscard]] View for_kernels_on(const Stream& stream) const {
+        return &stream == &stream_ ? for_kernels_ : community(0);
+    }
+
     /// Copies a community of the same sizes into the host's first.
     void assign(View source) {
         auto buffer = buffers_.begin();

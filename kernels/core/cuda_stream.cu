@@ -1,90 +1,91 @@
-#include <thrust/copy.h>
 #include <thrust/device_free.h>
 #include <thrust/device_malloc.h>
-#include <thrust/execution_policy.h>
-#include <thrust/sequence.h>
 
 #include <cstring>
-#include <cub/device/device_segmented_sort.cuh>
 
 #include "kernels/core/cuda_stream.cuh"
-#include "kernels/core/scratch.hpp"
 #include "kernels/core/stopwatch.hpp"
 
 namespace skybid {
 namespace {
 
-/// Device memory from Thrust, and a pinned mirror that exists only once the host asks for it.
+Arena::Source device_memory() {
+    return {[](std::size_t bytes) -> char* {
+                try {
+                    return thrust::device_malloc<char>(bytes).get();
+                } catch (const std::bad_alloc&) {
+                    return nullptr;
+                }
+            },
+            [](char* slab) {
+                try {
+                    thrust::device_free(thrust::device_pointer_cast(slab));
+                } catch (const std::exception&) {
+                    // Only a GPU that has already failed, and been reported, refuses to free.
+                }
+            }};
+}
+
+Arena::Source pinned_memory() {
+    return {[](std::size_t bytes) {
+                char* slab = nullptr;
+                if (cudaHostAlloc(&slab, bytes, cudaHostAllocPortable) != cudaSuccess) {
+                    cudaGetLastError();  // Or the next launch would report it.
+                }
+                return slab;
+            },
+            [](char* slab) { cudaFreeHost(slab); }};
+}
+
+/// Device memory, and a pinned mirror that exists only once the host asks for it.
 class CudaMemory final : public Memory {
   public:
-    CudaMemory(CudaStream& stream, std::size_t bytes) : stream_(stream), bytes_(max<std::size_t>(bytes, 1)) {
-        const cudaStream_t handle = stream_.handle();
-        try {
-            device_ = thrust::device_malloc<char>(bytes_);
-        } catch (const std::bad_alloc&) {
-            // Thrust says the same when an earlier kernel has faulted, which no smaller batch would cure.
-            stream_.wait();
-            stream_.check(cudaErrorMemoryAllocation, "cudaMalloc");
-        }
-        stream_.check(cudaMemsetAsync(device_.get(), 0, bytes_, handle), "cudaMemsetAsync");
+    CudaMemory(CudaStream& stream, std::size_t bytes)
+        : stream_(stream), bytes_(bytes), device_(stream.borrow<char>(bytes)) {
+        stream_.check(cudaMemsetAsync(device_.get(), 0, bytes_, stream_.handle()), "cudaMemsetAsync");
     }
-
-    ~CudaMemory() override {
-        cudaSetDevice(stream_.device().gpu);
-        cudaFreeHost(pinned_);
-        try {
-            thrust::device_free(device_);
-        } catch (const std::exception&) {
-            // Only a GPU that has already failed, and been reported, refuses to free.
-        }
-    }
-
-    CudaMemory(const CudaMemory&) = delete;
-    CudaMemory& operator=(const CudaMemory&) = delete;
 
     void* for_kernels() override { return device_.get(); }
 
     void* for_host() override {
-        if (pinned_ == nullptr) {
-            stream_.check(cudaHostAlloc(&pinned_, bytes_, cudaHostAllocPortable), "cudaHostAlloc");
-            std::memset(pinned_, 0, bytes_);
+        if (!pinned_) {
+            pinned_ = stream_.borrow_pinned(bytes_);
+            std::memset(pinned_.get(), 0, bytes_);
         }
-        return pinned_;
+        return pinned_.get();
     }
 
-    void upload(std::size_t bytes) override { copy(for_kernels(), for_host(), bytes, cudaMemcpyHostToDevice); }
-    void download(std::size_t bytes) override { copy(for_host(), for_kernels(), bytes, cudaMemcpyDeviceToHost); }
+    void upload(std::size_t bytes) override { stream_.copy(for_kernels(), for_host(), bytes, cudaMemcpyHostToDevice); }
+    void download(std::size_t bytes) override {
+        stream_.copy(for_host(), for_kernels(), bytes, cudaMemcpyDeviceToHost);
+    }
 
   private:
-    void copy(void* to, const void* from, std::size_t bytes, cudaMemcpyKind direction) {
-        if (bytes == 0) {
-            return;
-        }
-        if (stream_.time_copies) {
-            stream_.wait();
-        }
-        const ScopeTimer timer(stream_.copy_seconds);
-        stream_.check(cudaMemcpyAsync(to, from, bytes, direction, stream_.handle()), "cudaMemcpyAsync");
-        if (stream_.time_copies) {
-            stream_.check(cudaStreamSynchronize(stream_.handle()), "a copy");
-        }
-    }
-
     CudaStream& stream_;
     std::size_t bytes_;
-    thrust::device_ptr<char> device_;
-    void* pinned_ = nullptr;
+    std::shared_ptr<char> device_;
+    std::shared_ptr<char> pinned_;
 };
 
 }  // namespace
 
-CudaStream::CudaStream(Device device) : Stream(device) {
+CudaStream::CudaStream(Device device) : Stream(device), device_arena_(device_memory()), pinned_arena_(pinned_memory()) {
+    const auto attribute = [&](cudaDeviceAttr name) {
+        int value = 0;
+        check(cudaDeviceGetAttribute(&value, name, device.gpu), "cudaDeviceGetAttribute");
+        return value;
+    };
+    resident_threads_ = attribute(cudaDevAttrMultiProcessorCount) * attribute(cudaDevAttrMaxThreadsPerMultiProcessor);
     check(cudaSetDevice(device.gpu), "cudaSetDevice");
     check(cudaStreamCreateWithFlags(&handle_, cudaStreamNonBlocking), "cudaStreamCreate");
 }
 
 CudaStream::~CudaStream() {
+    cudaSetDevice(device().gpu);
     scratch_.reset();
+    for (const cudaEvent_t mark : marks_) {
+        cudaEventDestroy(mark);
+    }
     cudaStreamDestroy(handle_);
 }
 
@@ -106,11 +107,26 @@ void CudaStream::check(cudaError_t status, const char* call) const {
     throw std::runtime_error(message);
 }
 
+std::shared_ptr<char> CudaStream::take(Arena& arena, std::size_t bytes, const char* call) {
+    check(cudaSetDevice(device().gpu), "cudaSetDevice");
+    char* start = arena.take(bytes);
+    if (start == nullptr) {
+        wait();  // Allocations also fail when an earlier kernel has faulted, which no smaller batch would cure.
+        check(cudaErrorMemoryAllocation, call);
+    }
+    return {start, [this, &arena, bytes](char* done) {
+                // The stream orders the uses of device memory, but the host could overtake a copy.
+                if (&arena == &pinned_arena_) {
+                    cudaStreamSynchronize(handle_);
+                }
+                arena.give_back(done, bytes);
+            }};
+}
+
 std::shared_ptr<Memory> CudaStream::allocate(std::size_t bytes) { return std::make_shared<CudaMemory>(*this, bytes); }
 
 void* CudaStream::scratch(std::size_t bytes) {
     if (!scratch_ || bytes > scratch_bytes_) {
-        wait();
         scratch_.reset();
         scratch_ = allocate(bytes);
         scratch_bytes_ = bytes;
@@ -118,39 +134,36 @@ void* CudaStream::scratch(std::size_t bytes) {
     return scratch_->for_kernels();
 }
 
-void CudaStream::sort_segments(u64* keys, int length, int count) {
-    const i64 total = static_cast<i64>(length) * count;
-    if (total == 0) {
-        return;
+void CudaStream::mark_time() {
+    if (marks_used_ == marks_.size()) {
+        cudaEvent_t mark = nullptr;
+        check(cudaEventCreate(&mark), "cudaEventCreate");
+        marks_.push_back(mark);
     }
-    u64* sorted = nullptr;
-    i64* offsets = nullptr;
-    std::size_t cub_bytes = 0;
-    const auto sort = [&](void* cub_memory) {
-        check(cub::DeviceSegmentedSort::SortKeys(cub_memory, cub_bytes, keys, sorted, total, count, offsets,
-                                                 offsets == nullptr ? nullptr : offsets + 1, handle()),
-              "cub::DeviceSegmentedSort");
-    };
-    const auto carve = [&](Scratch& room) {
-        sorted = room.take<u64>(total);
-        offsets = room.take<i64>(count + 1);
-        return room.take<char>(static_cast<i64>(cub_bytes));
-    };
-    sort(nullptr);
-    Scratch sizes;
-    carve(sizes);
-    Scratch room(scratch(sizes.used()));
-    void* cub_memory = carve(room);
+    check(cudaEventRecord(marks_[marks_used_++], handle_), "cudaEventRecord");
+}
 
-    const auto on_stream = thrust::cuda::par_nosync.on(handle());
-    thrust::sequence(on_stream, offsets, offsets + count + 1, i64{0}, i64{length});
-    sort(cub_memory);
-    thrust::copy(on_stream, sorted, sorted + total, keys);
+void CudaStream::copy(void* to, const void* from, std::size_t bytes, cudaMemcpyKind direction) {
+    if (bytes > 0) {
+        const cudaStream_t stream = handle();
+        mark_time();
+        check(cudaMemcpyAsync(to, from, bytes, direction, stream), "cudaMemcpyAsync");
+        mark_time();
+    }
 }
 
 void CudaStream::wait() {
-    const ScopeTimer timer(kernel_seconds);
+    const Stopwatch watch;
     check(cudaStreamSynchronize(handle()), "a kernel or copy");
+    const double waited_s = watch.seconds();
+    double copying_s = 0;
+    for (; marks_used_ >= 2; marks_used_ -= 2) {
+        float milliseconds = 0;
+        check(cudaEventElapsedTime(&milliseconds, marks_[marks_used_ - 2], marks_[marks_used_ - 1]), "an event");
+        copying_s += milliseconds / 1000;
+    }
+    copy_seconds += min(copying_s, waited_s);
+    kernel_seconds += waited_s - min(copying_s, waited_s);
 }
 
 std::unique_ptr<Stream> open_cuda_stream(Device device) { return std::make_unique<CudaStream>(device); }

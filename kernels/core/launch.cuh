@@ -1,6 +1,8 @@
 #pragma once
 
 #include <nvtx3/nvToolsExt.h>
+#include <thrust/execution_policy.h>
+#include <thrust/tabulate.h>
 
 #include "kernels/core/cuda_stream.cuh"
 #include "kernels/core/warp_team.cuh"
@@ -23,7 +25,8 @@ inline constexpr int resident_blocks = requires {
 /// Each team takes every so-manieth item. Knowing where its scratch lies halves the width of every address in it.
 template <class Kernel, ScratchIn Where>
 __global__ void __launch_bounds__(threads_per_block, resident_blocks<Kernel>)
-    run_teams(int items, const __grid_constant__ Kernel kernel, char* global_scratch, std::size_t team_bytes) {
+    run_teams(int items, const __grid_constant__ Kernel kernel, int teams, char* global_scratch,
+              std::size_t team_bytes) {
     extern __shared__ __align__(Scratch::alignment) char shared_scratch[];
     if constexpr (requires { kernel.lookup(); }) {
         WarpTeam::load_lookup(kernel);
@@ -32,45 +35,96 @@ __global__ void __launch_bounds__(threads_per_block, resident_blocks<Kernel>)
     const int in_grid = static_cast<int>(blockIdx.x) * WarpTeam::teams_per_block + in_block;
     WarpTeam team(Where == ScratchIn::global_memory ? global_scratch + in_grid * team_bytes
                                                     : shared_scratch + in_block * team_bytes);
-    for (int item = in_grid; item < items; item += static_cast<int>(gridDim.x) * WarpTeam::teams_per_block) {
+    for (int item = in_grid < teams ? in_grid : items; item < items; item += teams) {
         kernel(team, item);
     }
+}
+
+/// Likewise for teams of one lane, which take the items in the order of these keys, if there are any.
+template <class Kernel>
+__global__ void __launch_bounds__(threads_per_block, resident_blocks<Kernel>)
+    run_lanes(int items, const __grid_constant__ Kernel kernel, int teams, char* scratch, std::size_t team_bytes,
+              const u64* order) {
+    const int in_grid = static_cast<int>(blockIdx.x * threads_per_block + threadIdx.x);
+    LaneTeam team(scratch + in_grid * team_bytes);
+    for (int place = in_grid < teams ? in_grid : items; place < items; place += teams) {
+        kernel(team, order == nullptr ? place : index_of_key(order[place]));
+    }
+}
+
+template <class Kernel>
+struct KeyOfItem {
+    Kernel kernel;
+
+    __device__ u64 operator()(int item) const { return u64{kernel.kind_of(item)} << 32U | static_cast<u32>(item); }
+};
+
+template <class Kernel>
+std::shared_ptr<u64> order_by_kind(CudaStream& cuda, int items, const Kernel& kernel) {
+    if constexpr (requires { kernel.kind_of(0); }) {
+        const std::shared_ptr<u64> keys = cuda.borrow<u64>(items);
+        thrust::tabulate(thrust::cuda::par_nosync.on(cuda.handle()), keys.get(), keys.get() + items,
+                         KeyOfItem<Kernel>{kernel});
+        return cuda.radix_sorted(keys.get(), items, 32, 32 + 8 * sizeof kernel.kind_of(0));
+    } else {
+        return nullptr;
+    }
+}
+
+/// How many teams get scratch in global memory: no more than can run at once, nor than fit.
+inline int teams_with_scratch(const CudaStream& cuda, int items, int team_lanes, std::size_t team_bytes) {
+    if (team_bytes == 0) {
+        return items;
+    }
+    return static_cast<int>(
+        clamp<std::size_t>(cuda.scratch_limit / team_bytes, 1, min(items, cuda.resident_threads() / team_lanes)));
+}
+
+template <class... Parameters, class... Arguments>
+void queue(CudaStream& cuda, const char* name, void (*entry)(Parameters...), int blocks, std::size_t shared_bytes,
+           const Arguments&... arguments) {
+    nvtxRangePushA(name);
+    entry<<<blocks, threads_per_block, shared_bytes, cuda.handle()>>>(arguments...);
+    nvtxRangePop();
+    cuda.check(cudaGetLastError(), name);
+#ifndef NDEBUG
+    cuda.check(cudaStreamSynchronize(cuda.handle()), name);
+#endif
 }
 
 }  // namespace detail
 
 template <class Kernel>
 void launch_on_gpu(Stream& stream, int items, const Kernel& kernel) {
+    using detail::ScratchIn;
     // The team's own storage takes part of the 48 KiB that every architecture grants a block.
     constexpr std::size_t shared_limit = 32 << 10;
-    constexpr std::size_t global_limit = 256 << 20;
     auto& cuda = static_cast<CudaStream&>(stream);
     const std::size_t team_bytes = scratch_bytes(kernel);
     const std::size_t block_bytes = team_bytes * WarpTeam::teams_per_block;
-    std::size_t blocks = divide_up(items, WarpTeam::teams_per_block);
-    char* global_scratch = nullptr;
+    const auto blocks_for = [](int teams) { return divide_up(teams, WarpTeam::teams_per_block); };
     // Such a kernel is spared a version that would hardly ever run.
-    constexpr bool never_shared = requires { requires Kernel::scratch_is_large; };
-    if (never_shared || block_bytes > shared_limit) {
-        blocks = clamp<std::size_t>(global_limit / block_bytes, 1, blocks);
-        global_scratch = static_cast<char*>(
-            cuda.scratch(items < WarpTeam::teams_per_block ? items * team_bytes : blocks * block_bytes));
-    }
-    nvtxRangePushA(Kernel::name);
-    constexpr auto usual = never_shared ? detail::ScratchIn::global_memory : detail::ScratchIn::shared_memory;
-    auto entry = detail::run_teams<Kernel, usual>;
-    if constexpr (HasScratch<Kernel>) {
-        if (global_scratch != nullptr) {
-            entry = detail::run_teams<Kernel, detail::ScratchIn::global_memory>;
+    if constexpr (!requires { requires Kernel::scratch_is_large; }) {
+        if (block_bytes <= shared_limit) {
+            return detail::queue(cuda, Kernel::name, detail::run_teams<Kernel, ScratchIn::shared_memory>,
+                                 blocks_for(items), block_bytes, items, kernel, items, nullptr, team_bytes);
         }
     }
-    entry<<<blocks, detail::threads_per_block, global_scratch != nullptr ? 0 : block_bytes, cuda.handle()>>>(
-        items, kernel, global_scratch, team_bytes);
-    nvtxRangePop();
-    cuda.check(cudaGetLastError(), Kernel::name);
-#ifndef NDEBUG
-    cuda.check(cudaStreamSynchronize(cuda.handle()), Kernel::name);
-#endif
+    if constexpr (HasScratch<Kernel>) {
+        const int teams = detail::teams_with_scratch(cuda, items, WarpTeam::lanes, team_bytes);
+        detail::queue(cuda, Kernel::name, detail::run_teams<Kernel, ScratchIn::global_memory>, blocks_for(teams), 0,
+                      items, kernel, teams, static_cast<char*>(cuda.scratch(teams * team_bytes)), team_bytes);
+    }
+}
+
+template <class Kernel>
+void launch_on_gpu_lanes(Stream& stream, int items, const Kernel& kernel) {
+    auto& cuda = static_cast<CudaStream&>(stream);
+    const std::size_t team_bytes = scratch_bytes(kernel);
+    const int teams = detail::teams_with_scratch(cuda, items, 1, team_bytes);
+    const std::shared_ptr<u64> order = detail::order_by_kind(cuda, items, kernel);
+    detail::queue(cuda, Kernel::name, detail::run_lanes<Kernel>, divide_up(teams, detail::threads_per_block), 0, items,
+                  kernel, teams, static_cast<char*>(cuda.scratch(teams * team_bytes)), team_bytes, order.get());
 }
 
 }  // namespace skybid

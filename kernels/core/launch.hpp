@@ -9,26 +9,35 @@
 
 namespace skybid {
 
-/// Defined in launch.cuh, and instantiated for each kernel by its model's .cu file.
+// Defined in launch.cuh, and instantiated for each kernel by its model's .cu file.
 template <class Kernel>
 void launch_on_gpu(Stream& stream, int items, const Kernel& kernel);
 
 template <class Kernel>
+void launch_on_gpu_lanes(Stream& stream, int items, const Kernel& kernel);
+
+template <class Kernel>
 void launch_on_cpu(Stream& stream, int items, const Kernel& kernel) {
     const ScopeTimer timer(stream.kernel_seconds);
-    void* scratch = stream.scratch(scratch_bytes(kernel));
-    vectorised(stream.device().instructions, [&] {
-        const Kernel own = kernel;  // So that none of its stores can alias its fields.
-        CpuTeam team(scratch);
-        for (int item = 0; item < items; ++item) {
-            check_stop(stream.stop);
-            own(team, item);
-        }
+    stream.share_out(items, [&](int first, int end) {
+        void* scratch = stream.scratch(scratch_bytes(kernel));
+        vectorised(stream.device().instructions, [&] {
+            const Kernel own = kernel;  // So that none of its stores can alias its fields.
+            CpuTeam team(scratch);
+            for (int item = first; item < end; ++item) {
+                check_stop(stream.stop);
+                own(team, item);
+            }
+        });
     });
 }
 
+/// What takes an item on a GPU. Lanes suit short sequential problems. Those of a warp run in step, so they are given
+/// items that are close in the kernel's `kind_of(item)`, a u8 or u16, if it has one.
+enum class Teams { warps, lanes };
+
 /// Queues kernel(team, item) for every item, each on a team of its own. An item is usually one community.
-template <class Kernel>
+template <Teams OnGpu = Teams::warps, class Kernel>
 void launch(Stream& stream, int items, const Kernel& kernel) {
     static_assert(std::is_trivially_copyable_v<Kernel>);
     if (items == 0) {
@@ -39,7 +48,11 @@ void launch(Stream& stream, int items, const Kernel& kernel) {
     } else {
 #ifdef SKYBID_WITH_CUDA
         check_stop(stream.stop);
-        launch_on_gpu(stream, items, kernel);
+        if constexpr (OnGpu == Teams::warps) {
+            launch_on_gpu(stream, items, kernel);
+        } else {
+            launch_on_gpu_lanes(stream, items, kernel);
+        }
 #endif
     }
     if (stream.on_launch) {

@@ -1,9 +1,12 @@
 #include "kernels/core/stream.hpp"
 
 #include <hwy/contrib/sort/vqsort.h>
+#include <tbb/enumerable_thread_specific.h>
+#include <tbb/parallel_for.h>
+#include <tbb/task_arena.h>
 
 #include <array>
-#include <vector>
+#include <mutex>
 
 #include "kernels/core/stopwatch.hpp"
 
@@ -19,6 +22,29 @@ struct alignas(64) CacheLine {
 
 std::size_t lines_for(std::size_t bytes) { return bytes / sizeof(CacheLine) + 1; }
 
+void share_among_threads(int items, const std::function<void(int, int)>& work) {
+    std::mutex mutex;
+    std::atomic<int> first_failed = items;
+    std::exception_ptr error;
+    tbb::parallel_for(tbb::blocked_range(0, items), [&](const tbb::blocked_range<int>& range) {
+        try {
+            if (range.begin() < first_failed) {
+                // Isolated, or a thread that waits within `work` could take up a second range with the same scratch.
+                tbb::this_task_arena::isolate([&] { work(range.begin(), range.end()); });
+            }
+        } catch (...) {
+            const std::lock_guard lock(mutex);
+            if (range.begin() < first_failed) {
+                first_failed = range.begin();
+                error = std::current_exception();
+            }
+        }
+    });
+    if (error) {
+        std::rethrow_exception(error);
+    }
+}
+
 class CpuMemory final : public Memory {
   public:
     explicit CpuMemory(std::size_t bytes) : lines_(lines_for(bytes)) {}
@@ -31,42 +57,75 @@ class CpuMemory final : public Memory {
 
 class CpuStream final : public Stream {
   public:
-    using Stream::Stream;
+    CpuStream(Device device, Threads threads) : Stream(device), threads_(threads) {}
 
     std::shared_ptr<Memory> allocate(std::size_t bytes) override { return std::make_shared<CpuMemory>(bytes); }
 
     void* scratch(std::size_t bytes) override {
-        scratch_.resize(max(scratch_.size(), lines_for(bytes)));
-        return scratch_.data();
+        std::vector<CacheLine>& lines = scratch_.local();
+        lines.resize(max(lines.size(), lines_for(bytes)));
+        return lines.data();
     }
 
     void sort_segments(u64* keys, int length, int count) override {
         const ScopeTimer timer(kernel_seconds);
-        for (int segment = 0; segment < count; ++segment) {
-            check_stop(stop);
-            sorter_(row(keys, segment, length), static_cast<std::size_t>(length), hwy::SortAscending());
+        sort_each(keys, length, length, count);
+    }
+
+    std::vector<ValueCount> count_values(const ValueLists& lists) override {
+        const ScopeTimer timer(kernel_seconds);
+        sort_each(lists.values, lists.length, lists.stride, lists.count);
+        std::vector<ValueCount> counts;
+        for (int list = 0; list < lists.count; ++list) {
+            const u32* values = row(lists.values, list, lists.stride);
+            for (int i = 0; i < lists.length; ++i) {
+                if (i == 0 || values[i] != values[i - 1]) {
+                    counts.push_back({values[i], 0});
+                }
+                ++counts.back().count;
+            }
+        }
+        return counts;
+    }
+
+    void share_out(int items, const std::function<void(int, int)>& work) override {
+        if (threads_ == Threads::all) {
+            share_among_threads(items, work);
+        } else {
+            work(0, items);
         }
     }
 
   private:
-    std::vector<CacheLine> scratch_;
-    hwy::Sorter sorter_;
+    template <class Key>
+    void sort_each(Key* keys, int length, i64 stride, int count) {
+        share_out(count, [&](int first, int end) {
+            thread_local const hwy::Sorter sorter;
+            for (int list = first; list < end; ++list) {
+                check_stop(stop);
+                sorter(row(keys, list, stride), static_cast<std::size_t>(length), hwy::SortAscending());
+            }
+        });
+    }
+
+    Threads threads_;
+    tbb::enumerable_thread_specific<std::vector<CacheLine>> scratch_;
 };
 
-std::unique_ptr<Stream> make_stream(Device device) {
+std::unique_ptr<Stream> make_stream(Device device, Threads threads) {
 #ifdef SKYBID_WITH_CUDA
     if (device.is_gpu()) {
         return open_cuda_stream(device);
     }
 #endif
     SKYBID_EXPECT(!device.is_gpu());
-    return std::make_unique<CpuStream>(device);
+    return std::make_unique<CpuStream>(device, threads);
 }
 
 }  // namespace
 
-std::unique_ptr<Stream> open_stream(Device device, const StopFlag* stop) {
-    std::unique_ptr<Stream> stream = make_stream(device);
+std::unique_ptr<Stream> open_stream(Device device, const StopFlag* stop, Threads threads) {
+    std::unique_ptr<Stream> stream = make_stream(device, threads);
     stream->stop = stop;
     return stream;
 }

@@ -12,7 +12,6 @@ class Workspace {
     /// What it holds is lost when it has to grow.
     [[nodiscard]] void* reserve(std::size_t bytes) {
         if (!memory_ || bytes > bytes_) {
-            stream_.wait();
             memory_.reset();
             memory_ = stream_.allocate(bytes);
             bytes_ = bytes;
