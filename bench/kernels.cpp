@@ -50,28 +50,35 @@ Contender satisfaction(Device device, bool scalar) {
     };
 }
 
-/// Every kernel of a model within whole batches, in microseconds a community.
-Contender each_kernel(const std::string& model, const std::string& scheme, const std::string& changes, Device device) {
+/// Every kernel of a model's default schemes within whole batches, in microseconds a community.
+Contender each_kernel(const std::string& model, const std::string& changes, Device device) {
+    struct Kernels {
+        Job job;
+        int count;
+        std::unique_ptr<Stream> stream;
+        std::unique_ptr<Stream> host = open_stream({});
+        Sheet sheet{*stream, *host, Matching::device, job.points[0].rows(), count};
+        std::unique_ptr<Batch> batch = job.scenario.model->make_batch(job.scenario.setup(0), *stream, count);
+        std::map<std::string, double> seconds;
+        u64 trials = 0;
+
+        Kernels(const Scenario& scenario, Device on)
+            : job(scenario, Task::run), count(on.is_gpu() ? 4096 : 16), stream(open_stream(on)) {
+            stream->on_launch = [this](const char* kernel) {
+                stream->wait();
+                seconds[kernel] += std::exchange(stream->kernel_seconds, 0);
+            };
+        }
+    };
     return [=](benchmark::State& state) {
-        const Job job(scenario_of(model, scheme, changes), Task::run);
-        const int count = device.is_gpu() ? 1024 : 16;
-        const std::shared_ptr<Stream> stream = open_stream(device);
-        const std::shared_ptr<Batch> batch(
-            job.scenario.model->make_batch(job.scenario.setup(0), *stream, count).release(),
-            [stream](Batch* done) { delete done; });
-        const auto seconds = std::make_shared<std::map<std::string, double>>();
-        stream->on_launch = [seconds, own = stream.get()](const char* kernel) {
-            own->wait();
-            (*seconds)[kernel] += std::exchange(own->kernel_seconds, 0);
-        };
-        return [=, &state, row = Row(job.points[0].columns), first = u64{0}]() mutable {
-            batch->start(std::exchange(first, first + count), count);
-            batch->finish();
-            batch->measure(0, row);
-            for (const auto& [kernel, spent] : *seconds) {
-                state.counters[kernel] = 1e6 * spent / static_cast<double>(first);
+        return [rig = std::make_shared<Kernels>(scenario_of(model, "", changes), device), &state] {
+            rig->batch->start(std::exchange(rig->trials, rig->trials + rig->count), rig->count);
+            rig->batch->start_measuring(rig->sheet);
+            rig->batch->finish_measuring(rig->sheet);
+            for (const auto& [kernel, spent] : rig->seconds) {
+                state.counters[kernel] = 1e6 * spent / static_cast<double>(rig->trials);
             }
-            return static_cast<double>(count);
+            return static_cast<double>(rig->count);
         };
     };
 }
@@ -85,12 +92,10 @@ void add_kernel_benchmarks() {
         add("kernel/genetic_pricing/" + name_of(device), [device](benchmark::State&) {
             return [rig = std::make_shared<PricingRig>(device, "genetic")] { return rig->search(); };
         });
-        add("kernels/double_auction/" + name_of(device), each_kernel("double_auction", "bda", "{}", device));
-        add("kernels/stackelberg/" + name_of(device), each_kernel("stackelberg", "dara", "{}", device));
-        add("kernels/stackelberg_exact/" + name_of(device),
-            each_kernel("stackelberg", "dara", "{pricing = 'exact'}", device));
-        add("kernels/procurement/" + name_of(device), each_kernel("procurement", "ptero", "{}", device));
-        add("kernels/bargaining/" + name_of(device), each_kernel("bargaining", "tjcct", "{}", device));
+        for (const std::string model : {"double_auction", "stackelberg", "procurement", "bargaining"}) {
+            add(fmt::format("kernels/{}/{}", model, name_of(device)), each_kernel(model, "{}", device));
+        }
+        add("kernels/stackelberg_exact/" + name_of(device), each_kernel("stackelberg", "{pricing = 'exact'}", device));
     }
 }
 

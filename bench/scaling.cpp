@@ -73,7 +73,7 @@ class Experiments {
         Coordinator coordinator(job, {}, stop, {});
         const u64 wanted = divide_up<u64>(trials_for(scenario_, {.backend = Backend::cpu, .threads = 1}, chunk_seconds),
                                           job.points[0].block_trials);
-        Order order = coordinator.exchange({}, wanted);
+        Order order = coordinator.next_order({wanted});
         const Stopwatch working;
         const std::string message = pack(Worker(job, hardware, hardware.devices[0], 0, stop).run(order.chunk));
         const double work_s = working.seconds();
@@ -83,7 +83,8 @@ class Experiments {
             Tally tally;
             unpack(message, tally);
             tally.chunk = order.chunk;
-            order = coordinator.exchange(std::move(tally), wanted);
+            coordinator.hand_in(std::move(tally));
+            order = coordinator.next_order({wanted});
         }
         const double cost_s = merging.seconds() / rounds;
         const double blocks = static_cast<double>(order.chunk.trials) / job.points[0].block_trials;
@@ -106,7 +107,7 @@ class Experiments {
         return {.trials = static_cast<double>(trials),
                 .blocks = static_cast<double>(trials) / job.points[0].block_trials,
                 .seconds = watch.seconds(),
-                .split = done.seconds};
+                .split = done.effort};
     }
 
     [[nodiscard]] u64 trials_for(const Scenario& scenario, const HardwareRequest& request, double seconds) const {

@@ -16,7 +16,7 @@ struct Measurement {
     double blocks = 0;
     double seconds = 0;
     double efficiency = 1;  ///< Throughput for each unit of the value, over that of the first run.
-    TimeSplit split;
+    Effort split;
 };
 
 /// Writes scaling.csv, and charts of throughput, efficiency and where the time goes.

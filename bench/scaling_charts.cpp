@@ -18,7 +18,7 @@ void write_csv(const std::vector<Measurement>& measurements, const std::string& 
         csv += CsvLine()
                    .texts({m.experiment, m.mode})
                    .numbers({m.value, m.trials, m.blocks, m.seconds, m.trials / m.seconds, m.efficiency,
-                             m.split.kernels, m.split.copies, m.split.host, m.split.merging})
+                             m.split.kernels_s, m.split.copies_s, m.split.host_s, m.split.merging_s})
                    .end();
     }
     write_file(path, csv);
@@ -48,7 +48,7 @@ std::vector<Plot> charts_of(const std::string& experiment, const std::vector<Mea
             }
             layers.back().add(run.value, plot == &throughput ? run.trials / run.seconds : run.efficiency);
         }
-        const std::array seconds{run.split.kernels, run.split.copies, run.split.host, run.split.merging};
+        const std::array seconds{run.split.kernels_s, run.split.copies_s, run.split.host_s, run.split.merging_s};
         for (int part = 0; part < count_of(seconds) && run.mode != "weak"; ++part) {
             parts[part].add(run.value, seconds[part] / std::accumulate(seconds.begin(), seconds.end(), 0.0));
         }

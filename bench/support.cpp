@@ -56,7 +56,7 @@ Contender whole_trials(const std::string& model, const std::string& schemes, con
         Worker worker;
         tbb::global_control one_thread{tbb::global_control::max_allowed_parallelism, 1};
         Totals totals;
-        TimeSplit seconds;
+        Effort effort;
 
         Rig(const Scenario& scenario, Device on)
             : job(scenario, Task::run),
@@ -76,8 +76,8 @@ Contender whole_trials(const std::string& model, const std::string& schemes, con
             }
             rig->totals.merge_sketches(tally.sketches);
             rig->totals.trials += count;
-            rig->seconds.add(tally.seconds);
-            state.counters["host_share"] = rig->seconds.host / (rig->seconds.host + rig->seconds.kernels);
+            rig->effort.add(tally.effort);
+            state.counters["host_share"] = rig->effort.host_share();
             return static_cast<double>(count);
         };
     };

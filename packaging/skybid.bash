@@ -6,6 +6,8 @@ _skybid() {
   done
   if [[ $previous = --backend ]]; then
     words="auto cpu cuda"
+  elif [[ $previous = --matching ]]; then
+    words="auto host device"
   elif [[ $current = -* ]]; then
     words=$("$program" "${command[@]}" --help 2>/dev/null | grep -oE '^  (-h,)?--[a-z-]+' | sed 's/.*,//')
   elif [[ ${#command[@]} = 0 || ${command[*]} = ledger ]]; then

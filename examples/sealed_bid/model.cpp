@@ -40,7 +40,7 @@ void declare_fields(Fields& fields, Community community) {
     });
 }
 
-void measure(Clearing& clearing, Row& row) {
+void measure(Clearing& clearing, Row row) {
     for (int slot = 0; slot < clearing.context.scheme_count(); ++slot) {
         const Sale sale = clearing.clear(slot);
         row.set_metrics(slot, {sale.payment, sale.winner == none ? 0.0 : clearing.values[sale.winner]});

@@ -103,6 +103,8 @@ class Parser {
         value(app, "--schemes", "A,B", options_.overrides.schemes, "Which schemes");
         value(app, "--backend", "auto|cpu|cuda", options_.backend,
               "Where kernels run; auto takes a usable GPU, else the CPU");
+        value(app, "--matching", "auto|host|device", options_.matching,
+              "Where a run's built-in schemes and statistics go; auto times both on a GPU");
         value(app, "--threads", "N", options_.threads, "Host threads; by default, the affinity mask's");
         value(app, "--devices", "0,1", options_.devices, "Which GPUs; by default, all");
         value(app, "--batch", "N", options_.batch, "Trials in one launch; by default, what fits");

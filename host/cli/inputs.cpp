@@ -19,6 +19,10 @@ HardwareRequest read_hardware(const Options& options) {
         const Document value{"--backend", *options.backend};
         request.backend = static_cast<Backend>(Field(value).choice({"auto", "cpu", "cuda"}));
     }
+    if (options.matching) {
+        const Document value{"--matching", *options.matching};
+        request.matching = static_cast<Matching>(Field(value).choice({"auto", "host", "device"}));
+    }
     request.threads = options.threads ? whole_option("--threads", *options.threads, 1, 1024) : 0;
     request.batch = options.batch ? whole_option("--batch", *options.batch, 1, 1'000'000) : 0;
     for (const std::string& index : options.devices ? split(*options.devices, ',') : Names()) {

@@ -16,6 +16,7 @@ struct Options {
     std::optional<std::string> trial;
     std::optional<std::string> precision;
     std::optional<std::string> backend;
+    std::optional<std::string> matching;
     std::optional<std::string> threads;
     std::optional<std::string> devices;
     std::optional<std::string> batch;

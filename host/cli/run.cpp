@@ -20,6 +20,14 @@ void print_results(const Results& results) {
     print("\n" + join(report::verdict(results), "\n") + "\n");
 }
 
+std::string bottleneck(const study::Run& done) {
+    if (!done.holding_host_share) {
+        return "";
+    }
+    return fmt::format("The host held the GPU back: its work took {:.0f}% of the time. ",
+                       100 * *done.holding_host_share);
+}
+
 }  // namespace
 
 int run(const Context& context) {
@@ -28,8 +36,9 @@ int run(const Context& context) {
         terminal.watch([&](const study::Options& options) { return study::run(given_scenario(context), options); });
     if (!context.options.quiet) {
         print_results(done.results);
-        print(fmt::format("\n{} in {} ({} a second). Report: {}/report.html\n", counted(done.trials, "trial"),
-                          format_duration(done.seconds), format_count(done.trials / done.seconds), done.folder));
+        print(fmt::format("\n{} in {} ({} a second). {}Report: {}/report.html\n", counted(done.trials, "trial"),
+                          format_duration(done.seconds), format_count(done.trials / done.seconds), bottleneck(done),
+                          done.folder));
     }
     return 0;
 }

@@ -36,6 +36,10 @@ struct ContextOf {
         return *found;
     }
 
+    [[nodiscard]] bool has_users_scheme() const {
+        return std::any_of(schemes.begin(), schemes.end(), [](const SchemeEntry* entry) { return entry->is_users(); });
+    }
+
     /// Whether some slot's rule has this flag.
     template <class Rule>
     [[nodiscard]] bool any_rule(bool Rule::*flag) const {

@@ -8,8 +8,7 @@
 namespace skybid {
 namespace {
 
-constexpr std::size_t early_bytes_limit = 64 << 20;
-constexpr u64 tally_bytes_limit = 8 << 20;
+constexpr std::size_t early_bytes_limit = 128 << 20;
 
 bool is_precise(const Job& job, double width) { return job.precision > 0 && width <= job.precision; }
 
@@ -62,18 +61,14 @@ void Coordinator::add_workers(int count) {
     workers_ += count;
 }
 
-Order Coordinator::exchange(Tally tally, u64 wanted_blocks) {
+void Coordinator::hand_in(Tally tally) {
     const std::lock_guard lock(mutex_);
-    if (tally.chunk.trials > 0) {
-        const Stopwatch watch;
-        seconds_.add(tally.seconds);
-        accept(std::move(tally));
-        seconds_.merging += watch.seconds();
-        if (listener_.on_progress) {
-            listener_.on_progress(progress_, trials_done_, trials_in_all_);
-        }
+    const ScopeTimer timer(effort_.merging_s);
+    effort_.add(tally.effort);
+    accept(std::move(tally));
+    if (listener_.on_progress) {
+        listener_.on_progress(progress_, trials_done_, trials_in_all_);
     }
-    return stop_.raised() ? Order{} : next_order(wanted_blocks);
 }
 
 void Coordinator::accept(Tally tally) {
@@ -124,13 +119,14 @@ void Coordinator::merge(const Tally& tally) {
     }
 }
 
-Order Coordinator::next_order(u64 wanted_blocks) {
+Order Coordinator::next_order(Wish wish) {
+    const std::lock_guard lock(mutex_);
     const u64 trials = job_.scenario.trials;
     while (cursor_.point < progress_.size() && (cursor_.first_trial == trials || is_done(cursor_.point))) {
         ++cursor_.point;
         cursor_.first_trial = cursor_.point < progress_.size() ? progress_[cursor_.point].whole.trials : 0;
     }
-    if (cursor_.point == progress_.size()) {
+    if (cursor_.point == progress_.size() || stop_.raised()) {
         return {};
     }
     if (early_bytes_ > early_bytes_limit) {
@@ -145,7 +141,7 @@ Order Coordinator::next_order(u64 wanted_blocks) {
     const u64 fair_share = workers_ > 1 ? (blocks_left + later_blocks) / (2 * static_cast<u64>(workers_)) : blocks_left;
     const u64 block_bytes =
         plan.column_count * sizeof(Moments) + block_trials * plan.sketch_count * (job_.keep_trials ? 12 : 4);
-    u64 blocks = min(max<u64>(1, min(min(wanted_blocks, fair_share), tally_bytes_limit / block_bytes)), blocks_left);
+    u64 blocks = min(max<u64>(1, min(min(wish.blocks, fair_share), wish.tally_bytes / block_bytes)), blocks_left);
     if (job_.precision > 0) {
         blocks = min(blocks, next_check(first_block) - first_block);
     }

@@ -19,13 +19,21 @@ struct Order {
     double seconds = 0;  ///< How long a chunk should take, for the worker's next wish.
 };
 
+/// The most that a worker wants in its next chunk. It gets one block at least.
+struct Wish {
+    u64 blocks = 1;
+    u64 tally_bytes = 8 << 20;
+};
+
 /// Where workers get their chunks: the coordinator itself, or a line to it.
 class WorkSource {
   public:
     virtual ~WorkSource() = default;
 
-    /// Hands in a tally, which may be of no trials, and asks for up to `wanted_blocks` more.
-    virtual Order exchange(Tally tally, u64 wanted_blocks) = 0;
+    [[nodiscard]] virtual Order next_order(Wish wish) = 0;
+
+    /// A chunk may be handed in as several tallies of whole blocks.
+    virtual void hand_in(Tally tally) = 0;
 };
 
 /// Hands out chunks to whoever is free, and merges their tallies in trial order, so that the result cannot depend on
@@ -44,7 +52,8 @@ class Coordinator final : public WorkSource {
     /// More workers get longer chunks, so that their tallies arrive no more often.
     void add_workers(int count);
 
-    Order exchange(Tally tally, u64 wanted_blocks) override;
+    Order next_order(Wish wish) override;
+    void hand_in(Tally tally) override;
 
     /// Ends the job. Only the first error is kept.
     void abandon(std::exception_ptr error);
@@ -55,13 +64,12 @@ class Coordinator final : public WorkSource {
     /// Once the workers have ended: throws what ended the job early, if anything did.
     [[nodiscard]] Progress finish();
 
-    [[nodiscard]] const TimeSplit& seconds() const { return seconds_; }
+    [[nodiscard]] const Effort& effort() const { return effort_; }
 
   private:
     [[nodiscard]] bool is_done(u64 point) const;
     void accept(Tally tally);
     void merge(const Tally& tally);
-    [[nodiscard]] Order next_order(u64 wanted_blocks);
 
     const Job& job_;
     StopFlag& stop_;
@@ -76,7 +84,7 @@ class Coordinator final : public WorkSource {
     double trials_done_ = 0;
     double trials_in_all_ = 0;
 
-    TimeSplit seconds_;
+    Effort effort_;
     std::exception_ptr error_;
 };
 

@@ -22,10 +22,10 @@ Execution execute(const Job& job, const Hardware& hardware, StopFlag& stop, Exec
         }
     };
 
-    std::future<int> other_workers;
+    std::future<int> other_threads;
     if (options.cluster != nullptr) {
         announce_job(*options.cluster, job, options.request);
-        other_workers = std::async(std::launch::async, [&] {
+        other_threads = std::async(std::launch::async, [&] {
             try {
                 return serve_ranks(*options.cluster, coordinator, stop);
             } catch (...) {
@@ -34,19 +34,19 @@ Execution execute(const Job& job, const Hardware& hardware, StopFlag& stop, Exec
             }
         });
     }
-    int workers = count_of(hardware.devices);
+    int threads = hardware.threads;
     {
         // A worker may be slow to stop, and whoever sent the signal may not wait for it.
         const Watchdog early_rescue([&] { return stop.raised(); }, std::chrono::milliseconds(50), rescue);
         run_workers(job, hardware, coordinator, stop, abandon);
-        if (other_workers.valid()) {
-            workers += other_workers.get();
+        if (other_threads.valid()) {
+            threads += other_threads.get();
         }
     }
     if (stop.raised()) {
         rescue();
     }
-    return {coordinator.finish(), coordinator.seconds(), workers};
+    return {coordinator.finish(), coordinator.effort(), threads};
 }
 
 }  // namespace skybid

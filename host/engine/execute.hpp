@@ -9,8 +9,8 @@ namespace skybid {
 
 struct Execution {
     Progress progress;
-    TimeSplit seconds;
-    int workers = 0;  ///< On all ranks.
+    Effort effort;
+    int threads = 0;  ///< On all ranks.
 };
 
 struct ExecuteOptions {

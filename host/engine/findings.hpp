@@ -67,10 +67,8 @@ class Findings {
 
     [[nodiscard]] const Finding& at(int slot, int property) const { return findings_[slot * properties_ + property]; }
 
-    /// Moves the findings into a row of numbers, and is ready for the next market.
-    void flush(std::vector<double>& row) {
-        row.assign(findings_.size() * columns, undefined);
-        double* out = row.data();
+    /// Moves the findings into a row of undefined numbers, and is ready for the next market.
+    void flush(double* out) {
         for (Finding& finding : findings_) {
             if (finding.tested) {
                 out[violated] = finding.violations > 0 ? 1 : 0;

@@ -89,6 +89,7 @@ Hardware choose_hardware(const HardwareRequest& request, const ModelInfo& info, 
         why_no_gpu = info.name + " runs on the host on every back end";
     }
     Hardware hardware;
+    hardware.matching = request.matching;
     hardware.batch = request.batch;
     hardware.processes_per_gpu = gpus.empty() ? 1 : divide_up(share.sharing_gpus, count_of(gpus));
     gpus = own_share(gpus, share);
@@ -97,6 +98,7 @@ Hardware choose_hardware(const HardwareRequest& request, const ModelInfo& info, 
         request.threads > 0 ? request.threads : max(usable_cores() / share.sharing_cores, max(1, count_of(gpus)));
     const double memory = 0.75 * memory_limit_bytes() / share.processes;
     const int threads = static_cast<int>(clamp<double>(memory / max(bytes_per_trial, 1.0), 1, wanted));
+    hardware.threads = threads;
     hardware.host_bytes_per_worker = memory / threads;
     gpus.resize(min(count_of(gpus), threads));
     for (int thread = 0; thread < threads; ++thread) {

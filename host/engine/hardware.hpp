@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "host/engine/job.hpp"
-#include "kernels/core/device.hpp"
+#include "host/engine/sheet.hpp"
 
 namespace skybid {
 
@@ -13,13 +13,14 @@ enum class Backend : u32 { automatic, cpu, cuda };
 /// What the user asked for. None of it changes a result.
 struct HardwareRequest {
     Backend backend = Backend::automatic;
+    Matching matching = Matching::automatic;
     int threads = 0;        ///< 0 follows the affinity mask.
     int batch = 0;          ///< 0 follows the cache, or free GPU memory.
     std::vector<int> gpus;  ///< Empty for all.
     int ranks = 0;          ///< For scaling experiments, how many of a cluster's take part; 0 for all.
 
     static void fields(auto& self, auto& archive) {
-        archive(self.backend, self.threads, self.batch, self.gpus, self.ranks);
+        archive(self.backend, self.matching, self.threads, self.batch, self.gpus, self.ranks);
     }
 };
 
@@ -33,7 +34,9 @@ struct NodeShare {
 
 /// What this process will use.
 struct Hardware {
-    std::vector<Device> devices;  ///< One for each worker thread.
+    std::vector<Device> devices;  ///< One for each worker: each GPU, or else each thread.
+    int threads = 1;
+    Matching matching = Matching::automatic;
     int batch = 0;
     int processes_per_gpu = 1;
     double host_bytes_per_worker = 0;

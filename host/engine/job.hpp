@@ -14,6 +14,9 @@ struct PointPlan {
     int block_trials = 1;
     int cpu_batch = 0;
     double bytes_per_trial = 0;
+
+    /// Their layout alone.
+    [[nodiscard]] Rows rows() const { return {columns, column_count}; }
 };
 
 /// A scenario that is ready to run: every point is checked, and planned.

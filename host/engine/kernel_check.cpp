@@ -2,7 +2,8 @@
 
 #include <algorithm>
 
-#include "host/engine/job.hpp"
+#include "host/base/bytes.hpp"
+#include "host/engine/tally_builder.hpp"
 #include "kernels/core/launch_trace.hpp"
 
 namespace skybid {
@@ -11,15 +12,23 @@ namespace {
 std::vector<LaunchTrace::Step> trace(const Model& model, const Setup& setup, Device device) {
     constexpr int trials = 5;                // More than one block of warps, and no multiple of a vector.
     constexpr u64 first_trial = 0xfffffffe;  // So that the counter's high word is used too.
+    PointPlan plan = plan_point(model.info(), setup.schemes, model.shape(setup), Task::run);
+    plan.block_trials = 2;
     const std::unique_ptr<Stream> stream = open_stream(device);
+    const std::unique_ptr<Stream> host = open_stream({});
     const LaunchTrace launches(*stream);
+    Sheet sheet(*stream, *host, Matching::device, plan.rows(), trials);
+    TallyBuilder builder(plan, sheet, Trials::kept);
     const std::unique_ptr<Batch> batch = model.make_batch(setup, *stream, trials);
+    builder.begin({0, first_trial, trials});
     batch->start(first_trial, trials);
-    batch->finish();
-    // A model that clears slot by slot launches more kernels as it measures.
-    Row row(plan_point(model.info(), setup.schemes, model.shape(setup), Task::run).columns);
-    batch->measure(0, row);
-    return launches.steps();
+    batch->start_measuring(sheet);
+    batch->finish_measuring(sheet);
+    builder.add(trials);
+    std::vector<LaunchTrace::Step> steps = launches.steps();
+    // The libraries' sort and count leave their result on the host.
+    steps.push_back({"count_values", std::hash<std::string>{}(pack(builder.finish().sketches))});
+    return steps;
 }
 
 }  // namespace

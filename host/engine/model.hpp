@@ -6,10 +6,11 @@
 #include "host/base/plot.hpp"
 #include "host/engine/findings.hpp"
 #include "host/engine/parameters.hpp"
-#include "host/engine/row.hpp"
+#include "kernels/statistics/row.hpp"
 
 namespace skybid {
 
+class Sheet;
 class Stream;
 struct Dataset;
 
@@ -118,10 +119,15 @@ class Batch {
     /// Queues the drawing of these trials and the kernels that follow it.
     virtual void start(u64 first_trial, int count) = 0;
 
-    /// Waits for the kernels. The calls below may follow, with `index` counting from the first trial.
-    virtual void finish() = 0;
+    /// Queues the built-in schemes, or the copies that the host needs to run them. A batch keeps to one sheet.
+    virtual void start_measuring(Sheet& sheet) = 0;
 
-    virtual void measure(int index, Row& row) = 0;
+    /// Waits for those, and measures the rest on the host.
+    virtual void finish_measuring(Sheet& sheet) = 0;
+
+    /// Brings the markets to the host. The calls below may follow, with `index` counting from the first trial.
+    virtual void fetch() = 0;
+
     virtual void audit(int index, Findings& findings) = 0;
 
     /// The `market` of a market file.

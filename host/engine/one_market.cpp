@@ -10,7 +10,7 @@ OneMarket::OneMarket(const Model& model, Setup setup, Device device, u64 trial)
     require_memory(shape_.bytes_per_trial, "one market of this size");
     batch_ = model.make_batch(setup_, *stream_, 1);
     batch_->start(trial, 1);
-    batch_->finish();
+    batch_->fetch();
 }
 
 OneMarket::OneMarket(const Model& model, Setup setup, Device device, const Field& market)
@@ -18,7 +18,7 @@ OneMarket::OneMarket(const Model& model, Setup setup, Device device, const Field
     LoadedMarket loaded = model.load(setup_, *stream_, market);
     shape_ = std::move(loaded.shape);
     batch_ = std::move(loaded.batch);
-    batch_->finish();
+    batch_->fetch();
 }
 
 Node OneMarket::file(const std::string& note) {
@@ -32,13 +32,18 @@ Node OneMarket::file(const std::string& note) {
 }
 
 Row OneMarket::measure() {
-    Row row(plan_point(info(), setup_.schemes, shape_, Task::run).columns);
-    batch_->measure(0, row);
-    return row;
+    if (!sheet_) {
+        host_ = open_stream({none, stream_->device().instructions}, setup_.stop);
+        sheet_ = std::make_unique<Sheet>(*stream_, *host_, Matching::host,
+                                         plan_point(info(), setup_.schemes, shape_, Task::run).rows(), 1);
+    }
+    batch_->start_measuring(*sheet_);
+    batch_->finish_measuring(*sheet_);
+    return sheet_->rows()[0];
 }
 
 Node OneMarket::solution() {
-    Row row = measure();
+    const Row row = measure();
     Node schemes = Node::Table();
     for (int slot = 0; slot < count_of(setup_.schemes); ++slot) {
         Node metrics = Node::Table();

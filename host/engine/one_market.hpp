@@ -1,7 +1,7 @@
 #pragma once
 
 #include "host/engine/scenario.hpp"
-#include "kernels/core/stream.hpp"
+#include "host/engine/sheet.hpp"
 
 namespace skybid {
 
@@ -24,6 +24,7 @@ class OneMarket {
     /// What `solve` prints.
     [[nodiscard]] Node solution();
 
+    /// Valid while the market lives.
     [[nodiscard]] Row measure();
     [[nodiscard]] Findings audit();
 
@@ -32,6 +33,8 @@ class OneMarket {
     Setup setup_;
     Shape shape_;
     std::unique_ptr<Stream> stream_;
+    std::unique_ptr<Stream> host_;
+    std::unique_ptr<Sheet> sheet_;
     std::unique_ptr<Batch> batch_;
 };
 

@@ -11,7 +11,7 @@
 namespace skybid {
 namespace {
 
-enum Tag { hello, request, order, goodbye };
+enum Tag { hello, request, order, result, goodbye };
 
 constexpr std::chrono::microseconds poll_interval(500);
 
@@ -33,10 +33,15 @@ class RemoteSource final : public WorkSource {
   public:
     explicit RemoteSource(Cluster& cluster) : cluster_(cluster) {}
 
-    Order exchange(Tally tally, u64 wanted_blocks) override {
-        const std::string bytes = pack(tally, wanted_blocks);
+    void hand_in(Tally tally) override {
+        const std::string bytes = pack(tally);
         const std::lock_guard lock(mutex_);
-        cluster_.send(0, request, bytes);
+        cluster_.send(0, result, bytes);
+    }
+
+    Order next_order(Wish wish) override {
+        const std::lock_guard lock(mutex_);
+        cluster_.send(0, request, pack(wish));
         while (true) {
             if (const auto reply = cluster_.poll()) {
                 Order next;
@@ -113,27 +118,29 @@ void dismiss_ranks(Cluster& cluster) {
 }
 
 int serve_ranks(Cluster& cluster, Coordinator& coordinator, StopFlag& stop) {
-    int all_workers = 0;
+    int all_threads = 0;
     for (int present = cluster.size - 1; present > 0;) {
         const auto message = cluster.poll();
         if (!message) {
             std::this_thread::sleep_for(poll_interval);
         } else if (message->tag == hello) {
             int workers = 0;
-            unpack(message->bytes, workers);
+            int threads = 0;
+            unpack(message->bytes, workers, threads);
             coordinator.add_workers(workers);
-            all_workers += workers;
+            all_threads += threads;
         } else if (message->tag == request) {
-            Order next;
+            Wish wish;
+            unpack(message->bytes, wish);
+            cluster.send(message->from, order, pack(coordinator.next_order(wish)));
+        } else if (message->tag == result) {
             try {
                 Tally tally;
-                u64 wanted_blocks = 0;
-                unpack(message->bytes, tally, wanted_blocks);
-                next = coordinator.exchange(std::move(tally), wanted_blocks);
+                unpack(message->bytes, tally);
+                coordinator.hand_in(std::move(tally));
             } catch (...) {
                 coordinator.abandon(std::current_exception());
             }
-            cluster.send(message->from, order, pack(next));
         } else {
             std::string error;
             int signal = 0;
@@ -147,7 +154,7 @@ int serve_ranks(Cluster& cluster, Coordinator& coordinator, StopFlag& stop) {
             --present;
         }
     }
-    return all_workers;
+    return all_threads;
 }
 
 void follow(Cluster& cluster, const Models& models, StopFlag& stop) {
@@ -171,7 +178,7 @@ void follow(Cluster& cluster, const Models& models, StopFlag& stop) {
             const Job job = read_job(models, announcement, data);
             const Hardware hardware = choose_hardware(announcement.hardware, job, cluster.share);
             if (announcement.hardware.ranks == 0 || cluster.rank < announcement.hardware.ranks) {
-                cluster.send(0, hello, pack(count_of(hardware.devices)));
+                cluster.send(0, hello, pack(count_of(hardware.devices), hardware.threads));
                 RemoteSource source(cluster);
                 run_workers(job, hardware, source, stop, on_error);
             }

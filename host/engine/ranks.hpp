@@ -11,7 +11,7 @@ void announce_job(Cluster& cluster, const Job& job, const HardwareRequest& reque
 /// Tells them that there is nothing (more) to do.
 void dismiss_ranks(Cluster& cluster);
 
-/// Answers the other ranks until all have left. Returns the workers that they brought.
+/// Answers the other ranks until all have left. Returns the threads that they brought.
 int serve_ranks(Cluster& cluster, Coordinator& coordinator, StopFlag& stop);
 
 /// The whole life of any other rank. Its errors go to rank 0, which alone prints.

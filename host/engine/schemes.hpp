@@ -12,8 +12,19 @@ class SchemeError : public std::runtime_error {
     SchemeError(const SchemeInfo& scheme, std::string_view what)
         : std::runtime_error(fmt::format("the scheme {} {}", scheme.name, what)) {}
 
-    int index_in_batch = none;  ///< Set by a model that works on all of a batch's trials at once.
+    int index_in_batch = none;
 };
+
+/// Runs work(), so that a user's scheme that fails in it is known by this community of its batch.
+template <class Work>
+void in_community(int index, Work work) {
+    try {
+        work();
+    } catch (SchemeError& error) {
+        error.index_in_batch = index;
+        throw;
+    }
+}
 
 /// An error in a run, and a finding in an audit.
 class Infeasible : public SchemeError {

@@ -3,29 +3,60 @@
 #include "host/base/memory_limit.hpp"
 #include "host/engine/context.hpp"
 #include "host/engine/fields.hpp"
+#include "host/engine/sheet.hpp"
 #include "kernels/core/random.hpp"
-#include "kernels/core/stream.hpp"
 
 namespace skybid {
 
-/// All that a model writes; docs/extending.md walks through one. Beside these functions it has two classes.
+template <class Store>
+void fetch_all([[maybe_unused]] Store& store, [[maybe_unused]] int count) {
+    if constexpr (requires { store.fetch(count); }) {
+        store.fetch(count);
+    }
+}
+
+/// The `Scoring` of a model that measures everything on the host.
+template <class Store>
+class HostScoring {
+  public:
+    template <class Context>
+    HostScoring(const Context& /*context*/, Store& store, Sheet& /*sheet*/) : store_(store) {}
+
+    void start(int count) { fetch_all(store_, count); }
+    static void finish(int /*count*/) {}
+    [[nodiscard]] static bool leaves_some() { return true; }
+
+  private:
+    Store& store_;
+};
+
+/// All that a model writes; docs/extending.md walks through one. Beside these functions it has two or three classes.
 ///
 /// A `Store` is a batch of communities in a stream's memory, with the kernels that make them ready for clearing:
 ///     Store(context, sizes, stream, capacity)
 ///     draw(BatchRandom, count)     queues the drawing of these trials, and the kernels that follow it
 ///     community(index)             the host's view of one
 ///     place()                      queues those kernels for a given market, once it has been read into community 0
+///     fetch(count)                 if it has kernels: queues copies of all that they made to the host
 ///
-/// A `Clearing` runs schemes on one community at a time, with workspaces that last from one to the next:
+/// A `Clearing` runs schemes on the host, on one community at a time, with workspaces that last from one to the next:
 ///     Clearing(context, store)
-///     start(count)                 optional: queues what it does for the whole batch
+///     start(count)                 optional: hears that the store holds a new batch
 ///     open(index)                  turns to this community, with every player telling the truth
-template <class ContextType, class SizesType, class StoreType, class ClearingType>
+///
+/// A `Scoring`, which is optional, measures whole batches by kernels on the sheet's stream:
+///     Scoring(context, store, sheet)
+///     start(count)                 queues those kernels if the sheet is on the device, and copies of what the host
+///     reads finish(count)                does the rest, once that has run leaves_some()                whether
+///     `measure` must then add to each row
+template <class ContextType, class SizesType, class StoreType, class ClearingType,
+          class ScoringType = HostScoring<StoreType>>
 struct Parts {
     using Context = ContextType;
     using Sizes = SizesType;
     using Store = StoreType;
     using Clearing = ClearingType;
+    using Scoring = ScoringType;
     using Community = decltype(std::declval<Store&>().community(0));
 
     ModelInfo info;  ///< But for its parameters and schemes, which follow from the next two.
@@ -37,7 +68,7 @@ struct Parts {
     Shape (*shape_of)(const Context&, const Sizes&);  ///< Also refuses parameters and data that do not go together.
     void (*declare_fields)(Fields&, Community);
 
-    void (*measure)(Clearing&, Row&);
+    void (*measure)(Clearing&, Row);
     void (*audit)(Clearing&, Findings&);
     Node (*outcome)(Clearing&, int slot);
     std::vector<Plot> (*pictures)(Clearing&, int slot) = nullptr;
@@ -69,8 +100,34 @@ class BatchOf final : public Batch {
         start_clearing(1);
     }
 
-    void finish() override { stream_.wait(); }
-    void measure(int index, Row& row) override { parts_.measure(open(index), row); }
+    void start_measuring(Sheet& sheet) override {
+        if (!scoring_) {
+            scoring_ = std::make_unique<typename ModelParts::Scoring>(context_, store_, sheet);
+        }
+        sheet.clear(count_);
+        scoring_->start(count_);
+    }
+
+    void finish_measuring(Sheet& sheet) override {
+        stream_.wait();
+        scoring_->finish(count_);
+        if (scoring_->leaves_some()) {
+            const Rows rows = sheet.open_for_host();
+            sheet.host().share_out(count_, [&](int first, int end) {
+                for (int index = first; index < end; ++index) {
+                    check_stop(context_.stop);
+                    in_community(index, [&] { parts_.measure(open(index), rows[index]); });
+                }
+            });
+        }
+        sheet.gather();
+    }
+
+    void fetch() override {
+        fetch_all(store_, count_);
+        stream_.wait();
+    }
+
     void audit(int index, Findings& findings) override { parts_.audit(open(index), findings); }
     Node market(int index) override { return Fields::write(fields_of(index)); }
     Node outcome(int index, int slot) override { return parts_.outcome(open(index), slot); }
@@ -102,6 +159,7 @@ class BatchOf final : public Batch {
     Stream& stream_;
     typename ModelParts::Store store_;
     typename ModelParts::Clearing clearing_;
+    std::unique_ptr<typename ModelParts::Scoring> scoring_;
     int count_ = 0;
 };
 

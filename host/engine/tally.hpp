@@ -16,18 +16,27 @@ struct Chunk {
     [[nodiscard]] u64 end() const { return first_trial + trials; }
 };
 
-/// Seconds summed over all threads.
-struct TimeSplit {
-    double kernels = 0;  ///< On a GPU, the time that the host waited for them,
-    double copies = 0;   ///< and for copies.
-    double host = 0;     ///< Matching, metrics and a block's statistics.
-    double merging = 0;
+/// What some trials took, summed over the workers.
+struct Effort {
+    double kernels_s = 0;  ///< On a GPU, the time that its feeder waited for them,
+    double copies_s = 0;   ///< and for copies.
+    double host_s = 0;
+    double merging_s = 0;
+    u64 trials_on_host = 0;  ///< By where their built-in schemes ran.
+    u64 trials_on_device = 0;
 
-    void add(const TimeSplit& other) {
-        kernels += other.kernels;
-        copies += other.copies;
-        host += other.host;
-        merging += other.merging;
+    void add(const Effort& other) {
+        kernels_s += other.kernels_s;
+        copies_s += other.copies_s;
+        host_s += other.host_s;
+        merging_s += other.merging_s;
+        trials_on_host += other.trials_on_host;
+        trials_on_device += other.trials_on_device;
+    }
+
+    /// With merging; undefined if nothing was done.
+    [[nodiscard]] double host_share() const {
+        return ratio(host_s + merging_s, kernels_s + copies_s + host_s + merging_s);
     }
 };
 
@@ -37,10 +46,10 @@ struct Tally {
     std::vector<Moments> blocks;  ///< Each block's columns, kept apart since merging them is not associative.
     std::vector<Sketch> sketches;
     std::vector<double> rows;  ///< Each trial's metrics, if trials are kept.
-    TimeSplit seconds;
+    Effort effort;
 
     static void fields(auto& self, auto& archive) {
-        archive(self.chunk, self.blocks, self.sketches, self.rows, self.seconds);
+        archive(self.chunk, self.blocks, self.sketches, self.rows, self.effort);
     }
 };
 

@@ -1,75 +1,119 @@
 #include "host/engine/tally_builder.hpp"
 
-#include "host/engine/schemes.hpp"
+#include <utility>
+
+#include "kernels/core/launch.hpp"
+#include "kernels/statistics/buckets.hpp"
 
 namespace skybid {
+namespace {
 
-TallyBuilder::TallyBuilder(const Job& job, Chunk chunk)
-    : job_(job),
-      plan_(job.points[chunk.point]),
-      trial_(chunk.first_trial),
-      left_in_block_(plan_.block_trials),
-      row_(job.task == Task::run ? plan_.columns : Columns{}),
-      findings_(plan_.columns.schemes, count_of(job.scenario.info().properties), Notes::skipped),
-      sums_(plan_.column_count),
-      buckets_(plan_.sketch_count) {
-    tally_.chunk = chunk;
-    for (std::vector<u32>& buckets : buckets_) {
-        buckets.reserve(chunk.trials);
+int most_blocks(const PointPlan& plan, const Sheet& sheet) {
+    return divide_up(sheet.capacity(), plan.block_trials) + 1;
+}
+
+/// Not a power of two, or the lists would share cache sets.
+constexpr int cpu_list_room = 16'400;
+
+}  // namespace
+
+TallyBuilder::TallyBuilder(const PointPlan& plan, const Sheet& sheet, Trials trials)
+    : plan_(plan),
+      stream_(sheet.stream()),
+      rows_(sheet.rows()),
+      trials_(trials),
+      list_room_(sheet.capacity()),
+      open_{{{stream_, 1, rows_.width}, {stream_, 1, rows_.width}}},
+      spreads_(stream_, most_blocks(plan, sheet), rows_.width),
+      extremes_(stream_, most_blocks(plan, sheet), rows_.columns.metric_count()),
+      buckets_(stream_, list_room_, plan.sketch_count),
+      kept_(stream_, trials == Trials::kept ? sheet.capacity() : 0, plan.sketch_count) {}
+
+void TallyBuilder::begin(Chunk chunk) {
+    SKYBID_EXPECT(chunk.first_trial % plan_.block_trials == 0);
+    tally_ = {.chunk = chunk, .sketches = std::vector<Sketch>(plan_.sketch_count)};
+    tally_.blocks.reserve(divide_up<u64>(chunk.trials, plan_.block_trials) * rows_.width);
+    next_trial_ = chunk.first_trial;
+    listed_ = 0;
+    // A CPU's batches are too small to be sorted one by one.
+    if (const auto wanted = static_cast<int>(min<u64>(chunk.trials, cpu_list_room));
+        wanted > list_room_ && !stream_.device().is_gpu()) {
+        list_room_ = wanted;
+        buckets_ = {stream_, list_room_, plan_.sketch_count};
     }
 }
 
-void TallyBuilder::add(Batch& batch, int index) {
-    try {
-        evaluate(batch, index);
-    } catch (const SchemeError& error) {
-        const u64 trial =
-            error.index_in_batch == none || job_.task == Task::audit ? trial_ : trial_ - index + error.index_in_batch;
-        fail("in trial {}, {}\nTo see it again: {} sample {} > market.json && {} {} market.json", trial, error.what(),
-             program_name(), job_.scenario.sample_arguments(static_cast<int>(tally_.chunk.point), trial),
-             program_name(), job_.task == Task::run ? "solve" : "audit");
+void TallyBuilder::add(int count) {
+    if (rows_.width > rows_.columns.metric_count() && rows_.columns.schemes > 1) {
+        launch(stream_, count, CompareSchemes{rows_});
     }
-}
-
-void TallyBuilder::evaluate(Batch& batch, int index) {
-    if (job_.task == Task::audit) {
-        batch.audit(index, findings_);
-        findings_.flush(finding_values_);
-        accumulate(finding_values_);
-    } else {
-        row_.clear();
-        batch.measure(index, row_);
-        row_.compare_schemes();
-        accumulate(row_.values());
+    if (plan_.sketch_count > 0) {
+        list_buckets(count);
     }
-}
-
-void TallyBuilder::accumulate(std::span<const double> values) {
-    for (int column = 0; column < plan_.column_count; ++column) {
-        sums_[column].add(values[column], trial_);
-    }
-    for (int column = 0; column < plan_.sketch_count; ++column) {
-        if (is_defined(values[column])) {
-            buckets_[column].push_back(Sketch::bucket_of(values[column]));
+    std::swap(open_[0], open_[1]);
+    const SumBlocks sum{rows_,
+                        next_trial_,
+                        count,
+                        plan_.block_trials,
+                        next_trial_ + count == tally_.chunk.end(),
+                        open_[0].data(),
+                        open_[1].data(),
+                        spreads_.data(),
+                        extremes_.data()};
+    launch(stream_, sum.blocks() * sum.items_per_block(), sum);
+    next_trial_ += count;
+    download(sum.closed_blocks(), spreads_, extremes_);
+    stream_.wait();
+    for (int block = 0; block < sum.closed_blocks(); ++block) {
+        const Spread* spreads = spreads_.host(block);
+        const Extremes* extremes = extremes_.host(block);
+        for (int column = 0; column < rows_.width; ++column) {
+            const Spread spread = spreads[column];
+            const Extremes own = column < rows_.columns.metric_count() ? extremes[column] : Extremes();
+            tally_.blocks.push_back(
+                {spread.count, spread.mean, spread.squares, own.least, own.greatest, own.greatest_trial});
         }
     }
-    if (job_.keep_trials) {
-        tally_.rows.insert(tally_.rows.end(), values.begin(), values.begin() + plan_.sketch_count);
+    if (trials_ == Trials::kept) {
+        tally_.rows.insert(tally_.rows.end(), kept_.host(), kept_.host(count));
     }
-    ++trial_;
-    if (--left_in_block_ == 0 || trial_ == tally_.chunk.end()) {
-        for (BlockSums& sums : sums_) {
-            tally_.blocks.push_back(sums.moments());
-            sums = {};
+}
+
+void TallyBuilder::list_buckets(int count) {
+    if (listed_ + count > list_room_) {
+        count_buckets();
+    }
+    const bool keeps = trials_ == Trials::kept;
+    launch(stream_, count,
+           buckets::FindBuckets{rows_, buckets_.data() + listed_, list_room_, keeps ? kept_.data() : nullptr});
+    listed_ += count;
+    if (keeps) {
+        kept_.download(count);
+    }
+}
+
+void TallyBuilder::count_buckets() {
+    const std::vector<ValueCount> counts =
+        stream_.count_values({plan_.sketch_count, listed_, list_room_, buckets_.data(), buckets::bits});
+    auto end = counts.begin();
+    for (Sketch& sketch : tally_.sketches) {
+        const auto first = end;
+        for (i64 left = listed_; left > 0; ++end) {
+            left -= end->count;
         }
-        left_in_block_ = plan_.block_trials;
+        Sketch counted({first, end});
+        if (sketch.bytes() == 0) {
+            sketch = std::move(counted);
+        } else {
+            sketch.merge(counted);
+        }
     }
+    listed_ = 0;
 }
 
 Tally TallyBuilder::finish() {
-    for (std::vector<u32>& buckets : buckets_) {
-        tally_.sketches.emplace_back(buckets);
-    }
+    SKYBID_EXPECT(next_trial_ == tally_.chunk.end());
+    count_buckets();
     return std::move(tally_);
 }
 

@@ -1,34 +1,45 @@
 #pragma once
 
+#include <array>
+
 #include "host/engine/job.hpp"
+#include "host/engine/sheet.hpp"
 #include "host/engine/tally.hpp"
+#include "kernels/statistics/blocks.hpp"
 
 namespace skybid {
 
-/// Turns a chunk's trials, taken in order, into its tally.
+enum class Trials { dropped, kept };
+
+/// Turns a chunk's rows, a batch after another, into its tally. The kernels run where the sheet is.
 class TallyBuilder {
   public:
-    TallyBuilder(const Job& job, Chunk chunk);
+    TallyBuilder(const PointPlan& plan, const Sheet& sheet, Trials trials);
 
-    /// Measures or audits the next trial, which is this one of its batch.
-    void add(Batch& batch, int index);
+    void begin(Chunk chunk);
+
+    /// Takes the chunk's next trials from the sheet.
+    void add(int count);
 
     [[nodiscard]] Tally finish();
 
   private:
-    void evaluate(Batch& batch, int index);
-    void accumulate(std::span<const double> values);
+    void list_buckets(int count);
+    void count_buckets();
 
-    const Job& job_;
     const PointPlan& plan_;
+    Stream& stream_;
+    Rows rows_;
+    Trials trials_;
+    int list_room_;  ///< Buckets wait until there are enough to be worth a sort.
+    int listed_ = 0;
+    std::array<Buffer<SumBlocks::Open>, 2> open_;
+    Buffer<Spread> spreads_;
+    Buffer<Extremes> extremes_;
+    Buffer<u32> buckets_;
+    Buffer<double> kept_;
     Tally tally_;
-    u64 trial_;
-    int left_in_block_;
-    Row row_;
-    Findings findings_;
-    std::vector<double> finding_values_;
-    std::vector<BlockSums> sums_;
-    std::vector<std::vector<u32>> buckets_;
+    u64 next_trial_ = 0;
 };
 
 }  // namespace skybid

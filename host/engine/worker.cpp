@@ -5,133 +5,190 @@
 #include <thread>
 #include <utility>
 
-#include "host/engine/tally_builder.hpp"
 #include "host/engine/threads.hpp"
-#include "kernels/core/stopwatch.hpp"
 
 namespace skybid {
 namespace {
 
 constexpr double cpu_batch_bytes = 256 << 10;  // Stays in a core's second-level cache.
 constexpr int cpu_batch_limit = 64;
-constexpr double pinned_batch_bytes = 64 << 20;  // Pinned memory cannot be paged, so it is kept small.
-constexpr int gpu_batch_limit = 4096;
+constexpr double pinned_batch_bytes = 256 << 20;  // Pinned memory cannot be paged, so it is kept small.
+constexpr int gpu_batch_limit = 32'768;           // With a lane for each scheme of each trial, it fills an A100.
+
+// A GPU's first chunk already makes large launches, and its tallies may hold whole batches.
+constexpr Wish least_cpu_wish{1, 8 << 20};
+constexpr Wish least_gpu_wish{32, 64 << 20};
+
+/// A chunk may take this long, if that is needed to fill a GPU.
+constexpr double gpu_patience_s = 2;
 
 }  // namespace
 
 Worker::Worker(const Job& job, const Hardware& hardware, Device device, double gpu_bytes, const StopFlag& stop)
-    : job_(job), hardware_(hardware), gpu_bytes_(gpu_bytes), stop_(stop), lanes_(device.is_gpu() ? 2 : 1) {
-    for (Lane& lane : lanes_) {
-        lane.stream = open_stream(device, &stop);
-    }
+    : job_(job),
+      hardware_(hardware),
+      device_(device),
+      pipelines_(device.is_gpu() ? 2 : 1),
+      gpu_bytes_(gpu_bytes / pipelines_),
+      stop_(stop),
+      wish_(device.is_gpu() ? least_gpu_wish : least_cpu_wish) {
+    wish_.blocks = max(wish_.blocks, divide_up<u64>(hardware.batch, job.points[0].block_trials));
 }
 
-int Worker::planned_capacity(const PointPlan& plan) const {
-    const double bytes = max(plan.bytes_per_trial, 1.0);
-    double fitting = hardware_.host_bytes_per_worker / count_of(lanes_) / bytes;
-    double wanted = plan.cpu_batch > 0 ? plan.cpu_batch : min<double>(cpu_batch_bytes / bytes, cpu_batch_limit);
-    if (lanes_.front().stream->device().is_gpu()) {
-        fitting = min(fitting, gpu_bytes_ / count_of(lanes_) / bytes);
-        wanted = min<double>(max(pinned_batch_bytes / bytes, 256.0), gpu_batch_limit);
+Matching Worker::matching() const {
+    if (job_.task == Task::audit || !job_.scenario.info().has_kernels()) {
+        return Matching::host;
+    }
+    return hardware_.matching == Matching::automatic ? choice_.faster() : hardware_.matching;
+}
+
+int Worker::batch_trials(u64 point, Matching matching) const {
+    const PointPlan& plan = job_.points[point];
+    // Beside the market come its row, a share of its block's moments, and the keys of the sketches' sort.
+    const double bytes =
+        max(plan.bytes_per_trial + (8 + 24.0 / plan.block_trials) * plan.column_count + 48.0 * plan.sketch_count, 1.0);
+    double fitting = hardware_.host_bytes_per_worker / pipelines_ / bytes;
+    double wanted = plan.cpu_batch;
+    if (device_.is_gpu()) {
+        fitting = min(fitting, gpu_bytes_ / bytes);
+        wanted = matching == Matching::host ? clamp<double>(pinned_batch_bytes / bytes, 256, gpu_batch_limit)
+                                            : gpu_batch_limit;
+    } else if (plan.cpu_batch == 0) {
+        wanted = min<double>(cpu_batch_bytes / max(plan.bytes_per_trial, 1.0), cpu_batch_limit);
     }
     if (hardware_.batch > 0) {
         wanted = hardware_.batch;
     }
-    return static_cast<int>(max(1.0, min(min(wanted, fitting), static_cast<double>(job_.scenario.trials))));
+    if (point == shortage_.point) {
+        fitting = min<double>(fitting, shortage_.batch_trials);
+    }
+    return static_cast<int>(max(1.0, min(wanted, fitting)));
 }
 
-void Worker::release_batches() {
-    for (Lane& lane : lanes_) {
-        lane.stream->wait();
-        lane.batch.reset();
+Pipeline& Worker::idle_pipeline() {
+    if (idle_.empty()) {
+        idle_.push_back(std::make_unique<Pipeline>(job_, device_, Threads::caller,
+                                                   static_cast<std::size_t>(gpu_bytes_ / 2), stop_));
     }
+    return *idle_.back();
 }
 
-Tally Worker::run(Chunk chunk) {
-    if (chunk.point != point_) {
-        release_batches();
-        point_ = chunk.point;
-        capacity_ = planned_capacity(job_.points[point_]);
-        lanes_in_use_ = count_of(lanes_);
-    }
+Tally Worker::run_alone(Chunk chunk, Matching matching) {
+    SKYBID_EXPECT(running_.empty());
     while (true) {
+        const auto trials = static_cast<int>(min<u64>(batch_trials(chunk.point, matching), chunk.trials));
         try {
-            return attempt(chunk);
+            Pipeline& pipeline = idle_pipeline();
+            pipeline.start(chunk, matching, trials);
+            std::optional<Tally> tally;
+            while (!tally) {
+                tally = pipeline.advance();
+            }
+            return std::move(*tally);
         } catch (const OutOfGpuMemory&) {
-            release_batches();
-            if (capacity_ == 1 && lanes_in_use_ == 1) {
+            if (shortage_.point == chunk.point && shortage_.batch_trials == 1) {
                 throw;
             }
-            if (capacity_ == 1) {
-                lanes_in_use_ = 1;
-            }
-            capacity_ = max(1, capacity_ / 2);
+            idle_.clear();
+            shortage_ = {chunk.point, max(1, trials / 2)};
         }
     }
 }
 
-Tally Worker::attempt(Chunk chunk) {
-    const auto capacity = static_cast<u64>(capacity_);
-    const u64 batches = divide_up(chunk.trials, capacity);
-    const auto size_of = [&](u64 batch) { return static_cast<int>(min(capacity, chunk.trials - batch * capacity)); };
-    const auto start = [&](u64 batch) {
-        Lane& lane = lanes_[batch % lanes_in_use_];
-        if (!lane.batch) {
-            Setup setup = job_.scenario.setup(static_cast<int>(point_));
-            setup.stop = &stop_;
-            lane.batch = job_.scenario.model->make_batch(setup, *lane.stream, capacity_);
-        }
-        lane.batch->start(chunk.first_trial + batch * capacity, size_of(batch));
-    };
+void Worker::hand_in(Tally tally, double seconds, WorkSource& source) {
+    const Chunk chunk = tally.chunk;
+    source.hand_in(std::move(tally));
+    const auto block_trials = static_cast<u64>(job_.points[chunk.point].block_trials);
+    if (chunk.trials < block_trials) {
+        return;
+    }
+    const double blocks_per_s = static_cast<double>(chunk.trials) / static_cast<double>(block_trials) / seconds;
+    double blocks = blocks_per_s * chunk_seconds_;
+    if (device_.is_gpu()) {
+        const auto filling = static_cast<double>(divide_up<u64>(batch_trials(chunk.point, matching()), block_trials));
+        blocks = max(blocks, min(filling, blocks_per_s * gpu_patience_s));
+    }
+    const u64 fewest =
+        max((device_.is_gpu() ? least_gpu_wish : least_cpu_wish).blocks, divide_up<u64>(hardware_.batch, block_trials));
+    wish_.blocks = max(fewest, min(static_cast<u64>(min(blocks, 1e6)), 8 * wish_.blocks));
+}
 
-    TallyBuilder builder(job_, chunk);
-    const Stopwatch watch;
-    u64 started = 0;
-    for (u64 batch = 0; batch < batches; ++batch) {
-        while (started < min<u64>(batches, batch + lanes_in_use_)) {
-            start(started++);
-        }
-        Lane& lane = lanes_[batch % lanes_in_use_];
-        lane.batch->finish();
-        for (int index = 0; index < size_of(batch); ++index) {
-            stop_.check();
-            builder.add(*lane.batch, index);
-        }
+/// After the GPU has run out of memory, the chunks that were under way are done again, one at a time.
+void Worker::make_room(WorkSource& source) {
+    std::map<std::pair<u64, u64>, Chunk> unfinished;
+    for (const auto& pipeline : running_) {
+        unfinished[{pipeline->chunk().point, pipeline->chunk().first_trial}] = pipeline->chunk();
     }
-    Tally tally = builder.finish();
-    for (Lane& lane : lanes_) {
-        tally.seconds.kernels += std::exchange(lane.stream->kernel_seconds, 0);
-        tally.seconds.copies += std::exchange(lane.stream->copy_seconds, 0);
+    running_.clear();
+    idle_.clear();
+    for (const auto& entry : unfinished) {
+        const Chunk chunk = entry.second;
+        shortage_ = {chunk.point, max(2, batch_trials(chunk.point, matching()))};
+        Tally tally = run(chunk);
+        hand_in(std::move(tally), idle_pipeline().seconds(), source);
     }
-    tally.seconds.host = watch.seconds() - tally.seconds.kernels - tally.seconds.copies;
-    return tally;
+}
+
+void Worker::advance(WorkSource& source) {
+    try {
+        std::optional<Tally> tally = running_.front()->advance();
+        (tally ? idle_ : running_).push_back(std::move(running_.front()));
+        running_.pop_front();
+        if (tally) {
+            hand_in(std::move(*tally), idle_.back()->seconds(), source);
+        }
+    } catch (const OutOfGpuMemory&) {
+        make_room(source);
+    }
+}
+
+void Worker::finish_all(WorkSource& source) {
+    while (!running_.empty()) {
+        advance(source);
+    }
+}
+
+void Worker::take(Chunk chunk, WorkSource& source) {
+    const bool may_probe = device_.is_gpu() && hardware_.matching == Matching::automatic && job_.task == Task::run;
+    const int trials = batch_trials(chunk.point, Matching::device);
+    std::vector<MatchingChoice::Probe> probes;
+    if (may_probe) {
+        probes = choice_.plan(chunk, job_.points[chunk.point].block_trials, trials);
+    }
+    for (const MatchingChoice::Probe& probe : probes) {
+        finish_all(source);
+        Tally tally = run_alone(probe.chunk, probe.matching);
+        choice_.record(probe, idle_pipeline().seconds());
+        hand_in(std::move(tally), idle_pipeline().seconds(), source);
+    }
+    if (!probes.empty()) {
+        return;
+    }
+    Pipeline& pipeline = idle_pipeline();
+    running_.push_back(std::move(idle_.back()));
+    idle_.pop_back();
+    try {
+        pipeline.start(chunk, matching(), batch_trials(chunk.point, matching()));
+    } catch (const OutOfGpuMemory&) {
+        make_room(source);
+    }
+    while (count_of(running_) >= (chunk.point == shortage_.point ? 1 : pipelines_)) {
+        advance(source);
+    }
 }
 
 void Worker::drain(WorkSource& source) {
-    // A GPU's chunk should hold a few batches of thousands of trials from the start.
-    const u64 fewest_blocks = lanes_.front().stream->device().is_gpu() ? 32 : 1;
-    u64 wanted_blocks = fewest_blocks;
-    Tally tally;
-    while (true) {
-        const Order order = source.exchange(std::exchange(tally, {}), wanted_blocks);
-        if (order.kind == Order::Kind::stop) {
-            return;
-        }
-        if (order.kind == Order::Kind::wait) {
+    for (Order order; (order = source.next_order(wish_)).kind != Order::Kind::stop;) {
+        if (order.kind == Order::Kind::work) {
+            chunk_seconds_ = order.seconds;
+            take(order.chunk, source);
+        } else if (!running_.empty()) {
+            advance(source);  // The source may be waiting for this very chunk.
+        } else {
             std::this_thread::sleep_for(std::chrono::milliseconds(2));
-            continue;
-        }
-        const Stopwatch watch;
-        tally = run(order.chunk);
-        const auto block_trials = static_cast<u64>(job_.points[point_].block_trials);
-        if (order.chunk.trials >= block_trials) {
-            const double blocks = static_cast<double>(order.chunk.trials) / static_cast<double>(block_trials);
-            const double fitting =
-                min(blocks * order.seconds / watch.seconds(), 8.0 * static_cast<double>(wanted_blocks));
-            wanted_blocks = max(max(fewest_blocks, static_cast<u64>(min(fitting, 1e6))),
-                                divide_up<u64>(hardware_.batch, block_trials));
         }
     }
+    finish_all(source);
 }
 
 void run_workers(const Job& job, const Hardware& hardware, WorkSource& source, const StopFlag& stop,
@@ -156,7 +213,7 @@ void run_workers(const Job& job, const Hardware& hardware, WorkSource& source, c
             }
         }
     });
-    run_on_threads(count_of(hardware.devices), count_of(hardware.devices), [&](int index) {
+    run_on_threads(hardware.threads, count_of(hardware.devices), [&](int index) {
         const Device device = hardware.devices[index];
         guarded([&] {
             Worker(job, hardware, device, gpu_bytes.contains(device.gpu) ? gpu_bytes.at(device.gpu) : 0, stop)

@@ -1,43 +1,60 @@
 #pragma once
 
+#include <deque>
 #include <functional>
 
 #include "host/engine/coordinator.hpp"
 #include "host/engine/hardware.hpp"
-#include "kernels/core/stream.hpp"
+#include "host/engine/matching_choice.hpp"
+#include "host/engine/pipeline.hpp"
 
 namespace skybid {
 
-/// One thread's share of a job. On a GPU it alternates between two streams, so that the kernels of one batch run while
-/// the host matches the batch before.
+/// A CPU thread's share of a job, or the one feeder of a GPU. A feeder takes turns between two pipelines, so that the
+/// kernels of one run while all the host's threads do their part of the other.
 class Worker {
   public:
     /// `gpu_bytes` is how much of its GPU's memory it may plan on.
     Worker(const Job& job, const Hardware& hardware, Device device, double gpu_bytes, const StopFlag& stop);
 
-    [[nodiscard]] Tally run(Chunk chunk);
+    /// Runs one chunk, and nothing beside it.
+    [[nodiscard]] Tally run(Chunk chunk) { return run_alone(chunk, matching()); }
 
     /// Runs chunks until the source has no more.
     void drain(WorkSource& source);
 
   private:
-    struct Lane {
-        std::unique_ptr<Stream> stream;
-        std::unique_ptr<Batch> batch;
-    };
+    using Pipelines = std::deque<std::unique_ptr<Pipeline>>;
 
-    [[nodiscard]] int planned_capacity(const PointPlan& plan) const;
-    [[nodiscard]] Tally attempt(Chunk chunk);
-    void release_batches();
+    [[nodiscard]] Matching matching() const;
+    [[nodiscard]] int batch_trials(u64 point, Matching matching) const;
+    [[nodiscard]] Tally run_alone(Chunk chunk, Matching matching);
+    [[nodiscard]] Pipeline& idle_pipeline();
+
+    void take(Chunk chunk, WorkSource& source);
+    void advance(WorkSource& source);
+    void finish_all(WorkSource& source);
+    void make_room(WorkSource& source);
+    void hand_in(Tally tally, double seconds, WorkSource& source);
+
+    /// The GPU ran out of memory at this point, which therefore has one pipeline, and batches of at most this size.
+    struct Shortage {
+        u64 point;
+        int batch_trials;
+    };
 
     const Job& job_;
     const Hardware& hardware_;
-    double gpu_bytes_;
+    Device device_;
+    int pipelines_;
+    double gpu_bytes_;  ///< For each pipeline.
     const StopFlag& stop_;
-    std::vector<Lane> lanes_;
-    u64 point_ = ~u64{0};
-    int capacity_ = 0;
-    int lanes_in_use_ = 0;
+    Pipelines running_;  ///< The one that has waited longest is first.
+    Pipelines idle_;
+    MatchingChoice choice_;
+    Shortage shortage_{~u64{0}, 0};
+    Wish wish_;
+    double chunk_seconds_ = 0;  ///< What the source would like.
 };
 
 /// Drains the source with one worker for each of the hardware's devices. An error goes to `on_error`, which must raise

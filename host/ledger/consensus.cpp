@@ -45,7 +45,7 @@ std::vector<Quantity> with_consensus_metrics(std::vector<Quantity> metrics) {
     return metrics;
 }
 
-void report_agreement(const Agreement& agreement, Row& row, int slot) {
+void report_agreement(const Agreement& agreement, Row row, int slot) {
     row.set_metrics(
         slot,
         {agreement.stored == Stored::true_block ? 1.0 : 0.0, agreement.stored == Stored::forged_block ? 1.0 : 0.0,

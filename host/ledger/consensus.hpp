@@ -35,7 +35,7 @@ struct WorkRules {
 inline constexpr int consensus_metric_count = 4;
 
 /// Fills the last four metrics of a slot.
-void report_agreement(const Agreement& agreement, Row& row, int slot);
+void report_agreement(const Agreement& agreement, Row row, int slot);
 
 struct Positions {
     std::span<const float> x_m;

@@ -33,7 +33,7 @@ Recorder::Recorder(const Model& model, const Setup& setup, Device device)
 
 Round Recorder::prepare(u64 round) {
     batch_->start(round, 1);
-    batch_->finish();
+    batch_->fetch();
     return charter_.contract->prepare(*batch_);
 }
 

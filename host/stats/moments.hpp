@@ -39,38 +39,4 @@ struct Moments {
     }
 };
 
-/// Gathers the moments of one block with no division for each value. Sums are taken around the first value, which keeps
-/// them small enough not to cancel.
-class BlockSums {
-  public:
-    void add(double value, u64 trial) {
-        if (!is_defined(value)) {
-            return;
-        }
-        if (moments_.count++ == 0) {
-            origin_ = value;
-        }
-        sum_ += value - origin_;
-        moments_.squares += square(value - origin_);
-        moments_.least = min(moments_.least, value);
-        moments_.greatest_trial = value > moments_.greatest ? trial : moments_.greatest_trial;
-        moments_.greatest = max(moments_.greatest, value);
-    }
-
-    [[nodiscard]] Moments moments() const {
-        Moments result = moments_;
-        if (result.count > 0) {
-            const double shift = sum_ / static_cast<double>(result.count);
-            result.mean = origin_ + shift;
-            result.squares = max(0.0, result.squares - shift * sum_);
-        }
-        return result;
-    }
-
-  private:
-    Moments moments_;
-    double origin_ = 0;
-    double sum_ = 0;
-};
-
 }  // namespace skybid

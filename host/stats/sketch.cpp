@@ -1,23 +1,20 @@
 #include "host/stats/sketch.hpp"
 
-#include <hwy/contrib/sort/vqsort.h>
-
 #include <algorithm>
 #include <numeric>
 
-#include "host/base/numbers.hpp"
+#include "kernels/statistics/buckets.hpp"
 
 namespace skybid {
 
-Sketch::Sketch(std::span<u32> buckets) {
-    thread_local const hwy::Sorter sorter;
-    sorter(buckets.data(), buckets.size(), hwy::SortAscending());
-    for (const u32 bucket : buckets) {
-        if (buckets_.empty() || buckets_.back() != bucket) {
-            buckets_.push_back(bucket);
-            counts_.push_back(0);
+Sketch::Sketch(std::span<const ValueCount> counts) {
+    buckets_.reserve(counts.size());
+    counts_.reserve(counts.size());
+    for (const ValueCount bucket : counts) {
+        if (bucket.value != buckets::of_undefined) {
+            buckets_.push_back(bucket.value);
+            counts_.push_back(bucket.count);
         }
-        ++counts_.back();
     }
 }
 
@@ -58,9 +55,7 @@ double Sketch::quantile(double share) const {
     for (int i = 0; i < count_of(buckets_); ++i) {
         seen += counts_[i];
         if (static_cast<double>(seen) >= wanted) {
-            const bool negative = buckets_[i] < zero_bucket;
-            const u64 size = negative ? zero_bucket - buckets_[i] : buckets_[i] - zero_bucket;
-            return std::bit_cast<double>((size << dropped_bits) | (negative ? sign_bit : 0));
+            return buckets::value_of(buckets_[i]);
         }
     }
     return undefined;

@@ -1,10 +1,9 @@
 #pragma once
 
-#include <bit>
 #include <span>
 #include <vector>
 
-#include "kernels/core/portable.hpp"
+#include "kernels/core/stream.hpp"
 
 namespace skybid {
 
@@ -14,15 +13,8 @@ class Sketch {
   public:
     Sketch() = default;
 
-    /// Takes `bucket_of` each value, and reorders them.
-    explicit Sketch(std::span<u32> buckets);
-
-    /// Buckets rise with their values.
-    static u32 bucket_of(double value) {
-        const u64 bits = std::bit_cast<u64>(value);
-        const auto size = static_cast<u32>(((bits & ~sign_bit) + (u64{1} << (dropped_bits - 1))) >> dropped_bits);
-        return (bits & sign_bit) != 0 ? zero_bucket - size : zero_bucket + size;
-    }
+    /// From rising buckets, as kernels/statistics/buckets.hpp numbers them.
+    explicit Sketch(std::span<const ValueCount> counts);
 
     void merge(const Sketch& other);
 
@@ -38,10 +30,6 @@ class Sketch {
     static void fields(auto& self, auto& archive) { archive(self.buckets_, self.counts_); }
 
   private:
-    static constexpr unsigned dropped_bits = 43;
-    static constexpr u64 sign_bit = u64{1} << 63U;
-    static constexpr u32 zero_bucket = 1U << 21U;
-
     std::vector<u32> buckets_;
     std::vector<u64> counts_;
 };

@@ -136,33 +136,47 @@ Progress Attempt::execute() {
     if (was_done_again) {
         folder_->remove(CheckpointKind::trials);
     }
-    workers_ = done.workers;
+    threads_ = done.threads;
+    effort_ = done.effort;
     observer.ended();
     return std::move(done.progress);
+}
+
+std::optional<double> Attempt::holding_host_share() const {
+    // A smaller share may hide behind the kernels of the other stream.
+    if (hardware_.devices.front().is_gpu() && effort_.host_share() > 0.75) {
+        return effort_.host_share();
+    }
+    return std::nullopt;
 }
 
 Node Attempt::record(const Progress& progress, const Names& notes) const {
     Names warnings = input_.data.warnings;
     warnings.insert(warnings.end(), job_.warnings.begin(), job_.warnings.end());
     warnings.insert(warnings.end(), notes.begin(), notes.end());
-    Node record =
-        Node::Table{{"format", 1},
-                    {"version", SKYBID_VERSION},
-                    {"command", options_.command},
-                    {"identity", checkpoint_.identity.to_node()},
-                    {"revisions", revisions_node(progress)},
-                    {"scenario", job_.scenario.to_node()},
-                    {"precision", job_.precision > 0 ? Node(job_.precision) : Node()},
-                    {"data_files", input_.data.dataset ? input_.data.files : Node::List()},
-                    {"backend", hardware_.backend_name()},
-                    {"machine", Node::Table{{"host", host_name()},
-                                            {"cpu", cpu_name()},
-                                            {"hardware", hardware_.description},
-                                            {"ranks", options_.cluster != nullptr ? options_.cluster->size : 1},
-                                            {"threads", workers_}}},
-                    {"seconds", checkpoint_.seconds},
-                    {"trials_per_second", trials_in(progress) / checkpoint_.seconds},
-                    {"warnings", list_of(count_of(warnings), [&](int i) { return valid_utf8(warnings[i]); })}};
+    Node record = Node::Table{
+        {"format", 1},
+        {"version", SKYBID_VERSION},
+        {"command", options_.command},
+        {"identity", checkpoint_.identity.to_node()},
+        {"revisions", revisions_node(progress)},
+        {"scenario", job_.scenario.to_node()},
+        {"precision", job_.precision > 0 ? Node(job_.precision) : Node()},
+        {"data_files", input_.data.dataset ? input_.data.files : Node::List()},
+        {"backend", hardware_.backend_name()},
+        {"machine", Node::Table{{"host", host_name()},
+                                {"cpu", cpu_name()},
+                                {"hardware", hardware_.description},
+                                {"ranks", options_.cluster != nullptr ? options_.cluster->size : 1},
+                                {"threads", threads_}}},
+        {"seconds", checkpoint_.seconds},
+        {"trials_per_second", trials_in(progress) / checkpoint_.seconds},
+        {"stages", Node::Table{{"kernels", effort_.kernels_s},
+                               {"copies", effort_.copies_s},
+                               {"host", effort_.host_s},
+                               {"merging", effort_.merging_s}}},
+        {"matched_trials", Node::Table{{"host", effort_.trials_on_host}, {"device", effort_.trials_on_device}}},
+        {"warnings", list_of(count_of(warnings), [&](int i) { return valid_utf8(warnings[i]); })}};
     if (job_.precision > 0) {
         record.set("precision_missed", precision_misses_node(job_.scenario, find_precision_misses(job_, progress)));
     }

@@ -20,6 +20,9 @@ class Attempt {
     [[nodiscard]] std::string path() const { return folder_ ? folder_->path() : ""; }
     [[nodiscard]] double seconds() const { return checkpoint_.seconds; }
 
+    /// Set if GPUs were used, and waited for the host most of the time: the host's share of that time.
+    [[nodiscard]] std::optional<double> holding_host_share() const;
+
     /// If the run keeps its trials.
     void write_trials() const;
 
@@ -40,7 +43,8 @@ class Attempt {
     Checkpoint checkpoint_;
     std::unique_ptr<TrialLog> trial_log_;
     std::mutex* saving_ = nullptr;
-    int workers_ = 0;
+    int threads_ = 0;
+    Effort effort_;
 };
 
 [[nodiscard]] FolderRequest request_folder(const Storage& storage, const std::string& name, const Identity& identity);

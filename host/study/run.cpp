@@ -30,7 +30,8 @@ Run run(const ScenarioInput& input, const Options& options) {
         write_file(folder->record_file(Task::run), to_json(results.record().node(), JsonLayout::indented) + "\n");
         write_report(results, folder->path());
     }
-    return {std::move(tables), std::move(results), trials_in(progress), attempt.seconds(), attempt.path()};
+    return {std::move(tables), std::move(results), trials_in(progress),
+            attempt.seconds(), attempt.path(),     attempt.holding_host_share()};
 }
 
 }  // namespace skybid::study

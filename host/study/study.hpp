@@ -16,6 +16,7 @@ struct Run {
     double trials;
     double seconds;  ///< Over all attempts.
     std::string folder;
+    std::optional<double> holding_host_share;  ///< Of the time, if the host held a GPU back.
 };
 
 /// The worst case of a property that a scheme fails, as a market file.

@@ -97,11 +97,11 @@ TEST(Coordinator, MergesInTrialOrderWhateverArrivesFirst) {
         Coordinator coordinator(job, {}, stop, {});
         Worker worker(job, hardware, {}, 0, stop);
         std::vector<Tally> tallies;
-        for (Order order; (order = coordinator.exchange({}, reversed ? 1 : 3)).kind == Order::Kind::work;) {
+        for (Order order; (order = coordinator.next_order({reversed ? 1U : 3U})).kind == Order::Kind::work;) {
             tallies.insert(reversed ? tallies.begin() : tallies.end(), worker.run(order.chunk));
         }
         for (const Tally& tally : tallies) {
-            coordinator.exchange(tally, 1);
+            coordinator.hand_in(tally);
         }
         const Moments welfare = coordinator.finish()[0].totals().columns[4];
         return std::tuple(welfare.count, welfare.mean, welfare.squares);

@@ -12,14 +12,11 @@ using testing::HasSubstr;
 
 /// Of 1,000 trials, of which the first `events` are 100 + `step`, 100 + 2 `step` and so on, and the rest 100.
 double width_with(int events, double step) {
-    BlockSums sums;
-    std::vector<u32> buckets;
-    for (int trial = 0; trial < 1000; ++trial) {
-        const double value = 100 + (trial < events ? step * (trial + 1) : 0);
-        sums.add(value, trial);
-        buckets.push_back(Sketch::bucket_of(value));
+    std::vector<double> values(1000, 100);
+    for (int trial = 0; trial < events; ++trial) {
+        values[trial] += step * (trial + 1);
     }
-    return relative_width({1000, {sums.moments()}, {Sketch(buckets)}}, {.schemes = 1, .metrics = 1}, 0);
+    return relative_width(totals_of(values), {.schemes = 1, .metrics = 1}, 0);
 }
 
 TEST(Precision, NeedsSpreadInManyTrials) {

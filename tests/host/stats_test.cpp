@@ -12,18 +12,10 @@ namespace skybid::test {
 namespace {
 
 Moments moments_of(const std::vector<double>& values, u64 first_trial = 0) {
-    BlockSums sums;
-    for (const double value : values) {
-        sums.add(value, first_trial++);
-    }
-    return sums.moments();
+    return totals_of(values, first_trial).columns[0];
 }
 
-Sketch sketch_of(const std::vector<double>& values) {
-    std::vector<u32> buckets(values.size());
-    std::transform(values.begin(), values.end(), buckets.begin(), Sketch::bucket_of);
-    return Sketch(buckets);
-}
+Sketch sketch_of(const std::vector<double>& values) { return totals_of(values).sketches[0]; }
 
 TEST(Moments, MergeToTheTextbookValuesFarFromZero) {
     Moments all = moments_of({1e9 + 2, 1e9 + 4, undefined, 1e9 + 4});

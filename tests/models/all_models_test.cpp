@@ -143,9 +143,9 @@ TEST_P(EveryModel, AnyParametersGiveFiniteFeasibleAndRepeatableTrials) {
 
         OneMarket market(*scenario.model, scenario.setup(0), {}, trial);
         const Row row = market.measure();
-        RC_ASSERT(
-            std::none_of(row.values().begin(), row.values().end(), [](double value) { return std::isinf(value); }));
-        RC_ASSERT(info.name == "mission_planning" || is_defined(row.values()[headline_index(info)]));
+        const std::span<const double> values = row.values();
+        RC_ASSERT(std::none_of(values.begin(), values.end(), [](double value) { return std::isinf(value); }));
+        RC_ASSERT(info.name == "mission_planning" || is_defined(values[headline_index(info)]));
         const Node file = parse_json(to_json(market.file()), "sample").root;
         RC_ASSERT(to_json(solve(file)) == to_json(market.solution().at("schemes")));
         const Findings findings = market.audit();

@@ -67,11 +67,11 @@ TEST(Bargaining, FadingHasItsKnownMoments) {
     for (const auto& [list, server, shape, shadowing_db] :
          {std::tuple("los_fading", 0, 4.0, 4.0), std::tuple("nlos_fading", 0, 2.0, 6.0),
           std::tuple("los_fading", 1, 3.0, 0.0), std::tuple("nlos_fading", 1, 1.0, 0.0)}) {
-        BlockSums gains;
-        BlockSums logarithms;
+        std::vector<double> gains;
+        std::vector<double> logarithms;
         for (const Node& task : tasks) {
-            gains.add(task.at(list).items()[server].number(), 0);
-            logarithms.add(std::log(task.at(list).items()[server].number()), 0);
+            gains.push_back(task.at(list).items()[server].number());
+            logarithms.push_back(std::log(gains.back()));
         }
         // The variance of the logarithm of a Gamma number is the trigamma function of its shape.
         double trigamma = square(std::numbers::pi) / 6;
@@ -79,9 +79,10 @@ TEST(Bargaining, FadingHasItsKnownMoments) {
             trigamma -= 1.0 / (k * k);
         }
         const double spread = square(shadowing_db * std::numbers::ln10 / 10);
-        EXPECT_NEAR(gains.moments().mean, std::exp(spread / 2),
-                    4 * gains.moments().deviation() / std::sqrt(count_of(tasks)));
-        EXPECT_NEAR(square(logarithms.moments().deviation()), trigamma + spread, 0.05 * (trigamma + spread));
+        const Moments gain = totals_of(gains).columns[0];
+        EXPECT_NEAR(gain.mean, std::exp(spread / 2), 4 * gain.deviation() / std::sqrt(count_of(tasks)));
+        EXPECT_NEAR(square(totals_of(logarithms).columns[0].deviation()), trigamma + spread,
+                    0.05 * (trigamma + spread));
     }
 }
 

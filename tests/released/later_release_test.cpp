@@ -27,7 +27,7 @@ class LaterModel final : public Model {
         return std::make_unique<LaterBatch>(
             base_.make_batch(setup, stream, capacity),
             plan_point(base_.info(), setup.schemes, base_.shape(setup), Task::run).columns,
-            count_of(base_.info().properties));
+            count_of(base_.info().properties), stream, capacity);
     }
 
     LoadedMarket load(const Setup& setup, Stream& stream, const Field& market) const override {
@@ -36,18 +36,28 @@ class LaterModel final : public Model {
 
   private:
     struct LaterBatch final : Batch {
-        LaterBatch(std::unique_ptr<Batch> batch, Columns its_columns, int its_properties)
-            : base(std::move(batch)), columns(its_columns), properties(its_properties) {}
+        LaterBatch(std::unique_ptr<Batch> batch, Columns its_columns, int its_properties, Stream& stream, int capacity)
+            : old_sheet(stream, *host, Matching::device, {its_columns, its_columns.count()}, capacity),
+              base(std::move(batch)),
+              columns(its_columns),
+              properties(its_properties) {}
 
-        void start(u64 first_trial, int count) override { base->start(first_trial, count); }
-        void finish() override { base->finish(); }
+        void start(u64 first_trial, int count) override { base->start(first_trial, trials = count); }
+        void start_measuring(Sheet& /*sheet*/) override { base->start_measuring(old_sheet); }
+        void fetch() override { base->fetch(); }
         Node market(int index) override { return base->market(index); }
         Node outcome(int index, int slot) override { return base->outcome(index, slot); }
         std::vector<Plot> pictures(int index, int slot) override { return base->pictures(index, slot); }
 
-        void measure(int index, Row& row) override {
-            Row old(columns);
-            base->measure(index, old);
+        void finish_measuring(Sheet& sheet) override {
+            base->finish_measuring(old_sheet);
+            sheet.clear(trials);
+            for (int index = 0; index < trials; ++index) {
+                move_columns(old_sheet.rows()[index], sheet.rows()[index]);
+            }
+        }
+
+        void move_columns(Row old, Row row) const {
             for (int slot = 0; slot < columns.schemes; ++slot) {
                 row.metrics(slot)[0] = 7;
                 std::copy_n(old.metrics(slot).begin(), columns.metrics, row.metrics(slot).begin() + 1);
@@ -62,9 +72,12 @@ class LaterModel final : public Model {
             findings.test(0, properties);
         }
 
+        std::unique_ptr<Stream> host = open_stream({});
+        Sheet old_sheet;
         std::unique_ptr<Batch> base;
         Columns columns;
         int properties;
+        int trials = 0;
     };
 
     static ModelInfo extend(ModelInfo info, Revision revision) {

@@ -6,6 +6,7 @@
 #include <optional>
 
 #include "host/engine/execute.hpp"
+#include "host/engine/tally_builder.hpp"
 #include "host/io/overrides.hpp"
 #include "host/io/scenario_file.hpp"
 #include "host/io/toml.hpp"
@@ -89,6 +90,26 @@ void Means::expect(const std::string& scheme, const std::string& metric, double 
     EXPECT_NEAR(of(scheme, metric).mean, mean, half + half_width(of(scheme, metric))) << scheme << " " << metric;
 }
 
+Totals totals_of(const std::vector<double>& values, u64 first_trial, int batch) {
+    const PointPlan plan{{.schemes = 1, .metrics = 1}, 1, 1, first_trial > 0 ? static_cast<int>(first_trial) : 1 << 30};
+    const std::unique_ptr<Stream> device = open_stream({});
+    const std::unique_ptr<Stream> host = open_stream({});
+    const Sheet sheet(*device, *host, Matching::device, plan.rows(), batch);
+    TallyBuilder builder(plan, sheet, Trials::dropped);
+    builder.begin({0, first_trial, values.size()});
+    for (int first = 0; first < count_of(values); first += batch) {
+        const int count = min(batch, count_of(values) - first);
+        std::copy_n(values.begin() + first, count, sheet.rows().values);
+        builder.add(count);
+    }
+    Tally tally = builder.finish();
+    Totals totals{values.size(), {Moments()}, std::move(tally.sketches)};
+    for (const Moments& block : tally.blocks) {
+        totals.columns[0].merge(block);
+    }
+    return totals;
+}
+
 std::map<std::string, AuditRow> audit(Scenario scenario, u64 trials) {
     const Job job = job_of(std::move(scenario), trials, Task::audit);
     std::map<std::string, AuditRow> rows;
@@ -122,7 +143,7 @@ int disagreements(const Scenario& scenario, int markets, const Reference& refere
     int count = 0;
     for (int trial = 0; trial < markets; ++trial) {
         OneMarket market(*scenario.model, scenario.setup(0), {}, trial);
-        Row row = market.measure();
+        const Row row = market.measure();
         const std::vector<std::vector<double>> expected = reference(market.file(), schemes);
         std::string first;
         for (int slot = 0; slot < count_of(schemes); ++slot) {

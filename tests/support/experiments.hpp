@@ -36,6 +36,9 @@ class Means {
     Totals totals_;
 };
 
+/// The statistics of one block of one metric, as the engine's kernels gather them from batches of this size.
+[[nodiscard]] Totals totals_of(const std::vector<double>& values, u64 first_trial = 0, int batch = 7);
+
 /// By "scheme property".
 [[nodiscard]] std::map<std::string, AuditRow> audit(Scenario scenario, u64 trials);
 [[nodiscard]] std::map<std::string, Finding> audit(const Node& file, const std::string& schemes = "",

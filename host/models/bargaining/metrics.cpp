@@ -5,7 +5,7 @@
 namespace skybid::bargaining {
 namespace {
 
-void score(const Outcome& outcome, Rule rule, int tasks, double slot_s, Row& row, int slot) {
+void score(const Outcome& outcome, Rule rule, int tasks, double slot_s, Row row, int slot) {
     if (!outcome.complete) {
         return;
     }
@@ -48,7 +48,7 @@ std::vector<Quantity> declared_series() {
             {"server_revenue", "", Better::higher, "Up to and including each slot"}};
 }
 
-void measure(Clearing& clearing, Row& row) {
+void measure(Clearing& clearing, Row row) {
     const Context& context = clearing.context;
     for (int slot = 0; slot < context.scheme_count(); ++slot) {
         score(clearing.outcome(slot), context.scheme(slot).rule, clearing.task_count(), context.parameters.rules.slot_s,

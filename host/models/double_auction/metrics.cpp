@@ -17,7 +17,7 @@ int count_types(Players side, int players) {
 }
 
 /// At the true values and costs.
-void score(const Book& book, const Trades& trades, Supply supply, double completion_weight, Row& row, int slot) {
+void score(const Book& book, const Trades& trades, Supply supply, double completion_weight, Row row, int slot) {
     double buyers = 0;
     double sellers = 0;
     double auctioneer = 0;
@@ -51,7 +51,7 @@ std::vector<Quantity> declared_metrics() {
              "Social welfare times the union rate: the paper's objective (18)"}};
 }
 
-void measure(Clearing& clearing, Row& row) {
+void measure(Clearing& clearing, Row row) {
     const Context& context = clearing.context;
     const Book& book = clearing.truth();
     const Supply supply{count_types(book.uavs, book.uav_count), count_types(book.servers, book.server_count)};

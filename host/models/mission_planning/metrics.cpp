@@ -3,7 +3,7 @@
 namespace skybid::mission_planning {
 namespace {
 
-void score(const Decision& decision, Row& row, int slot) {
+void score(const Decision& decision, Row row, int slot) {
     const auto mean = [&](double Appraisal::*metric) {
         double sum = 0;
         for (const Mission& mission : decision.missions) {
@@ -54,7 +54,7 @@ std::vector<Quantity> declared_metrics() {
             {"blocking_pairs", "", Better::lower, "UAVs and areas that would both rather have each other"}};
 }
 
-void measure(Clearing& clearing, Row& row) {
+void measure(Clearing& clearing, Row row) {
     for (int slot = 0; slot < clearing.context.scheme_count(); ++slot) {
         score(clearing.decide(clearing.context.scheme(slot)), row, slot);
     }

@@ -51,7 +51,7 @@ void Account::add(const Cleared& cleared) {
     steps_.push_back({social_cost(), ratio(served, round.tasks.count), ratio(drained, count_of(round.uavs))});
 }
 
-void Account::report_metrics(bool pays, Row& row, int slot) const {
+void Account::report_metrics(bool pays, Row row, int slot) const {
     if (proven_) {
         const double payments = pays ? sums_.payments : undefined;
         row.set_metrics(
@@ -61,7 +61,7 @@ void Account::report_metrics(bool pays, Row& row, int slot) const {
     }
 }
 
-void Account::report_series(Row& row, int slot) const {
+void Account::report_series(Row row, int slot) const {
     for (int step = 0; step < count_of(steps_); ++step) {
         row.series(slot, 0)[step] = steps_[step].social_cost;
         row.series(slot, 1)[step] = steps_[step].served_share;

@@ -13,8 +13,8 @@ class Account {
     /// Undefined if the optimum was not proven.
     [[nodiscard]] double social_cost() const { return proven_ ? sums_.winners_cost + sums_.cloud_cost : undefined; }
 
-    void report_metrics(bool pays, Row& row, int slot) const;
-    void report_series(Row& row, int slot) const;
+    void report_metrics(bool pays, Row row, int slot) const;
+    void report_series(Row row, int slot) const;
 
   private:
     struct Sums {

@@ -42,7 +42,7 @@ std::vector<Quantity> declared_series() {
             {"drained_share", "", Better::lower, "After each slot"}};
 }
 
-void measure(Clearing& clearing, Row& row) {
+void measure(Clearing& clearing, Row row) {
     for (int slot = 0; slot < clearing.context.scheme_count(); ++slot) {
         const Rule& rule = clearing.context.scheme(slot).rule;
         if (clearing.is_bound(slot)) {

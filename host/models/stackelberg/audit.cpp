@@ -151,7 +151,7 @@ void audit(Clearing& clearing, Findings& findings) {
     for (int slot = 0; slot < clearing.context.scheme_count(); ++slot) {
         const SchemeEntry& scheme = clearing.context.scheme(slot);
         const Market market = clearing.table(scheme).market();
-        const Matching& matching = clearing.pairing.match(scheme, market);
+        const Pairs& matching = clearing.pairing.match(scheme, market);
         const std::string flaw = flaw_in(matching, market);
         findings.test(slot, Property::feasibility).check_flaw(flaw);
         if (!flaw.empty()) {

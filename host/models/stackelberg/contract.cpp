@@ -104,7 +104,7 @@ class PricingContract final : public ledger::Contract {
         }
         const Market market{count_of(uavs), clusters, offers, picks};
         Pairing pairing;
-        const Matching& matching = pairing.match_checked(scheme_, market);
+        const Pairs& matching = pairing.match_checked(scheme_, market);
         std::vector<ledger::Trade> trades;
         for (int j = 0; j < market.uavs; ++j) {
             if (matching[j] != none) {

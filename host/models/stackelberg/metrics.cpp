@@ -27,7 +27,7 @@ Takings takings_at(const Pair& pair, int genome) {
     return takings;
 }
 
-void score(Clearing& clearing, const SchemeEntry& scheme, const Settlement& settlement, Row& row, int slot) {
+void score(Clearing& clearing, const SchemeEntry& scheme, const Settlement& settlement, Row row, int slot) {
     const Parameters& parameters = clearing.context.parameters;
     const Priced& priced = clearing.priced();
     const OfferTable& table = clearing.table(scheme);
@@ -71,8 +71,8 @@ void score(Clearing& clearing, const SchemeEntry& scheme, const Settlement& sett
 }
 
 /// The final matching, settled at each generation's champions.
-void score_generations(const Parameters& parameters, const Priced& priced, const Market& market,
-                       const Matching& matching, InstructionSet instructions, Row& row, int slot) {
+void score_generations(const Parameters& parameters, const Priced& priced, const Market& market, const Pairs& matching,
+                       InstructionSet instructions, Row row, int slot) {
     const std::span<double> uavs = row.series(slot, uav_series);
     const std::span<double> users = row.series(slot, user_series);
     // Mining shares add up to 1 whatever is sold, so only payments change with the generation.
@@ -132,7 +132,7 @@ std::vector<Quantity> declared_series() {
             {"mean_user_utility", "coins", Better::higher, "Of a user, at each generation's best prices"}};
 }
 
-void measure(Clearing& clearing, Row& row) {
+void measure(Clearing& clearing, Row row) {
     const Context& context = clearing.context;
     const Parameters& parameters = context.parameters;
     for (int slot = 0; slot < context.scheme_count(); ++slot) {

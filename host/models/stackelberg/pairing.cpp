@@ -78,7 +78,7 @@ void Pairing::pick_at_random(const Market& market) {
     }
 }
 
-const Matching& Pairing::match_optimally(const Market& market) {
+const Pairs& Pairing::match_optimally(const Market& market) {
     of_uav_.clear();
     for (const Offer& offer : market.offers) {
         of_uav_.push_back(offer.users_utility + offer.payment - offer.flight_cost);
@@ -88,7 +88,7 @@ const Matching& Pairing::match_optimally(const Market& market) {
     return matching_;
 }
 
-const Matching& Pairing::match(const SchemeEntry& scheme, const Market& market) {
+const Pairs& Pairing::match(const SchemeEntry& scheme, const Market& market) {
     if (scheme.is_users()) {
         return matching_ = scheme.call(market);
     }
@@ -99,15 +99,15 @@ const Matching& Pairing::match(const SchemeEntry& scheme, const Market& market) 
     return matching_;
 }
 
-const Matching& Pairing::match_checked(const SchemeEntry& scheme, const Market& market) {
-    const Matching& matching = match(scheme, market);
+const Pairs& Pairing::match_checked(const SchemeEntry& scheme, const Market& market) {
+    const Pairs& matching = match(scheme, market);
     if (scheme.is_users()) {
         scheme.require_feasible(flaw_in(matching, market));
     }
     return matching;
 }
 
-std::string flaw_in(const Matching& matching, const Market& market) {
+std::string flaw_in(const Pairs& matching, const Market& market) {
     return flaw_in_matching(matching, {"UAV", market.uavs}, {"cluster", market.clusters});
 }
 

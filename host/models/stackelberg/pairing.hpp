@@ -6,22 +6,22 @@
 namespace skybid::stackelberg {
 
 /// Each UAV's cluster, or `none`.
-using Matching = std::vector<int>;
+using Pairs = std::vector<int>;
 
 /// Pairs UAVs with clusters, with workspaces that last from one market to the next.
 class Pairing {
   public:
     /// Valid until the next call. A user's scheme is not checked here.
-    [[nodiscard]] const Matching& match(const SchemeEntry& scheme, const Market& market);
+    [[nodiscard]] const Pairs& match(const SchemeEntry& scheme, const Market& market);
 
     /// Likewise, but an infeasible outcome of a user's scheme throws.
-    [[nodiscard]] const Matching& match_checked(const SchemeEntry& scheme, const Market& market);
+    [[nodiscard]] const Pairs& match_checked(const SchemeEntry& scheme, const Market& market);
 
-    [[nodiscard]] const Matching& match_optimally(const Market& market);
+    [[nodiscard]] const Pairs& match_optimally(const Market& market);
 
     /// Calls visit(uav, cluster) for each pair that would both rather have each other.
     template <class Visit>
-    void for_each_blocking_pair(const Market& market, const Matching& matching, Visit visit) {
+    void for_each_blocking_pair(const Market& market, const Pairs& matching, Visit visit) {
         matcher_.for_each_blocking_pair(preferences(market), matching, visit);
     }
 
@@ -34,7 +34,7 @@ class Pairing {
     void take_cheapest(const Market& market);
     void pick_at_random(const Market& market);
 
-    Matching matching_;
+    Pairs matching_;
     std::vector<int> clusters_;  ///< Those still free.
     std::vector<int> suitors_;
     std::vector<double> of_uav_;
@@ -43,6 +43,6 @@ class Pairing {
 };
 
 /// What makes a matching infeasible, or nothing.
-[[nodiscard]] std::string flaw_in(const Matching& matching, const Market& market);
+[[nodiscard]] std::string flaw_in(const Pairs& matching, const Market& market);
 
 }  // namespace skybid::stackelberg

@@ -44,7 +44,7 @@ const Settlement& Clearing::settle(const SchemeEntry& scheme) {
     return settle(scheme, pairing.match_checked(scheme, table(scheme).market()));
 }
 
-const Settlement& Clearing::settle(const SchemeEntry& scheme, const Matching& matching) {
+const Settlement& Clearing::settle(const SchemeEntry& scheme, const Pairs& matching) {
     settlement_.settle(priced(), table(scheme), matching);
     return settlement_;
 }

@@ -19,7 +19,7 @@ class Clearing {
 
     /// Each is valid until the next.
     [[nodiscard]] const Settlement& settle(const SchemeEntry& scheme);
-    [[nodiscard]] const Settlement& settle(const SchemeEntry& scheme, const Matching& matching);
+    [[nodiscard]] const Settlement& settle(const SchemeEntry& scheme, const Pairs& matching);
 
     const Context& context;
     Pairing pairing;

@@ -2,7 +2,7 @@
 
 namespace skybid::stackelberg {
 
-void Settlement::settle(const Priced& priced, const OfferTable& table, const Matching& chosen) {
+void Settlement::settle(const Priced& priced, const OfferTable& table, const Pairs& chosen) {
     SKYBID_EXPECT(flaw_in(chosen, table.market()).empty());
     matching = chosen;
     trades.clear();

@@ -20,13 +20,13 @@ struct Trade {
 
 /// What comes of a matching: its trades, and what each UAV is left to mine with.
 struct Settlement {
-    Matching matching;
+    Pairs matching;
     std::vector<Trade> trades;  ///< By UAV.
     std::vector<double> spare_ghz;
     std::vector<double> income;  ///< Payments less flight.
     double all_spare_ghz = 0;
 
-    void settle(const Priced& priced, const OfferTable& table, const Matching& chosen);
+    void settle(const Priced& priced, const OfferTable& table, const Pairs& chosen);
 
     [[nodiscard]] double hash_share(int uav) const {
         return all_spare_ghz > 0 ? spare_ghz[uav] / all_spare_ghz : 1.0 / count_of(spare_ghz);
