@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 
 #include "host/engine/schemes.hpp"
 #include "kernels/core/device.hpp"
@@ -38,6 +39,19 @@ struct ContextOf {
 
     [[nodiscard]] bool has_users_scheme() const {
         return std::any_of(schemes.begin(), schemes.end(), [](const SchemeEntry* entry) { return entry->is_users(); });
+    }
+
+    /// The slot of each built-in scheme by its rule's `method`, or `none`.
+    template <int Methods>
+    [[nodiscard]] std::array<int, Methods> slots_of_methods() const {
+        std::array<int, Methods> slots{};
+        slots.fill(none);
+        for (int slot = 0; slot < scheme_count(); ++slot) {
+            if (!scheme(slot).is_users()) {
+                slots[static_cast<int>(scheme(slot).rule.method)] = slot;
+            }
+        }
+        return slots;
     }
 
     /// Whether some slot's rule has this flag.

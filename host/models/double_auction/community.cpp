@@ -22,14 +22,22 @@ Node types_node(u32 types) {
 
 Sizes drawn_sizes(const Context& context) {
     const Parameters& parameters = context.parameters;
-    return {parameters.uav_capacity(), parameters.servers, parameters.task_types, false,
-            context.any_rule(&Rule::inflates)};
+    return {parameters.uav_capacity(),
+            parameters.servers,
+            parameters.task_types,
+            false,
+            context.any_rule(&Rule::inflates),
+            context.any_rule(&Rule::assigns)};
 }
 
 Sizes given_sizes(const Context& context, const Node& market) {
     const std::span<const Node> uavs = items_in(market, "uavs", max_players);
-    Sizes sizes{count_of(uavs), count_of(items_in(market, "servers", max_players)), context.parameters.task_types,
-                !uavs.empty() && uavs[0].find("bids") != nullptr, context.any_rule(&Rule::inflates)};
+    Sizes sizes{count_of(uavs),
+                count_of(items_in(market, "servers", max_players)),
+                context.parameters.task_types,
+                !uavs.empty() && uavs[0].find("bids") != nullptr,
+                context.any_rule(&Rule::inflates),
+                context.any_rule(&Rule::assigns)};
     if (market.find("task_types") != nullptr) {
         sizes.task_types = static_cast<int>(number_in(market, "task_types", {1, max_task_types}));
     }

@@ -93,10 +93,10 @@ class AuctionContract final : public ledger::Contract {
         const std::span<const Submission> buyers(submissions.begin(), first_server);
         const std::span<const Submission> sellers(first_server, submissions.end());
         const std::unique_ptr<Stream> stream = open_stream({});
-        Store store(
-            context_,
-            {count_of(buyers), count_of(sellers), parameters_.task_types, true, context_.any_rule(&Rule::inflates)},
-            *stream, 1);
+        Store store(context_,
+                    {count_of(buyers), count_of(sellers), parameters_.task_types, true,
+                     context_.any_rule(&Rule::inflates), context_.any_rule(&Rule::assigns)},
+                    *stream, 1);
         enter_orders(buyers, sellers, store.community(0));
         store.place();
         Clearing clearing(context_, store);

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "host/models/double_auction/book.hpp"
+#include "host/models/double_auction/model.hpp"
+#include "kernels/double_auction/book.hpp"
 
 namespace skybid::double_auction {
 

@@ -1,41 +1,6 @@
 #include "host/models/double_auction/schemes.hpp"
 
 namespace skybid::double_auction {
-namespace {
-
-struct Supply {
-    int tasks;
-    int idle_apps;
-};
-
-int count_types(Players side, int players) {
-    int count = 0;
-    for (int i = 0; i < players; ++i) {
-        count += count_bits(side.types[i]);
-    }
-    return count;
-}
-
-/// At the true values and costs.
-void score(const Book& book, const Trades& trades, Supply supply, double completion_weight, Row row, int slot) {
-    double buyers = 0;
-    double sellers = 0;
-    double auctioneer = 0;
-    for (const Trade& trade : trades) {
-        buyers += book.bid(trade.buyer, trade.seller) - trade.payment;
-        sellers += trade.receipt - book.ask(trade.seller);
-        auctioneer += trade.payment - trade.receipt;
-    }
-    const double count = count_of(trades);
-    const double task_rate = ratio(count, supply.tasks);
-    const double app_rate = ratio(count, supply.idle_apps);
-    const double union_rate = completion_weight * task_rate + (1 - completion_weight) * app_rate;
-    const double welfare = buyers + sellers;
-    row.set_metrics(slot, {count, buyers, sellers, auctioneer, welfare, welfare + auctioneer, task_rate, app_rate,
-                           union_rate, is_defined(union_rate) ? welfare * union_rate : 0});
-}
-
-}  // namespace
 
 std::vector<Quantity> declared_metrics() {
     return {{"trades", "", Better::higher, "Winning pairs of a task and an app"},
@@ -54,10 +19,11 @@ std::vector<Quantity> declared_metrics() {
 void measure(Clearing& clearing, Row row) {
     const Context& context = clearing.context;
     const Book& book = clearing.truth();
-    const Supply supply{count_types(book.uavs, book.uav_count), count_types(book.servers, book.server_count)};
     for (int slot = 0; slot < context.scheme_count(); ++slot) {
-        score(book, clearing.clear_checked(context.scheme(slot)), supply, context.parameters.completion_weight, row,
-              slot);
+        if (context.scheme(slot).is_users()) {
+            score(book, clearing.clear_checked(context.scheme(slot)), supply_of(book),
+                  context.parameters.completion_weight, row, slot);
+        }
     }
     if (context.parameters.consensus.nodes.enabled) {
         const ledger::Agreement& agreement = clearing.run_consensus(clearing.consensus);

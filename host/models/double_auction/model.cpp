@@ -14,7 +14,8 @@ ModelInfo describe() {
             .headline = "social_welfare",
             .properties = declared_properties(),
             .data = DataKind::places,
-            .kernel_checks = {Node::Table{}, Node::Table{{"minute", 0}, {"servers", 37}, {"task_types", 7}},
+            .kernel_checks = {Node::Table{},
+                              Node::Table{{"minute", 0}, {"servers", 37}, {"task_types", 7}, {"consensus", true}},
                               Node::Table{{"uavs", 130}, {"servers", 2}}, Node::Table{{"uavs", 11}, {"servers", 131}}},
             .default_trials = 100'000,
             .default_audit_trials = 1000};

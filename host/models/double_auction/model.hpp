@@ -2,17 +2,20 @@
 
 #include "host/engine/context.hpp"
 #include "host/models/double_auction/parameters.hpp"
-#include "skybid/double_auction.hpp"
+#include "kernels/double_auction/auctioneer.hpp"
 
 namespace skybid::double_auction {
 
 class Clearing;
 
 struct Rule {
-    void (*clear)(Clearing&) = nullptr;
+    Method method = Method::count;
     bool inflates = false;        ///< It runs on bids above the true values.
     bool one_trade_each = false;  ///< For each UAV and each server.
+    bool assigns = false;
 };
+
+using Trades = std::vector<Trade>;
 
 using SchemeEntry = SchemeEntryOf<Rule, Scheme>;
 

@@ -7,21 +7,25 @@ namespace skybid::double_auction {
 std::vector<SchemeEntry> declared_schemes() {
     return {
         {{"tim", Origin::baseline, "Jin et al.'s mechanism: one task for each UAV and each server"},
-         {.clear = [](Clearing& c) { c.tim_.clear(c.book_, c.trades_); }, .one_trade_each = true}},
+         {.method = Method::tim, .one_trade_each = true}},
         {{"bda", Origin::baseline, "SBDA's rules on bids above the true values"},
-         {.clear = [](Clearing& c) { c.trades_ = c.bda_.run_first_round(c.inflated_); }, .inflates = true}},
-        {{"sbda", Origin::baseline, "The paper's breakeven auction, first round only"},
-         {[](Clearing& c) { c.after_first_round(); }}},
+         {.method = Method::bda, .inflates = true}},
+        {{"sbda", Origin::baseline, "The paper's breakeven auction, first round only"}, {Method::sbda}},
         {{"sbda_sd", Origin::baseline, "SBDA, then each unsold app goes to the nearest willing UAV"},
-         {[](Clearing& c) { c.after_first_round().add_shortest_distance(c.book_, c.trades_); }}},
-        {{"sbda_ld", Origin::paper, "SBDA, then each unsold app goes to the highest bidder left"},
-         {[](Clearing& c) { c.after_first_round().add_largest_difference(c.book_, c.trades_); }}},
+         {Method::sbda_sd}},
+        {{"sbda_ld", Origin::paper, "SBDA, then each unsold app goes to the highest bidder left"}, {Method::sbda_ld}},
         {{"optimal", Origin::benchmark, "The greatest gains from trade, split evenly"},
-         {[](Clearing& c) { c.matching_.clear_optimal(c.book_, c.trades_); }}},
+         {.method = Method::optimal, .assigns = true}},
         {{"truthful", Origin::ours, "Two clocks find a reserve price, and the survivors face VCG"},
-         {[](Clearing& c) { c.matching_.clear_truthful(c.book_, c.trades_); }}},
+         {.method = Method::truthful, .assigns = true}},
     };
 }
+
+Clearing::Clearing(const Context& its_context, const Store& store)
+    : context(its_context),
+      consensus(context.parameters.consensus, context.instructions),
+      store_(store),
+      auctioneer_(scratch_.lay_out<Auctioneer>(store.for_kernels().sizes)) {}
 
 void Clearing::open(int index) {
     const Community community = store_.community(index);
@@ -34,7 +38,7 @@ void Clearing::open(int index) {
 void Clearing::report(const Book& lied) {
     book_ = lied;
     inflated_ = lied;
-    first_round_done_ = false;
+    auctioneer_.forget();
 }
 
 const ledger::Agreement& Clearing::run_consensus(ledger::ProofOfStake& protocol) const {
@@ -43,14 +47,6 @@ const ledger::Agreement& Clearing::run_consensus(ledger::ProofOfStake& protocol)
     };
     return protocol.run(consensus_seed_, positions(truth_.uavs, truth_.uav_count),
                         positions(truth_.servers, truth_.server_count));
-}
-
-Sbda& Clearing::after_first_round() {
-    if (!std::exchange(first_round_done_, true)) {
-        sbda_.run_first_round(book_);
-    }
-    trades_ = sbda_.first_round();
-    return sbda_;
 }
 
 void Clearing::clear_by_user(const SchemeEntry& scheme) {
@@ -67,11 +63,12 @@ void Clearing::clear_by_user(const SchemeEntry& scheme) {
 
 const Trades& Clearing::clear(const SchemeEntry& scheme) {
     check_stop(context.stop);
-    trades_.clear();
     if (scheme.is_users()) {
         clear_by_user(scheme);
     } else {
-        scheme.rule.clear(*this);
+        LaneTeam team;
+        const std::span<const Trade> trades = auctioneer_.clear(team, scheme.rule.method, book_of(scheme));
+        trades_.assign(trades.begin(), trades.end());
     }
     return trades_;
 }

@@ -1,17 +1,14 @@
 #pragma once
 
 #include "host/engine/skeleton.hpp"
-#include "host/models/double_auction/best_matching.hpp"
-#include "host/models/double_auction/sbda.hpp"
-#include "host/models/double_auction/store.hpp"
-#include "host/models/double_auction/tim.hpp"
+#include "host/models/double_auction/scoring.hpp"
+#include "kernels/core/host_scratch.hpp"
 
 namespace skybid::double_auction {
 
 class Clearing {
   public:
-    Clearing(const Context& its_context, const Store& store)
-        : context(its_context), consensus(context.parameters.consensus, context.instructions), store_(store) {}
+    Clearing(const Context& its_context, const Store& store);
 
     void open(int index);
 
@@ -41,9 +38,6 @@ class Clearing {
     ledger::ProofOfStake consensus;
 
   private:
-    friend std::vector<SchemeEntry> declared_schemes();
-
-    Sbda& after_first_round();
     void clear_by_user(const SchemeEntry& scheme);
 
     const Store& store_;
@@ -52,15 +46,12 @@ class Clearing {
     Book inflated_{};
     u32 consensus_seed_ = 0;
     Trades trades_;
-    bool first_round_done_ = false;  ///< Three schemes share it.
-    Sbda sbda_;
-    Sbda bda_;
-    Tim tim_;
-    BestMatching matching_;
+    HostScratch scratch_;
+    Auctioneer auctioneer_;
     std::vector<Uav> uavs_;
     std::vector<Server> servers_;
 };
 
-using ModelParts = Parts<Context, Sizes, Store, Clearing>;
+using ModelParts = Parts<Context, Sizes, Store, Clearing, Scoring>;
 
 }  // namespace skybid::double_auction

@@ -110,7 +110,6 @@ void Store::sort_all(int count) {
         launch(stream(), count, InflateBids{markets(), all.truth.bids, all.inflated.bids});
         sort_bids(all.inflated, count);
     }
-    download(count);
 }
 
 void Store::draw(BatchRandom random, int count) {

@@ -16,6 +16,7 @@ class Store : public Arrays<Community> {
 
     void draw(BatchRandom random, int count);
     void place();
+    void fetch(int count) const { download(count); }
 
     // Single kernels, for benchmarks too.
     [[nodiscard]] Satisfaction satisfaction_kernel() const;

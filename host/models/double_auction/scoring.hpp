@@ -1,0 +1,31 @@
+#pragma once
+
+#include "host/engine/sheet.hpp"
+#include "host/models/double_auction/store.hpp"
+#include "kernels/double_auction/clear.hpp"
+
+namespace skybid::double_auction {
+
+/// Measures the built-in schemes. It leaves users' schemes and consensus to the host.
+class Scoring {
+  public:
+    Scoring(const Context& context, const Store& store, const Sheet& sheet);
+
+    void start(int count);
+    void finish(int count);
+    [[nodiscard]] bool leaves_some() const {
+        return context_.has_users_scheme() || context_.parameters.consensus.nodes.enabled;
+    }
+
+  private:
+    void fetch_what_the_host_reads(int count) const;
+    void clear(int count);
+
+    const Context& context_;
+    const Store& store_;
+    const Sheet& sheet_;
+    ClearMarkets kernel_;
+    int groups_ = 0;
+};
+
+}  // namespace skybid::double_auction
