@@ -40,7 +40,7 @@ double gap_percent(const PricingRig& exact, const std::function<double(int commu
     for (int community = 0; community < exact.count; ++community) {
         const stackelberg::Priced priced = exact.store.result(community);
         for (int uav = 0; uav < priced.uavs(); ++uav) {
-            for (int cluster = 0; cluster < priced.grouping.clusters(); ++cluster) {
+            for (int cluster = 0; cluster < priced.cluster_count(); ++cluster) {
                 const Pair pair = pair_of(priced.clusters, 0, uav, cluster, reward_coins);
                 const int index = priced.pair_index(uav, cluster);
                 sum += 1 - found(community, index, pair) / stackelberg::value_of(pair.score(priced.genomes[index]));

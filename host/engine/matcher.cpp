@@ -14,7 +14,9 @@ std::span<const int> Matcher::assign(std::span<const double> weights, int rows, 
 }
 
 std::span<const int> Matcher::accept_deferred(const Preferences& preferences) {
-    return {scratch_.lay_out<DeferredAcceptance>(preferences).solve(), static_cast<std::size_t>(preferences.proposers)};
+    LaneTeam team;
+    const auto market = scratch_.lay_out<DeferredAcceptance>(preferences.proposers, preferences.receivers);
+    return {market.solve(team, preferences), static_cast<std::size_t>(preferences.proposers)};
 }
 
 std::string flaw_in_matching(std::span<const int> partner_of, MatchedSide choosers, MatchedSide partners) {

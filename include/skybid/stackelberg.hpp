@@ -24,7 +24,7 @@ struct Market {
     std::span<const Offer> offers;
     std::span<const float> random_picks;  ///< For each UAV, uniform on [0, 1), for schemes that need chance.
 
-    [[nodiscard]] const Offer& offer(std::size_t uav, std::size_t cluster) const {
+    [[nodiscard]] constexpr const Offer& offer(std::size_t uav, std::size_t cluster) const {
         return offers[uav * static_cast<std::size_t>(clusters) + cluster];
     }
 };

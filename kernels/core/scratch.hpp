@@ -1,6 +1,6 @@
 #pragma once
 
-#include <type_traits>
+#include <span>
 
 #include "kernels/core/portable.hpp"
 
@@ -25,11 +25,9 @@ class Scratch {
         return static_cast<T*>(start);
     }
 
-    /// Points a view's arrays, which its `arrays(visit)` lists, at room for one community.
-    template <class View>
-    SKYBID_HD View take_arrays(View view) {
-        view.arrays([&](auto*& array, i64 width) { array = take<std::remove_reference_t<decltype(*array)>>(width); });
-        return view;
+    template <class T>
+    SKYBID_HD std::span<T> take_span(i64 count) {
+        return {take<T>(count), static_cast<std::size_t>(count)};
     }
 
     [[nodiscard]] SKYBID_HD std::size_t used() const { return used_; }

@@ -23,6 +23,15 @@ class Assignment {
         SKYBID_EXPECT(rows >= 0 && columns >= 0);
     }
 
+    /// The same memory, for a problem that is no larger.
+    [[nodiscard]] SKYBID_HD Assignment part(int rows, int columns) const {
+        SKYBID_EXPECT(rows <= rows_ && columns <= columns_);
+        Assignment smaller = *this;
+        smaller.rows_ = rows;
+        smaller.columns_ = columns;
+        return smaller;
+    }
+
     /// Gives each row's column, or `none`. `weights` is row-major; a pair of weight <= 0 is never used.
     template <class Team>
     SKYBID_HD const int* solve(Team& team, const double* weights) const {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "kernels/core/scratch.hpp"
+#include "kernels/core/lane_team.hpp"
 
 namespace skybid {
 
@@ -38,23 +38,20 @@ struct Preferences {
 /// Gale and Shapley's proposer-optimal stable matching; ties go to the lower index.
 class DeferredAcceptance {
   public:
-    SKYBID_HD DeferredAcceptance(Scratch& s, const Preferences& preferences)
-        : likes_(preferences),
-          receiver_of_(s.take<int>(likes_.proposers)),
-          holder_(s.take<int>(likes_.receivers)),
-          tried_(s.take<bool>(i64{likes_.proposers} * likes_.receivers)) {}
+    /// With room for markets of up to these sizes.
+    SKYBID_HD DeferredAcceptance(Scratch& s, int proposers, int receivers)
+        : receiver_of_(s.take<int>(proposers)),
+          holder_(s.take<int>(receivers)),
+          tried_(s.take<bool>(i64{proposers} * receivers)) {}
 
     /// Gives each proposer's receiver, or `none`.
-    SKYBID_HD const int* solve() {
-        for (int r = 0; r < likes_.receivers; ++r) {
-            holder_[r] = none;
-        }
-        for (int pair = 0; pair < likes_.proposers * likes_.receivers; ++pair) {
-            tried_[pair] = false;
-        }
-        for (int next = 0; next < likes_.proposers; ++next) {
+    template <class Team>
+    SKYBID_HD const int* solve(Team& team, const Preferences& likes) const {
+        team.spread(likes.receivers, [&](int r) { holder_[r] = none; });
+        team.spread(likes.proposers * likes.receivers, [&](int pair) { tried_[pair] = false; });
+        for (int next = 0; next < likes.proposers; ++next) {
             for (int proposer = next; proposer != none;) {
-                proposer = propose(proposer);
+                proposer = propose(team, likes, proposer);
             }
         }
         return receiver_of_;
@@ -62,39 +59,34 @@ class DeferredAcceptance {
 
   private:
     /// Returns who must propose next: the same one, one that it has displaced, or `none`.
-    SKYBID_HD int propose(int proposer) {
-        const int receiver = best_untried(proposer);
-        receiver_of_[proposer] = receiver;
-        if (receiver == none) {
-            return none;
-        }
-        tried_[proposer * likes_.receivers + receiver] = true;
-        if (holder_[receiver] == none || prefers(receiver, proposer, holder_[receiver])) {
-            return exchange(holder_[receiver], proposer);
-        }
-        return proposer;
-    }
-
-    [[nodiscard]] SKYBID_HD int best_untried(int proposer) const {
-        int best = none;
-        double best_score = 0;
-        for (int r = 0; r < likes_.receivers; ++r) {
-            const int pair = proposer * likes_.receivers + r;
-            if (!tried_[pair] && likes_.of_receiver[pair] > 0 && likes_.of_proposer[pair] > best_score) {
-                best = r;
-                best_score = likes_.of_proposer[pair];
+    template <class Team>
+    SKYBID_HD int propose(Team& team, const Preferences& likes, int proposer) const {
+        const int first = proposer * likes.receivers;
+        const int receiver = team.first_least(likes.receivers, 0,
+                                              [&](int r) {
+                                                  return !tried_[first + r] && likes.of_receiver[first + r] > 0
+                                                             ? -likes.of_proposer[first + r]
+                                                             : 0;
+                                              })
+                                 .place;
+        const int holder = receiver == none ? none : holder_[receiver];
+        const bool is_held = holder == none || prefers(likes, receiver, proposer, holder);
+        team.once([&] {
+            receiver_of_[proposer] = receiver;
+            if (receiver != none) {
+                tried_[first + receiver] = true;
+                holder_[receiver] = is_held ? proposer : holder;
             }
-        }
-        return best;
+        });
+        return is_held ? holder : proposer;
     }
 
-    [[nodiscard]] SKYBID_HD bool prefers(int receiver, int newcomer, int holder) const {
-        const double offered = likes_.of_receiver[newcomer * likes_.receivers + receiver];
-        const double held = likes_.of_receiver[holder * likes_.receivers + receiver];
+    SKYBID_HD static bool prefers(const Preferences& likes, int receiver, int newcomer, int holder) {
+        const double offered = likes.of_receiver[newcomer * likes.receivers + receiver];
+        const double held = likes.of_receiver[holder * likes.receivers + receiver];
         return offered > held || (offered == held && newcomer < holder);
     }
 
-    Preferences likes_;
     int* receiver_of_;
     int* holder_;
     bool* tried_;

@@ -2,6 +2,7 @@
 
 #include "kernels/core/scratch.hpp"
 #include "kernels/physics/channel.hpp"
+#include "kernels/stackelberg/community.hpp"
 #include "kernels/stackelberg/leader.hpp"
 
 namespace skybid::stackelberg {
@@ -70,13 +71,6 @@ struct FindNeeds {
         appetite.limit_code =
             static_cast<int>(math::ceil(math::fma(code_count - 1, appetite.limit_price / highest_price, -0.5F)));
     }
-};
-
-/// What each user would buy from each UAV, at [uav * users + place among the needs].
-struct Purchases {
-    float* bandwidth_mhz;
-    float* compute_ghz;
-    float* utility;
 };
 
 /// The followers' answer to the prices that each pair has chosen.

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "kernels/stackelberg/market.hpp"
+#include "kernels/stackelberg/community.hpp"
 
 namespace skybid::stackelberg {
 
@@ -23,34 +23,36 @@ struct DrawMarkets {
 
     BatchRandom random;
     Laws laws;
-    int uav_count;
-    int user_count;
-    Uav* uavs;
-    User* users;
+    Community markets;
+    bool has_sites;  ///< The users' positions are already in place.
 
     template <class Team>
     SKYBID_HD void operator()(Team& team, int community) const {
         const TrialRandom trial = random[community];
-        Uav* own_uavs = row(uavs, community, uav_count);
-        User* own_users = row(users, community, user_count);
+        const Community market = markets[community];
+        team.once([&] {
+            const RandomWords seeds = trial.words(Purpose::seeds, 0);
+            *market.genetic_seed = seeds.a;
+            *market.consensus_seed = seeds.b;
+        });
         const auto position = [&](RandomWords words) {
             return laws.area_side_m * Vec2{uniform(words.a), uniform(words.b)};
         };
-        team.for_each(uav_count, [&](int j) {
+        team.for_each(market.sizes.uavs, [&](int j) {
             const RandomWords words = trial.words(Purpose::uav, j);
-            own_uavs[j] = {position(words), uniform(words.c, laws.bandwidth_mhz), uniform(words.d, laws.compute_ghz),
-                           uniform(trial.words(Purpose::uav, j, 1).a)};
+            market.uavs[j] = {position(words), uniform(words.c, laws.bandwidth_mhz), uniform(words.d, laws.compute_ghz),
+                              uniform(trial.words(Purpose::uav, j, 1).a)};
         });
-        team.for_each(user_count, [&](int i) {
+        team.for_each(market.sizes.users, [&](int i) {
             const RandomWords first = trial.words(Purpose::user, i);
             const RandomWords second = trial.words(Purpose::user, i, 1);
-            own_users[i] = {position(first),
-                            uniform(first.c, laws.task_mbit),
-                            uniform(first.d, laws.cycles_per_bit),
-                            uniform(second.a, laws.upload_deadline_s),
-                            uniform(second.b, laws.compute_deadline_s),
-                            uniform(second.c, laws.upload_value_coins),
-                            uniform(second.d, laws.compute_value_coins)};
+            market.users[i] = {has_sites ? market.users[i].position : position(first),
+                               uniform(first.c, laws.task_mbit),
+                               uniform(first.d, laws.cycles_per_bit),
+                               uniform(second.a, laws.upload_deadline_s),
+                               uniform(second.b, laws.compute_deadline_s),
+                               uniform(second.c, laws.upload_value_coins),
+                               uniform(second.d, laws.compute_value_coins)};
         });
     }
 };

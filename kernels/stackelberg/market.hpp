@@ -59,8 +59,8 @@ struct Clusters {
     int uavs;
     int users;
     int cluster_capacity;
-    const int* starts;  ///< Of each cluster among the members, and the end. Unused clusters are empty.
-    const Seller* sellers;
+    int* starts;  ///< Of each cluster among the members, and the end. Unused clusters are empty.
+    Seller* sellers;
     Need* needs;  ///< By cluster, then by falling limit code for bandwidth.
     PriceSteps* steps;
 

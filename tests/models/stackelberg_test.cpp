@@ -96,7 +96,7 @@ TEST(Stackelberg, TheGeneticSearchClosesInOnTheExactValueAndNeverPassesItSlow) {
     for (int trial = 0; trial < 300; ++trial) {
         const Sampled genetic("", trial, Pricing::genetic);
         const Sampled exact("", trial, Pricing::exact);
-        for (int index = 0; index < 5 * exact.priced.grouping.clusters(); ++index, ++pairs) {
+        for (int index = 0; index < 5 * exact.priced.cluster_count(); ++index, ++pairs) {
             const int best = exact.score(index % 5, index / 5);
             for (int generation = 0; generation <= 50; ++generation) {
                 const int found = genetic.pair(index % 5, index / 5)
@@ -193,7 +193,7 @@ TEST(Stackelberg, TheAuditCatchesCookedBooks) {
     const Sampled market("", 0, Pricing::exact);
     Clearing clearing(market.context, market.store);
     clearing.report(market.priced);
-    Settlement settlement = clearing.settle(market.context.scheme(0));
+    const Settlement settlement = clearing.settle(market.context.scheme(0));
     settlement.trades[0].bandwidth_mhz += 30;
     Findings findings(1, count_of(declared_properties()), Notes::written);
     audit_books(market.priced, clearing.table(market.context.scheme(0)).market(), settlement, findings, 0);

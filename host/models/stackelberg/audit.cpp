@@ -35,8 +35,8 @@ void audit_users(const Priced& priced, const Settlement& settlement, Findings& f
 }
 
 /// Ends by settling the best matching, which overwrites `settlement`.
-void audit_matching(const Parameters& parameters, Clearing& clearing, const SchemeEntry& scheme,
-                    const Settlement& settlement, Findings& findings, int slot) {
+void audit_matching(Clearing& clearing, const SchemeEntry& scheme, const Settlement& settlement, Findings& findings,
+                    int slot) {
     const Market market = clearing.table(scheme).market();
     Finding& rational = findings.test(slot, Property::uav_rationality);
     for (int uav = 0; uav < market.uavs; ++uav) {
@@ -51,11 +51,13 @@ void audit_matching(const Parameters& parameters, Clearing& clearing, const Sche
     }
     double blocking = 0;
     std::pair<int, int> first;
-    clearing.pairing.for_each_blocking_pair(market, settlement.matching, [&](int uav, int cluster) {
-        if (blocking++ == 0) {
-            first = {uav, cluster};
-        }
-    });
+    LaneTeam team;
+    clearing.pairing.matchmaker(market).for_each_blocking_pair(team, market, settlement.matching.data(),
+                                                               [&](int uav, int cluster) {
+                                                                   if (blocking++ == 0) {
+                                                                       first = {uav, cluster};
+                                                                   }
+                                                               });
     findings.test(slot, Property::stability).at_most(blocking, 0, [&] {
         const Offer& offer = market.offer(first.first, first.second);
         return fmt::format(
@@ -63,9 +65,9 @@ void audit_matching(const Parameters& parameters, Clearing& clearing, const Sche
             "{:.4g}; there are {} in all.",
             first.first, first.second, offer.uav_gain, offer.users_utility, counted(blocking, "blocking pair"));
     });
-    const double welfare = settlement.welfare(parameters, clearing.priced());
-    const double best =
-        clearing.settle(scheme, clearing.pairing.match_optimally(market)).welfare(parameters, clearing.priced());
+    const double welfare = settlement.welfare(clearing.costs, clearing.priced());
+    const double best = clearing.settle(scheme, clearing.pairing.match(Method::optimal, market))
+                            .welfare(clearing.costs, clearing.priced());
     findings.test(slot, Property::welfare_optimality)
         .check(best - welfare > slack_for(best), (best - welfare) / max(std::abs(best), 1e-9), [&] {
             return fmt::format("welfare is {:.6g} coins, but another matching of the same offers gives {:.6g}.",
@@ -75,7 +77,7 @@ void audit_matching(const Parameters& parameters, Clearing& clearing, const Sche
 
 void audit_leaders(const Parameters& parameters, const Priced& priced, const Priced& exact, Finding& finding) {
     for (int uav = 0; uav < priced.uavs(); ++uav) {
-        for (int cluster = 0; cluster < priced.grouping.clusters(); ++cluster) {
+        for (int cluster = 0; cluster < priced.cluster_count(); ++cluster) {
             const Pair pair = pair_of(priced.clusters, 0, uav, cluster, parameters.mining_reward_coins);
             const double found = value_of(pair.score(priced.genomes[priced.pair_index(uav, cluster)]));
             const double best = value_of(pair.score(exact.genomes[priced.pair_index(uav, cluster)]));
@@ -158,11 +160,11 @@ void audit(Clearing& clearing, Findings& findings) {
             continue;
         }
         feasible_slots.push_back(slot);
-        const Settlement& settlement = clearing.settle(scheme, matching);
+        const Settlement settlement = clearing.settle(scheme, matching);
         audit_books(priced, market, settlement, findings, slot);
         audit_users(priced, settlement, findings, slot);
-        audit_matching(parameters, clearing, scheme, settlement, findings, slot);
-        if (!scheme.rule.fixed_prices) {
+        audit_matching(clearing, scheme, settlement, findings, slot);
+        if (scheme.rule.prices() == Prices::searched) {
             audit_leaders(parameters, priced, exact, findings.test(slot, Property::leader_optimality));
         }
         findings.test(slot, Property::truthfulness);

@@ -145,7 +145,7 @@ class PricingContract final : public ledger::Contract {
     }
 
     static Submission user_submission(const Priced& priced, const OfferTable& table, int place) {
-        const int cluster = priced.grouping.members[place].cluster;
+        const int cluster = priced.members[place].cluster;
         const Node purchases = list_of(priced.uavs(), [&](int uav) {
             const int link = uav * priced.users() + place;
             const Offer& offer = table.market().offer(uav, cluster);

@@ -14,10 +14,11 @@ class LieFinder {
           clearing_(clearing),
           repricer_(repricer),
           slots_(std::move(slots)),
-          reported_(repricer.community()) {
+          reported_(repricer.community()),
+          honest_memory_(slots_.size()) {
         clearing_.report(repricer_.price());
         for (int i = 0; i < count_of(slots_); ++i) {
-            honest_.push_back(settle(i));
+            honest_.push_back(clearing_.settle(clearing_.context.scheme(slots_[i]), honest_memory_[i]));
         }
     }
 
@@ -42,7 +43,7 @@ class LieFinder {
     void try_uav(int uav, Findings& findings) {
         const Uav& own = truth_.community.uavs[uav];
         const auto utility = [&](const Settlement& settlement) {
-            return settlement.uav_utility(clearing_.context.parameters, clearing_.priced(), uav,
+            return settlement.uav_utility(clearing_.costs, clearing_.priced(), uav,
                                           double{own.compute_ghz} - reported_.uavs[uav].compute_ghz);
         };
         const auto lie = [&](float factor) {
@@ -58,7 +59,7 @@ class LieFinder {
         const char* about;
     };
 
-    const Settlement& settle(int i) { return clearing_.settle(clearing_.context.scheme(slots_[i])); }
+    Settlement settle(int i) { return clearing_.settle(clearing_.context.scheme(slots_[i])); }
 
     template <class Tell, class Utility>
     void search(std::initializer_list<double> factors, Tell lie, Utility utility, Liar liar, Property property,
@@ -88,6 +89,7 @@ class LieFinder {
     Repricer& repricer_;
     std::vector<int> slots_;
     Community reported_;
+    std::vector<HostScratch> honest_memory_;
     std::vector<Settlement> honest_;
 };
 

@@ -15,7 +15,7 @@ ModelInfo describe() {
             .step = "generation",
             .properties = declared_properties(),
             .data = DataKind::places,
-            .kernel_checks = {Node::Table{{"uavs", 2}, {"users", 12}, {"generations", 6}},
+            .kernel_checks = {Node::Table{{"uavs", 2}, {"users", 12}, {"generations", 6}, {"consensus", true}},
                               Node::Table{
                                   {"uavs", 1}, {"users", 35}, {"clusters", 2}, {"population", 70}, {"generations", 3}},
                               Node::Table{{"uavs", 2}, {"users", 7}, {"pricing", "exact"}, {"demand", "rational"}}},

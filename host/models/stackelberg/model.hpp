@@ -2,16 +2,16 @@
 
 #include "host/engine/context.hpp"
 #include "host/models/stackelberg/parameters.hpp"
-#include "skybid/stackelberg.hpp"
+#include "kernels/stackelberg/matchmaker.hpp"
 
 namespace skybid::stackelberg {
 
 class Clearing;
-class Pairing;
 
 struct Rule {
-    void (*match)(Pairing&, const Market&) = nullptr;
-    bool fixed_prices = false;
+    Method method = Method::count;
+
+    [[nodiscard]] Prices prices() const { return prices_of(method); }
 };
 
 using SchemeEntry = SchemeEntryOf<Rule, Scheme>;

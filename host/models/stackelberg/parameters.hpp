@@ -2,6 +2,7 @@
 
 #include "host/ledger/consensus.hpp"
 #include "kernels/stackelberg/draw.hpp"
+#include "kernels/stackelberg/offers.hpp"
 
 namespace skybid::stackelberg {
 
@@ -45,8 +46,14 @@ struct Parameters {
 
     [[nodiscard]] int cluster_capacity() const { return min(clusters > 0 ? clusters : divide_up(users, 5), users); }
     [[nodiscard]] int series_steps() const { return pricing == Pricing::genetic ? generations + 1 : 0; }
-    [[nodiscard]] double chip_cost(double compute_ghz) const {
-        return chip_cost_coins_per_ghz3 * compute_ghz * compute_ghz * compute_ghz;
+
+    [[nodiscard]] Costs costs() const {
+        return {altitude_m,
+                flight_cost_coins_per_j * 0.5 * uav_mass_kg * speed_m_per_s,
+                chip_cost_coins_per_ghz3,
+                mining_reward_coins,
+                fixed_bandwidth_charge_coins,
+                fixed_compute_charge_coins};
     }
 };
 

@@ -17,7 +17,7 @@ Plot draw_map(const Priced& priced, const Settlement& settlement) {
     std::vector<Layer> layers{{Mark::dots, "served", 0, {{}}, Weight::normal, neutral_style},
                               {Mark::dots, "stranded", 2, {{}}, Weight::normal, neutral_style},
                               {Mark::dots, "unserved", 0, {{}}, Weight::hollow, neutral_style}};
-    for (const Member& member : priced.grouping.members) {
+    for (const Member& member : std::span(priced.members, priced.users())) {
         Layer dot = layers[states[member.user]];
         const Vec2 position = priced.community.users[member.user].position;
         dot.colour = member.cluster;
@@ -31,7 +31,7 @@ Plot draw_map(const Priced& priced, const Settlement& settlement) {
         uavs.add(position.x, position.y);
         if (const int cluster = settlement.matching[uav]; cluster != none) {
             flights.add(position.x, position.y);
-            flights.add(priced.grouping.centres[cluster].x, priced.grouping.centres[cluster].y);
+            flights.add(priced.centres[cluster].x, priced.centres[cluster].y);
         }
     }
     layers.insert(layers.end(), {flights, uavs});
@@ -77,7 +77,7 @@ Plot draw_values(const Context& context, const Priced& priced, int uav, int clus
 /// The map, and for the first matched pair the leader's value over both price codes.
 std::vector<Plot> pictures(Clearing& clearing, int slot) {
     const Priced& priced = clearing.priced();
-    const Settlement& settlement = clearing.settle(clearing.context.scheme(slot));
+    const Settlement settlement = clearing.settle(clearing.context.scheme(slot));
     std::vector<Plot> plots{draw_map(priced, settlement)};
     const auto matched = std::find_if(settlement.matching.begin(), settlement.matching.end(),
                                       [](int cluster) { return cluster != none; });

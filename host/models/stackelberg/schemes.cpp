@@ -1,52 +1,65 @@
 #include "host/models/stackelberg/schemes.hpp"
 
-#include <utility>
+#include "kernels/core/cpu_team.hpp"
+#include "kernels/core/vectorised.hpp"
 
 namespace skybid::stackelberg {
 
 std::vector<SchemeEntry> declared_schemes() {
     return {
         {{"dara", Origin::paper, "UAVs propose by their gain, and each cluster at once takes the best for its users"},
-         {[](Pairing& pairing, const Market& market) { pairing.accept_at_once(market, &Offer::users_utility); }}},
-        {{"rsa", Origin::baseline, "Each UAV takes a random cluster"},
-         {[](Pairing& pairing, const Market& market) { pairing.pick_at_random(market); }}},
-        {{"rsfp", Origin::baseline, "Random clusters, at fixed prices"},
-         {.match = [](Pairing& pairing, const Market& market) { pairing.pick_at_random(market); },
-          .fixed_prices = true}},
-        {{"sfa", Origin::baseline, "As dara, but a cluster goes to the UAV that earns most"},
-         {[](Pairing& pairing, const Market& market) { pairing.accept_at_once(market, &Offer::uav_utility); }}},
-        {{"gaa", Origin::baseline, "Clusters in turn take the UAV that costs them least"},
-         {[](Pairing& pairing, const Market& market) { pairing.take_cheapest(market); }}},
-        {{"stable", Origin::ours, "Deferred acceptance among the pairs in which both gain"},
-         {[](Pairing& pairing, const Market& market) { pairing.accept_deferred(market); }}},
-        {{"optimal", Origin::benchmark, "The matching of greatest welfare at these offers"},
-         {[](Pairing& pairing, const Market& market) { static_cast<void>(pairing.match_optimally(market)); }}},
+         {Method::dara}},
+        {{"rsa", Origin::baseline, "Each UAV takes a random cluster"}, {Method::rsa}},
+        {{"rsfp", Origin::baseline, "Random clusters, at fixed prices"}, {Method::rsfp}},
+        {{"sfa", Origin::baseline, "As dara, but a cluster goes to the UAV that earns most"}, {Method::sfa}},
+        {{"gaa", Origin::baseline, "Clusters in turn take the UAV that costs them least"}, {Method::gaa}},
+        {{"stable", Origin::ours, "Deferred acceptance among the pairs in which both gain"}, {Method::stable}},
+        {{"optimal", Origin::benchmark, "The matching of greatest welfare at these offers"}, {Method::optimal}},
     };
 }
 
 void Clearing::report(const Priced& priced) {
-    priced_.emplace(priced);
-    searched_.quote_searched(context.parameters, priced);
-    fixed_quoted_ = false;
+    priced_ = priced;
+    for (Quoted& quoted : tables_) {
+        quoted.table.reset();
+    }
 }
 
 const OfferTable& Clearing::table(const SchemeEntry& scheme) {
-    if (!scheme.rule.fixed_prices) {
-        return searched_;
+    Quoted& quoted = tables_[static_cast<int>(scheme.rule.prices())];
+    if (quoted.table) {
+        return *quoted.table;
     }
-    if (!std::exchange(fixed_quoted_, true)) {
-        fixed_.quote_fixed(context.parameters, priced(), context.instructions);
-    }
-    return fixed_;
+    OfferTable& table = quoted.table.emplace(quoted.memory.lay_out<OfferTable>(priced_.community.sizes));
+    vectorised(context.instructions, [&] {
+        CpuTeam team;
+        table.quote(team, costs, priced_, scheme.rule.prices());
+    });
+    return table;
 }
 
-const Settlement& Clearing::settle(const SchemeEntry& scheme) {
-    return settle(scheme, pairing.match_checked(scheme, table(scheme).market()));
+Settlement Clearing::settle(const SchemeEntry& scheme, HostScratch& memory) {
+    return settle(scheme, pairing.match_checked(scheme, table(scheme).market()), memory);
 }
 
-const Settlement& Clearing::settle(const SchemeEntry& scheme, const Pairs& matching) {
-    settlement_.settle(priced(), table(scheme), matching);
-    return settlement_;
+Settlement Clearing::settle(const SchemeEntry& scheme, const Pairs& pairs, HostScratch& memory) {
+    SKYBID_EXPECT(flaw_in(pairs, table(scheme).market()).empty());
+    CpuTeam team;
+    auto settlement = memory.lay_out<Settlement>(priced_.community.sizes);
+    settlement.settle(team, priced_, table(scheme), pairs.data());
+    return settlement;
+}
+
+void Clearing::score(int slot, Row row) {
+    const SchemeEntry& scheme = context.scheme(slot);
+    const Settlement settlement = settle(scheme);
+    const Cleared cleared{costs, priced_, table(scheme), settlement};
+    const Matchmaker matchmaker = pairing.matchmaker(cleared.table.market());
+    const auto scorer = scorer_memory_.lay_out<Scorer>(priced_.generations);
+    vectorised(context.instructions, [&] {
+        CpuTeam team;
+        scorer.score(team, cleared, matchmaker, scheme.rule.prices(), row, slot);
+    });
 }
 
 }  // namespace skybid::stackelberg

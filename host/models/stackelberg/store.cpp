@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "kernels/core/launch.hpp"
+#include "kernels/stackelberg/clustering.hpp"
 #include "kernels/stackelberg/exact.hpp"
 #include "kernels/stackelberg/genetic.hpp"
 
@@ -45,18 +46,9 @@ Store::Store(const Context& context, const Sizes& sizes, Stream& stream, int cap
       parameters_(context.parameters),
       has_schemes_(context.scheme_count() > 0),
       sizes_(sizes),
-      groupings_(capacity),
-      members_(stream, capacity, sizes.users),
-      starts_(stream, capacity, sizes.cluster_capacity + 1),
-      sellers_(stream, capacity, sizes.uavs),
-      needs_(stream, capacity, sizes.users),
-      user_at_(stream, capacity, sizes.users),
-      steps_(stream, capacity, sizes.cluster_capacity),
-      genomes_(stream, capacity, sizes.pairs()),
-      champions_(stream, capacity, i64{sizes.pairs()} * parameters_.series_steps()),
-      bandwidth_mhz_(stream, capacity, i64{sizes.uavs} * sizes.users),
-      compute_ghz_(stream, capacity, i64{sizes.uavs} * sizes.users),
-      utility_(stream, capacity, i64{sizes.uavs} * sizes.users),
+      priced_(stream,
+              {{sizes}, parameters_.series_steps(), parameters_.consensus.nodes.enabled ? context.scheme_count() : 0},
+              capacity),
       mutations_(stream, 1, code_count),
       populations_(stream) {
     if (context.data) {
@@ -69,56 +61,43 @@ Store::Store(const Context& context, const Sizes& sizes, Stream& stream, int cap
     }
 }
 
-void Store::draw(BatchRandom random, int count) {
-    const Community& all = for_kernels();
-    launch(stream(), count,
-           DrawMarkets{random, parameters_.laws, sizes_.uavs, sizes_.users, all.uavs.data(), all.users.data()});
-    download(count, all.uavs, all.users);
-    stream().wait();
+void Store::place_sites(BatchRandom random, int count, Neighbourhoods& sites) {
     for (int index = 0; index < count; ++index) {
-        const Community drawn = community(index);
-        const RandomWords seeds = random[index].words(Purpose::seeds, 0);
-        *drawn.genetic_seed = seeds.a;
-        *drawn.consensus_seed = seeds.b;
-        if (sites_) {
-            const std::span<const Vec2> nearest = sites_->around(random[index].words(Purpose::centre, 0).a);
-            for (int i = 0; i < sizes_.users; ++i) {
-                drawn.users[i].position = nearest[i] + parameters_.laws.area_side_m * Vec2{0.5F, 0.5F};
-            }
+        const std::span<User> users = community(index).users;
+        const std::span<const Vec2> nearest = sites.around(random[index].words(Purpose::centre, 0).a);
+        for (int i = 0; i < sizes_.users; ++i) {
+            users[i].position = nearest[i] + parameters_.laws.area_side_m * Vec2{0.5F, 0.5F};
         }
-        k_means_.label(drawn, sizes_.cluster_capacity);
     }
+    upload(count, for_kernels().users);
+}
+
+void Store::draw(BatchRandom random, int count) {
+    if (sites_) {
+        place_sites(random, count, *sites_);
+    }
+    launch(stream(), count, DrawMarkets{random, parameters_.laws, for_kernels(), sites_.has_value()});
+    launch(stream(), count, LabelUsers{for_kernels()});
     if (has_schemes_) {
         price(count);
     }
 }
 
-void Store::stage(int index) {
-    const Community market = community(index);
-    Grouping& grouping = groupings_[index];
-    grouping.group(market);
-    SKYBID_EXPECT(grouping.clusters() <= sizes_.cluster_capacity);
-    std::copy(grouping.members.begin(), grouping.members.end(), members_.host(index));
-    std::fill(std::copy(grouping.starts.begin(), grouping.starts.end(), starts_.host(index)), starts_.host(index + 1),
-              sizes_.users);
-    double all_ghz = 0;
-    for (const Uav& uav : market.uavs) {
-        all_ghz += uav.compute_ghz;
-    }
-    std::transform(market.uavs.begin(), market.uavs.end(), sellers_.host(index), [&](const Uav& uav) {
-        return Seller{uav.bandwidth_mhz, uav.compute_ghz, static_cast<float>(all_ghz - uav.compute_ghz)};
-    });
+void Store::place() {
+    upload(1);
+    price(1);
 }
 
-Clusters Store::clusters() const {
-    return {sizes_.uavs,   sizes_.users, sizes_.cluster_capacity, starts_.data(), sellers_.data(),
-            needs_.data(), steps_.data()};
-}
-
+/// It only sizes the launches, so for a small market a bound spares the wait for the answer.
 int Store::largest_cluster(int count) const {
+    if (sizes_.users <= 100) {
+        return sizes_.users;
+    }
+    priced_.download(count, all().clusters.starts);
+    stream().wait();
     int largest = 0;
     for (int index = 0; index < count; ++index) {
-        const int* starts = starts_.host(index);
+        const int* starts = priced_.community(index).clusters.starts;
         for (int cluster = 0; cluster < sizes_.cluster_capacity; ++cluster) {
             largest = max(largest, starts[cluster + 1] - starts[cluster]);
         }
@@ -132,11 +111,11 @@ void Store::search_exactly(int count) {
     launch_in_slices(stream(), count * sizes_.cluster_capacity, cluster_cost, [&](int first_cluster, int items) {
         launch_in_stages(stream(), sizes_.uavs, uav_cost, [&](int first_uav, int uavs) {
             launch(stream(), items,
-                   ExactPricing{clusters(),
+                   ExactPricing{all().clusters,
                                 parameters_.mining_reward_coins,
                                 first_cluster,
                                 {first_uav, first_uav + uavs - 1},
-                                genomes_.data()});
+                                all().genomes});
         });
     });
 }
@@ -151,15 +130,15 @@ void Store::search_genetically(int count) {
             const bool is_whole = generations > rules.generations;
             const std::size_t bytes = is_whole ? 0 : sizeof(int) * items * (rules.population + 1);
             launch(stream(), items,
-                   GeneticPricing{clusters(),
+                   GeneticPricing{all().clusters,
                                   rules,
                                   parameters_.mining_reward_coins,
                                   for_kernels().genetic_seed,
                                   first_pair,
                                   {first, first + generations - 1},
                                   static_cast<int*>(populations_.reserve(bytes)),
-                                  genomes_.data(),
-                                  champions_.data()});
+                                  all().genomes,
+                                  all().champions});
         });
     });
 }
@@ -173,36 +152,33 @@ void Store::launch_search(int count) {
 }
 
 void Store::price(int count) {
-    for (int index = 0; index < count; ++index) {
-        stage(index);
-    }
-    upload(count);
-    skybid::upload(count, members_, starts_, sellers_);
-
+    launch(stream(), count, GroupUsers{priced_for(stream())});
     const double noise_w = from_decibels(parameters_.noise_dbm_per_hz - 30) * parameters_.noise_bandwidth_mhz * 1e6;
     launch(stream(), count,
-           FindNeeds{clusters(), for_kernels().users.data(), members_.data(),
+           FindNeeds{all().clusters, for_kernels().users.data(), all().members,
                      static_cast<float>(parameters_.transmit_power_w * parameters_.reference_gain / noise_w),
                      static_cast<float>(parameters_.altitude_m), parameters_.demand == Demand::paper ? math::log2_e : 1,
-                     user_at_.data()});
+                     all().user_at});
     launch_search(count);
-    launch(stream(), count * sizes_.uavs,
-           FindDemand{clusters(),
-                      members_.data(),
-                      genomes_.data(),
-                      {bandwidth_mhz_.data(), compute_ghz_.data(), utility_.data()}});
-    skybid::download(count, needs_, user_at_, steps_, genomes_, champions_, bandwidth_mhz_, compute_ghz_, utility_);
+    launch(stream(), count * sizes_.uavs, FindDemand{all().clusters, all().members, all().genomes, all().purchases});
 }
 
-Priced Store::result(int index) const {
-    return {community(index),
-            groupings_[index],
-            {sizes_.uavs, sizes_.users, sizes_.cluster_capacity, starts_.host(index), sellers_.host(index),
-             needs_.host(index), steps_.host(index)},
-            user_at_.host(index),
-            genomes_.host(index),
-            champions_.host(index),
-            {bandwidth_mhz_.host(index), compute_ghz_.host(index), utility_.host(index)}};
+void Store::fetch_prices(int count) const {
+    const Priced& own = all();
+    download(count, for_kernels().uavs);
+    priced_.download(count, own.clusters.starts, own.clusters.sellers, own.clusters.needs, own.clusters.steps,
+                     own.cluster_counts, own.members, own.centres, own.user_at, own.genomes, own.champions,
+                     own.purchases.bandwidth_mhz, own.purchases.compute_ghz, own.purchases.utility);
+}
+
+void Store::fetch_mining(int count) const {
+    download(count, for_kernels().consensus_seed);
+    priced_.download(count, all().spare_ghz);
+}
+
+void Store::fetch(int count) const {
+    download(count);
+    priced_.download(count);
 }
 
 }  // namespace skybid::stackelberg

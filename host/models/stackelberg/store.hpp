@@ -1,30 +1,12 @@
 #pragma once
 
 #include "host/data/neighbourhoods.hpp"
-#include "host/models/stackelberg/clustering.hpp"
+#include "host/models/stackelberg/community.hpp"
 #include "kernels/core/arrays.hpp"
 #include "kernels/core/workspace.hpp"
 #include "kernels/stackelberg/demand.hpp"
 
 namespace skybid::stackelberg {
-
-/// One community with what the kernels made of it.
-struct Priced {
-    Community community;
-    const Grouping& grouping;
-    Clusters clusters;  ///< Of this community alone, in the host's memory.
-    const int* user_at;
-    const int* genomes;
-    const int* champions;
-    Purchases purchases;
-
-    [[nodiscard]] int uavs() const { return clusters.uavs; }
-    [[nodiscard]] int users() const { return clusters.users; }
-    [[nodiscard]] int pair_index(int uav, int cluster) const {
-        SKYBID_EXPECT(uav >= 0 && uav < uavs() && cluster >= 0 && cluster < clusters.cluster_capacity);
-        return uav * clusters.cluster_capacity + cluster;
-    }
-};
 
 /// Its kernels price every pair of a UAV and a cluster.
 class Store : public Arrays<Community> {
@@ -32,18 +14,33 @@ class Store : public Arrays<Community> {
     Store(const Context& context, const Sizes& sizes, Stream& stream, int capacity);
 
     void draw(BatchRandom random, int count);
-    void place() { price(1); }
+    void place();
 
-    /// After the stream's `wait`.
-    [[nodiscard]] Priced result(int index) const;
+    // Each queues copies to the host: of all that clearing reads; of all that consensus reads; and of everything.
+    void fetch_prices(int count) const;
+    void fetch_mining(int count) const;
+    void fetch(int count) const;
+
+    /// The host's view of one.
+    [[nodiscard]] Priced result(int index) const { return with(community(index), priced_.community(index)); }
+
+    /// As `for_kernels_on`.
+    [[nodiscard]] Priced priced_for(const Stream& on) const {
+        return with(for_kernels_on(on), priced_.for_kernels_on(on));
+    }
 
     /// The search alone, on the communities that were last priced.
     void launch_search(int count);
 
   private:
-    [[nodiscard]] Clusters clusters() const;
+    static Priced with(const Community& community, Priced priced) {
+        priced.community = community;
+        return priced;
+    }
+
+    [[nodiscard]] const Priced& all() const { return priced_.for_kernels(); }
+    void place_sites(BatchRandom random, int count, Neighbourhoods& sites);
     void price(int count);
-    void stage(int index);
     [[nodiscard]] int largest_cluster(int count) const;
     void search_exactly(int count);
     void search_genetically(int count);
@@ -52,19 +49,7 @@ class Store : public Arrays<Community> {
     bool has_schemes_;
     Sizes sizes_;
     std::optional<Neighbourhoods> sites_;
-    KMeans k_means_;
-    std::vector<Grouping> groupings_;
-    Buffer<Member> members_;
-    Buffer<int> starts_;
-    Buffer<Seller> sellers_;
-    Buffer<Need> needs_;
-    Buffer<int> user_at_;
-    Buffer<PriceSteps> steps_;
-    Buffer<int> genomes_;
-    Buffer<int> champions_;
-    Buffer<float> bandwidth_mhz_;
-    Buffer<float> compute_ghz_;
-    Buffer<float> utility_;
+    Arrays<Priced> priced_;
     Buffer<u32> mutations_;
     Workspace populations_;
 };
