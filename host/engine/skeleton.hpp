@@ -68,7 +68,7 @@ struct Parts {
     Shape (*shape_of)(const Context&, const Sizes&);  ///< Also refuses parameters and data that do not go together.
     void (*declare_fields)(Fields&, Community);
 
-    void (*measure)(Clearing&, Row);
+    void (*measure)(Clearing&, Row);  ///< Null if the `Scoring` never leaves anything.
     void (*audit)(Clearing&, Findings&);
     Node (*outcome)(Clearing&, int slot);
     std::vector<Plot> (*pictures)(Clearing&, int slot) = nullptr;

@@ -1,9 +1,11 @@
 #include <thrust/copy.h>
 #include <thrust/execution_policy.h>
+#include <thrust/iterator/counting_iterator.h>
 #include <thrust/sequence.h>
 #include <thrust/tabulate.h>
 
 #include <bit>
+#include <cub/device/device_partition.cuh>
 #include <cub/device/device_radix_sort.cuh>
 #include <cub/device/device_run_length_encode.cuh>
 #include <cub/device/device_segmented_sort.cuh>
@@ -48,6 +50,16 @@ std::shared_ptr<u64> CudaStream::radix_sorted(const u64* keys, int count, int fi
         return cub::DeviceRadixSort::SortKeys(memory, bytes, keys, sorted.get(), count, first_bit, end_bit, handle());
     });
     return sorted;
+}
+
+std::shared_ptr<u64> CudaStream::flagged_first(const bool* flags, int count) {
+    const std::shared_ptr<u64> order = borrow<u64>(count);
+    const std::shared_ptr<int> flagged = borrow<int>(1);
+    run_cub("cub::DevicePartition", [&](void* memory, std::size_t& bytes) {
+        return cub::DevicePartition::Flagged(memory, bytes, thrust::counting_iterator<u64>(0), flags, order.get(),
+                                             flagged.get(), count, handle());
+    });
+    return order;
 }
 
 void CudaStream::sort_segments(u64* keys, int length, int count) {

@@ -34,6 +34,9 @@ class CudaStream final : public Stream {
     /// A stable sort by the bits from `first_bit` up to `end_bit`.
     [[nodiscard]] std::shared_ptr<u64> radix_sorted(const u64* keys, int count, int first_bit, int end_bit);
 
+    /// The numbers from 0 to `count` - 1: first, in order, those whose flag is set.
+    [[nodiscard]] std::shared_ptr<u64> flagged_first(const bool* flags, int count);
+
     /// Also makes the stream's GPU the calling thread's current one.
     [[nodiscard]] cudaStream_t handle() const;
 

@@ -60,12 +60,25 @@ struct KeyOfItem {
 };
 
 template <class Kernel>
-std::shared_ptr<u64> order_by_kind(CudaStream& cuda, int items, const Kernel& kernel) {
+struct ItemHasWork {
+    Kernel kernel;
+
+    __device__ bool operator()(int item) const { return kernel.has_work(item); }
+};
+
+template <class T, class Function>
+std::shared_ptr<T> tabulated(CudaStream& cuda, int count, const Function& function) {
+    const std::shared_ptr<T> values = cuda.borrow<T>(count);
+    thrust::tabulate(thrust::cuda::par_nosync.on(cuda.handle()), values.get(), values.get() + count, function);
+    return values;
+}
+
+template <class Kernel>
+std::shared_ptr<u64> order_of_items(CudaStream& cuda, int items, const Kernel& kernel) {
     if constexpr (requires { kernel.kind_of(0); }) {
-        const std::shared_ptr<u64> keys = cuda.borrow<u64>(items);
-        thrust::tabulate(thrust::cuda::par_nosync.on(cuda.handle()), keys.get(), keys.get() + items,
-                         KeyOfItem<Kernel>{kernel});
-        return cuda.radix_sorted(keys.get(), items, 32, 32 + 8 * sizeof kernel.kind_of(0));
+        return cuda.radix_sorted(tabulated<u64>(cuda, items, KeyOfItem<Kernel>{kernel}).get(), items, 32, 48);
+    } else if constexpr (requires { kernel.has_work(0); }) {
+        return cuda.flagged_first(tabulated<bool>(cuda, items, ItemHasWork<Kernel>{kernel}).get(), items);
     } else {
         return nullptr;
     }
@@ -122,7 +135,7 @@ void launch_on_gpu_lanes(Stream& stream, int items, const Kernel& kernel) {
     auto& cuda = static_cast<CudaStream&>(stream);
     const std::size_t team_bytes = scratch_bytes(kernel);
     const int teams = detail::teams_with_scratch(cuda, items, 1, team_bytes);
-    const std::shared_ptr<u64> order = detail::order_by_kind(cuda, items, kernel);
+    const std::shared_ptr<u64> order = detail::order_of_items(cuda, items, kernel);
     detail::queue(cuda, Kernel::name, detail::run_lanes<Kernel>, divide_up(teams, detail::threads_per_block), 0, items,
                   kernel, teams, static_cast<char*>(cuda.scratch(teams * team_bytes)), team_bytes, order.get());
 }

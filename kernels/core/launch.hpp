@@ -32,8 +32,8 @@ void launch_on_cpu(Stream& stream, int items, const Kernel& kernel) {
     });
 }
 
-/// What takes an item on a GPU. Lanes suit short sequential problems. Those of a warp run in step, so they are given
-/// items that are close in the kernel's `kind_of(item)`, a u8 or u16, if it has one.
+/// What takes an item on a GPU. Lanes suit short sequential problems. Those of a warp run in step, so a kernel may have
+/// its items put in order: by `u16 kind_of(item)`, or with those first for which `has_work(item)`.
 enum class Teams { warps, lanes };
 
 /// Queues kernel(team, item) for every item, each on a team of its own. An item is usually one community.

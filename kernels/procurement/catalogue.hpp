@@ -8,7 +8,8 @@ namespace skybid::procurement {
 /// Each community's coverable sets in one slot, in catalogue order.
 struct Catalogues {
     int capacity;  ///< A power of two.
-    int* counts;   ///< `overflowed` where the capacity was too small; the host then enlarges it and launches again.
+    int* counts;   ///< `overflowed` where the capacity was too small.
+    int* spoilt;   ///< Set then, and never cleared: the host enlarges the tables, and launches again.
     u64* members;
     float* load_mbit;
 
@@ -77,7 +78,10 @@ struct BuildCatalogue {
         const int count = pooled == Catalogues::overflowed
                               ? pooled
                               : write_in_order(team, work, tasks, keep_distinct(team, work, tasks, pooled), community);
-        team.once([&] { catalogues.counts[community] = count; });
+        team.once([&] {
+            catalogues.counts[community] = count;
+            catalogues.spoilt[community] |= count == Catalogues::overflowed ? 1 : 0;
+        });
     }
 
   private:

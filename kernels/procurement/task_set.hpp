@@ -1,10 +1,11 @@
 #pragma once
 
-#include <array>
-
 #include "kernels/core/portable.hpp"
 
 namespace skybid::procurement {
+
+/// What the widest set holds.
+inline constexpr int max_tasks = 1024;
 
 /// Calls visit(task) for each bit of a mask, by rising task.
 template <class Visit>

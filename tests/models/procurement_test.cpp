@@ -31,8 +31,8 @@ struct Sampled {
     }
 
     [[nodiscard]] Sets catalogue() const {
-        Casa casa(*stream, context.parameters, store.for_kernels(), 1, 1);
-        casa.run(0, 1);
+        Casa casa(*stream, context.parameters.rules, store.for_kernels(), 1);
+        wait_for_offers(casa, {}, 0, 1);
         return casa.catalogue(0);
     }
 
@@ -191,8 +191,10 @@ TEST(Procurement, TheAuditCatchesABadPointAndALeakingView) {
     Finding infeasible{.explained = true};
     market.replay_ptero([&](const Cleared& cleared) {
         Round moved = cleared.round;
+        std::vector<Lot> lots(moved.lots.begin(), moved.lots.end());
+        moved.lots = lots;
         moved.lots[cleared.wins->at(0).lot].offer.service_point.x += 900;
-        audit_feasibility({0, 0, moved, cleared.wins, cleared.positions}, infeasible);
+        audit_feasibility({0, 0, moved, cleared.wins, cleared.positions, cleared.account}, infeasible);
     });
     EXPECT_THAT(infeasible.note, testing::HasSubstr("does not cover its tasks"));
     Finding leak;

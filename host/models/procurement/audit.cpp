@@ -16,7 +16,7 @@ void audit_payments(const Round& round, const Wins& wins, Finding& rational, Fin
     for (const Win& win : wins) {
         const Lot& lot = round.lots[win.lot];
         const double cost = round.true_cost(lot);
-        const double cloud = round.parameters->cloud_coins_per_mbit * win.fresh_load_mbit;
+        const double cloud = round.rules->cloud_coins_per_mbit * win.fresh_load_mbit;
         rational.at_most(cost - win.payment, 1e-5 * cost, [&] {
             return fmt::format("in slot {}, UAV {} is paid {:.6g} coins for work that costs it {:.6g}.", round.slot,
                                lot.uav, win.payment, cost);
@@ -30,17 +30,16 @@ void audit_payments(const Round& round, const Wins& wins, Finding& rational, Fin
 
 void audit_reach(const Cleared& cleared, Finding& finding) {
     const Round& round = cleared.round;
-    const Parameters& parameters = *round.parameters;
+    const Rules& rules = *round.rules;
     std::vector<u64> offered(round.words);
     for (const Lot& lot : round.lots) {
         add_to(offered, lot.members);
     }
     for (int task = 0; task < round.tasks.count; ++task) {
         const auto reaches = [&](Vec2 uav) {
-            return distance(uav, round.tasks.position(task)) <=
-                   double{parameters.max_flight_m} + parameters.coverage_radius_m;
+            return distance(uav, round.tasks.position(task)) <= double{rules.max_flight_m} + rules.coverage_radius_m;
         };
-        if (round.tasks.size_mbit[task] <= parameters.capacity_mbit &&
+        if (round.tasks.size_mbit[task] <= rules.capacity_mbit &&
             std::any_of(cleared.positions, cleared.positions + round.uavs.size(), reaches)) {
             finding.check((offered[task / 64] >> (task % 64) & 1U) == 0, round.tasks.size_mbit[task], [&] {
                 return fmt::format("in slot {}, task {} is within a UAV's reach, but in no offer.", round.slot, task);
@@ -49,15 +48,19 @@ void audit_reach(const Cleared& cleared, Finding& finding) {
     }
 }
 
+double social_cost_after(const Cleared& cleared) {
+    return cleared.wins == nullptr ? undefined : cleared.account.social_cost();
+}
+
 /// The optimum's cost, or its bound; undefined if not proven.
 double benchmark_cost(const Context& context, const Community& community) {
-    Account account;
-    Programme programme;
     if (community.slots == 1) {
+        double cost = undefined;
         replay(context, community, {{&context.scheme_named("optimal")}},
-               [&](const Cleared& cleared) { account.add(cleared); });
-        return account.social_cost();
+               [&](const Cleared& cleared) { cost = social_cost_after(cleared); });
+        return cost;
     }
+    Programme programme;
     replay(context, community, {{&context.scheme_named("ptero")}},
            [&](const Cleared& cleared) { programme.add(cleared.round); });
     return programme.solve_relaxed(context.stop).value_or(undefined);
@@ -74,26 +77,26 @@ void audit_ratio(double cost, double benchmark, Findings& findings, int slot) {
 /// Returns the scheme's social cost.
 double audit_scheme(const Context& context, const Community& community, const SchemeEntry& scheme, Findings& findings,
                     int slot) {
-    Account account;
-    SlotAuction auction(context.stop);
+    double cost = undefined;
+    SlotAuction auction;
     replay(context, community, {{&scheme}}, [&](const Cleared& cleared) {
-        account.add(cleared);
+        cost = social_cost_after(cleared);
         if (cleared.wins == nullptr) {
             return;
         }
         audit_feasibility(cleared, findings.test(slot, Property::feasibility));
         audit_reach(cleared, findings.test(slot, Property::reachable_offered));
         audit_locating(cleared.round, findings.test(slot, Property::location_privacy));
-        if (scheme.rule.pays) {
+        if (scheme.rule.pays()) {
             audit_payments(cleared.round, *cleared.wins, findings.test(slot, Property::individual_rationality),
                            findings.test(slot, Property::below_cloud));
             audit_lies_in_slot(auction, scheme, cleared, findings.test(slot, Property::truthfulness));
         }
     });
-    if (scheme.rule.pays && community.slots > 1) {
+    if (scheme.rule.pays() && community.slots > 1) {
         audit_lies_across_slots(context, community, scheme, findings.test(slot, Property::truthfulness_across_slots));
     }
-    return account.social_cost();
+    return cost;
 }
 
 }  // namespace
@@ -113,7 +116,7 @@ std::vector<PropertyInfo> declared_properties() {
 
 void audit_feasibility(const Cleared& cleared, Finding& finding) {
     const Round& round = cleared.round;
-    const Parameters& parameters = *round.parameters;
+    const Rules& rules = *round.rules;
     std::vector<char> hired(round.uavs.size());
     for (const Win& win : *cleared.wins) {
         const Lot& lot = round.lots[win.lot];
@@ -121,7 +124,7 @@ void audit_feasibility(const Cleared& cleared, Finding& finding) {
         const double flight_m = distance(point, cleared.positions[lot.uav]);
         // Far from the origin, float32 cannot place a point to the centimetre.
         const double slack_m =
-            0.01 + 3e-7 * (std::abs(point.x) + std::abs(point.y) + parameters.coverage_radius_m + flight_m);
+            0.01 + 3e-7 * (std::abs(point.x) + std::abs(point.y) + rules.coverage_radius_m + flight_m);
         double load_mbit = 0;
         double farthest_m = 0;
         for_each_member(lot.members, [&](int task) {
@@ -129,13 +132,13 @@ void audit_feasibility(const Cleared& cleared, Finding& finding) {
             farthest_m = max(farthest_m, distance(point, round.tasks.position(task)));
         });
         const double energy_j =
-            (1 - 1e-4) * parameters.compute_j_per_mbit * load_mbit + parameters.flight_j_per_m * (flight_m - slack_m);
+            (1 - 1e-4) * rules.compute_j_per_mbit * load_mbit + rules.flight_j_per_m * (flight_m - slack_m);
         const char* problem = nullptr;
-        if (farthest_m > parameters.coverage_radius_m + slack_m) {
+        if (farthest_m > rules.coverage_radius_m + slack_m) {
             problem = "does not cover its tasks";
-        } else if (flight_m > parameters.max_flight_m + slack_m) {
+        } else if (flight_m > rules.max_flight_m + slack_m) {
             problem = "flies too far";
-        } else if (load_mbit > (1 + 1e-4) * parameters.capacity_mbit) {
+        } else if (load_mbit > (1 + 1e-4) * rules.capacity_mbit) {
             problem = "takes more than its capacity";
         } else if (std::exchange(hired[lot.uav], 1) != 0) {
             problem = "wins twice";

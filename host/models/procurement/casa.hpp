@@ -6,57 +6,47 @@
 
 namespace skybid::procurement {
 
-/// Runs one slot's catalogue and offers for a batch, and enlarges their buffers whenever a crowd outgrows them.
+/// A batch's catalogues of one slot, in tables that are enlarged whenever a crowd outgrows them.
 class Casa {
   public:
-    /// `markets` is the view for kernels, and `fleets` the number of copies of the UAVs in each community.
-    Casa(Stream& stream, const Parameters& parameters, const Markets& markets, int capacity, int fleets);
+    /// `markets` is the view for kernels.
+    Casa(Stream& stream, const Rules& rules, const Markets& markets, int capacity);
 
-    [[nodiscard]] static double bytes_per_community(const Parameters& parameters, Sizes sizes, int fleets,
-                                                    int set_capacity = 0);
+    /// With the offers and rounds of so many fleets.
+    [[nodiscard]] static double bytes_per_community(const Rules& rules, Sizes sizes, int fleets, int set_capacity = 0);
 
-    /// A fleet's positions, to be set before `run`.
-    [[nodiscard]] Vec2* positions(int community, int fleet) const {
-        return row(positions_.host(community), fleet, sizes_.uavs);
-    }
+    // Each queues a kernel.
+    void build_catalogues(int slot, int count);
+    void make_offers(int slot, int count, const OfferLists& lists);
 
-    /// Returns once the host can read the offers.
-    void run(int slot, int count);
+    /// Waits, and tells whether a catalogue has overflowed since the tables were made.
+    [[nodiscard]] bool is_spoilt(int count) const;
+    void enlarge(int fleets);
 
-    /// Of one fleet, in the host's memory.
-    [[nodiscard]] OfferLists offers(int community, int fleet) const;
     [[nodiscard]] int words() const { return words_; }
+    [[nodiscard]] int offers_each() const { return min(rules_.max_bids, tables_->set_capacity); }
 
-    /// A community's whole catalogue in the last slot run, for tests.
+    /// A community's whole catalogue in the last slot built, for tests.
     [[nodiscard]] std::vector<std::vector<int>> catalogue(int community) const;
 
   private:
     struct Tables {
-        Tables(Stream& stream, int communities, int uavs, int words, int sets, int offers_each);
+        Tables(Stream& stream, int communities, int words, int sets_each);
 
         int set_capacity;
-        int offer_capacity;
+        Buffer<int> counts;
+        Buffer<int> spoilt;
         Buffer<u64> sets;
         Buffer<float> loads;
-        Buffer<Offer> offers;
-        Buffer<u64> members;
     };
 
-    void allocate(int set_capacity);
-
-    template <int Words>
-    void launch_kernels(int slot, int count);
+    [[nodiscard]] Catalogues catalogues() const;
 
     Stream& stream_;
-    const Parameters& parameters_;
+    Rules rules_;
     Markets markets_;
-    Sizes sizes_;
     int capacity_;
-    int fleets_;
     int words_;
-    Buffer<Vec2> positions_;
-    Buffer<int> set_counts_;
-    Buffer<int> offer_counts_;
     std::unique_ptr<Tables> tables_;
 };
 

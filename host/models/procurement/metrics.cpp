@@ -42,20 +42,6 @@ std::vector<Quantity> declared_series() {
             {"drained_share", "", Better::lower, "After each slot"}};
 }
 
-void measure(Clearing& clearing, Row row) {
-    for (int slot = 0; slot < clearing.context.scheme_count(); ++slot) {
-        const Rule& rule = clearing.context.scheme(slot).rule;
-        if (clearing.is_bound(slot)) {
-            row.set_metrics(slot, {clearing.bound()});
-            continue;
-        }
-        clearing.account(slot).report_metrics(rule.pays, row, slot);
-        if (!rule.is_optimum) {
-            clearing.account(slot).report_series(row, slot);
-        }
-    }
-}
-
 Node outcome(Clearing& clearing, int slot) {
     if (clearing.is_bound(slot)) {
         return Node::Table{};

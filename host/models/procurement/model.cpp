@@ -37,18 +37,18 @@ Shape shape_of(const Context& context, const Sizes& sizes) {
     const double tasks = sizes.task_capacity;
     const bool solves = context.any_rule(&Rule::is_optimum);
     const double programme_bytes =
-        solves ? 400 * slots * (tasks + sizes.uavs * min<double>(parameters.max_bids, 4 * tasks)) : 0;
+        solves ? 400 * slots * (tasks + sizes.uavs * min<double>(parameters.rules.max_bids, 4 * tasks)) : 0;
     Shape shape{.block_trials = block_within(3e6, slots * (tasks + 4 * sizes.uavs) * tasks, 64),
                 .bytes_per_trial = slots * (24 * tasks + 4 * sizes.uavs + 200) +
-                                   Casa::bytes_per_community(parameters, sizes, context.scheme_count()) +
+                                   Casa::bytes_per_community(parameters.rules, sizes, context.scheme_count()) +
                                    programme_bytes,
                 .steps = sizes.slots,
                 .slow_schemes = sizes.slots > 1 ? Names{"optimal"} : Names{}};
-    if (sizes.uavs > 0 && parameters.budget_j(sizes.largest_battery_wh, sizes.slots) <= 0) {
-        shape.warnings.push_back(
-            fmt::format("no battery can last {}: hovering takes {:.4g} Wh and the largest holds {:.4g}, so every "
-                        "task goes to the cloud",
-                        counted(slots, "slot"), slots * parameters.hover_j_per_slot / 3600, sizes.largest_battery_wh));
+    if (sizes.uavs > 0 && parameters.rules.budget_j(sizes.largest_battery_wh, sizes.slots) <= 0) {
+        shape.warnings.push_back(fmt::format(
+            "no battery can last {}: hovering takes {:.4g} Wh and the largest holds {:.4g}, so every "
+            "task goes to the cloud",
+            counted(slots, "slot"), slots * parameters.rules.hover_j_per_slot / 3600, sizes.largest_battery_wh));
     }
     if (const auto warning =
             context.data ? TracedUsers(context.data, parameters).warning(context.seed) : std::nullopt) {
@@ -66,7 +66,7 @@ Node sketch_riders(const Context& context) {
 std::shared_ptr<const Model> make_model(const UserSchemes& user_schemes) {
     return std::make_shared<ModelOf<ModelParts>>(
         ModelParts{describe(), read_parameters, make_scheme_table(declared_schemes(), user_schemes), drawn_sizes,
-                   given_sizes, shape_of, declare_fields, measure, audit, outcome, pictures, sketch_riders});
+                   given_sizes, shape_of, declare_fields, nullptr, audit, outcome, pictures, sketch_riders});
 }
 
 }  // namespace skybid::procurement

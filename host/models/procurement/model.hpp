@@ -2,18 +2,20 @@
 
 #include "host/engine/context.hpp"
 #include "host/models/procurement/parameters.hpp"
-#include "skybid/procurement.hpp"
+#include "kernels/procurement/auctioneer.hpp"
 
 namespace skybid::procurement {
 
 class Clearing;
-class SlotAuction;
-struct Round;
 
 struct Rule {
-    void (*clear)(SlotAuction&, const Round&) = nullptr;
-    bool pays = true;
+    Method method = Method::count;  ///< As it is here, for a scheme that only the host can run.
     bool is_optimum = false;
+
+    [[nodiscard]] bool pays() const { return !is_optimum && names_payments(method); }
+
+    /// Over several slots, `optimal` is a bound on the offers that `ptero` saw, and has no outcome.
+    [[nodiscard]] bool is_bound(int slots) const { return is_optimum && slots > 1; }
 };
 
 using SchemeEntry = SchemeEntryOf<Rule, Scheme>;
@@ -27,7 +29,6 @@ using Context = ContextOf<Parameters, SchemeEntry>;
 [[nodiscard]] std::vector<Quantity> declared_series();
 [[nodiscard]] std::vector<PropertyInfo> declared_properties();
 
-void measure(Clearing& clearing, Row row);
 void audit(Clearing& clearing, Findings& findings);
 [[nodiscard]] Node outcome(Clearing& clearing, int slot);
 [[nodiscard]] std::vector<Plot> pictures(Clearing& clearing, int slot);

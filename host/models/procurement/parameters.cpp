@@ -27,15 +27,8 @@ Laws read_laws(ParameterReader& read) {
             {"uniform", "normal", "exponential"})};
 }
 
-}  // namespace
-
-Parameters read_parameters(ParameterReader& read) {
+Rules read_rules(ParameterReader& read) {
     return {
-        .uavs = read.integer({"uavs", "", "Sellers"}, 15, {0, max_uavs}),
-        .users = read.integer({"users", "", "Moving users"}, 55, {0, max_users}),
-        .slots = read.integer({"slots", "", "Rounds of the auction"}, 45, {1, max_slots}),
-        .slot_s = read.real({"slot_s", "s", "A slot's length; it moves the users and nothing else"}, 120, {1e-3, 1e6}),
-        .laws = read_laws(read),
         .coverage_radius_m = read.real({"coverage_radius_m", "m", "Within which a UAV serves"}, 400, {1e-2, 1e6}),
         .max_flight_m = read.real({"max_flight_m", "m", "In one slot"}, 800, {0, 1e6}),
         .capacity_mbit = read.real({"capacity_mbit", "Mbit", "What a UAV can process in a slot"}, 40, {1e-6, 1e9}),
@@ -51,6 +44,19 @@ Parameters read_parameters(ParameterReader& read) {
         .cloud_coins_per_mbit =
             read.number({"cloud_coins_per_mbit", "coins/Mbit", "For tasks that no UAV takes"}, 30, {1e-6, 1e6}),
         .alpha = read.number({"alpha", "", "How slowly Ptero's battery markup grows (ours)"}, 1.2, {0.05, 1000}),
+    };
+}
+
+}  // namespace
+
+Parameters read_parameters(ParameterReader& read) {
+    return {
+        .uavs = read.integer({"uavs", "", "Sellers"}, 15, {0, max_uavs}),
+        .users = read.integer({"users", "", "Moving users"}, 55, {0, max_users}),
+        .slots = read.integer({"slots", "", "Rounds of the auction"}, 45, {1, max_slots}),
+        .slot_s = read.real({"slot_s", "s", "A slot's length; it moves the users and nothing else"}, 120, {1e-3, 1e6}),
+        .laws = read_laws(read),
+        .rules = read_rules(read),
     };
 }
 

@@ -29,7 +29,7 @@ Plot draw_tracks(const Community& community, const std::vector<Path>& flights) {
 
 Plot draw_offers(const Cleared& cleared) {
     const Round& round = cleared.round;
-    const double radius_m = round.parameters->coverage_radius_m;
+    const double radius_m = round.rules->coverage_radius_m;
     std::vector<int> counts(round.uavs.size());
     for (const Lot& lot : round.lots) {
         ++counts[lot.uav];
@@ -45,7 +45,7 @@ Plot draw_offers(const Cleared& cleared) {
             points.add(lot.offer.service_point.x, lot.offer.service_point.y);
         }
     }
-    const double reach_m = radius_m + round.parameters->max_flight_m;
+    const double reach_m = radius_m + round.rules->max_flight_m;
     for (int task = 0; task < round.tasks.count; ++task) {
         if (length(round.tasks.position(task) - at) <= 1.6 * reach_m) {
             tasks.add(round.tasks.x_m[task], round.tasks.y_m[task]);

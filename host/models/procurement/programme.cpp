@@ -63,7 +63,7 @@ void Programme::add(const Round& round) {
         const double budget_j = round.uavs[lot.uav].budget_j;
         // An offer dearer than the cloud is never part of an optimum, and leaving it out keeps the costs of one scale.
         if (budget_j > 0 && lot.energy_j <= budget_j &&
-            round.true_cost(lot) < round.parameters->cloud_coins_per_mbit * lot.offer.view.load_mbit) {
+            round.true_cost(lot) < round.rules->cloud_coins_per_mbit * lot.offer.view.load_mbit) {
             if (round.slots > 1 && lot.energy_j > 1e-12 * budget_j) {
                 add_entry(lot.uav, lot.energy_j / budget_j);
             }
@@ -74,7 +74,7 @@ void Programme::add(const Round& round) {
     }
     for (int task = 0; task < round.tasks.count; ++task) {
         add_entry(first_task + task, 1);
-        end_column(round.parameters->cloud_coins_per_mbit * round.tasks.size_mbit[task], none);
+        end_column(round.rules->cloud_coins_per_mbit * round.tasks.size_mbit[task], none);
     }
 }
 

@@ -3,7 +3,7 @@
 #include <optional>
 
 #include "host/base/error.hpp"
-#include "host/models/procurement/round.hpp"
+#include "kernels/procurement/round.hpp"
 
 namespace skybid::procurement {
 

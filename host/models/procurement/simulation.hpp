@@ -2,7 +2,8 @@
 
 #include <functional>
 
-#include "host/models/procurement/casa.hpp"
+#include "host/engine/per_thread.hpp"
+#include "host/models/procurement/fleet_store.hpp"
 #include "host/models/procurement/slot_auction.hpp"
 
 namespace skybid::procurement {
@@ -21,39 +22,41 @@ struct Cleared {
     const Round& round;
     const Wins* wins;  ///< Null if the optimum was not proven.
     const Vec2* positions;
+    const Account& account;  ///< With this slot, if it is proven.
 };
 
-/// Takes a batch through all its slots in lock-step: kernels make the offers, and the host clears them and flies the
-/// winners.
-class Simulation {
-  public:
-    /// `markets` and `for_kernels` are the two views of one batch.
-    Simulation(const Context& context, Stream& stream, const Community& markets, const Markets& for_kernels,
-               int capacity, std::vector<FleetRule> fleets);
+/// It may be called from several threads, for different communities.
+using Observe = std::function<void(const Cleared&)>;
 
-    void run(int count, const std::function<void(const Cleared&)>& observe);
+/// Fleets that the host clears round by round, under any scheme, while someone watches.
+class WatchedFleets {
+  public:
+    /// `markets` is the host's view.
+    WatchedFleets(const Context& context, Stream& offering, Stream& host, const Community& markets, int capacity,
+                  std::vector<FleetRule> rules);
+
+    /// Once the slot's offers have come.
+    void clear(int slot, int count, const Observe& observe);
+
+    FleetStore store;
 
   private:
-    void prepare_round(int community, int fleet, int slot);
-    void fly(int community, int fleet, const Wins& wins);
-    [[nodiscard]] i64 first_uav(int community, int fleet) const {
-        return (i64{community} * count_of(fleets_) + fleet) * markets_.uavs;
-    }
+    struct Workspace {
+        HostScratch round;
+        SlotAuction auction;
+    };
 
-    Stream& stream_;
-    const Parameters& parameters_;
-    Community markets_;
-    std::vector<FleetRule> fleets_;
+    void clear_fleet(int community, int fleet, int slot, Workspace& workspace, const Observe& observe) const;
+
+    std::vector<FleetRule> rules_;
     const StopFlag* stop_;
-    Casa casa_;
-    SlotAuction auction_;
-    std::vector<double> left_j_;
-    std::vector<double> markups_;
-    Round round_;
+    PerThread<Workspace> workspaces_;
 };
 
+/// Returns once these fleets have the slot's offers, and the host can read those that it clears.
+void wait_for_offers(Casa& casa, std::span<FleetStore* const> stores, int slot, int count);
+
 /// Simulates one community on this core.
-void replay(const Context& context, const Community& community, std::vector<FleetRule> fleets,
-            const std::function<void(const Cleared&)>& observe);
+void replay(const Context& context, const Community& community, std::vector<FleetRule> fleets, const Observe& observe);
 
 }  // namespace skybid::procurement

@@ -5,14 +5,14 @@
 
 namespace skybid::procurement {
 
-void SlotAuction::clear_optimally(const Round& round) {
+bool SlotAuction::clear_optimally(const Round& round, const StopFlag* stop) {
     programme_.clear();
     programme_.add(round);
-    const std::optional<std::vector<int>> won = programme_.solve_exactly(stop_);
-    proven_ = won.has_value();
+    const std::optional<std::vector<int>> won = programme_.solve_exactly(stop);
     for (const int lot : won.value_or(std::vector<int>())) {
         wins_.push_back({lot, undefined, undefined});
     }
+    return won.has_value();
 }
 
 void SlotAuction::clear_by_user(const SchemeEntry& scheme, const Round& round) {
@@ -29,7 +29,7 @@ void SlotAuction::clear_by_user(const SchemeEntry& scheme, const Round& round) {
     }
     const Market market{round.slot,
                         round.slots,
-                        round.parameters->cloud_coins_per_mbit,
+                        round.rules->cloud_coins_per_mbit,
                         {round.tasks.size_mbit, static_cast<std::size_t>(round.tasks.count)},
                         round.uavs,
                         bids};
@@ -50,15 +50,20 @@ void SlotAuction::clear_by_user(const SchemeEntry& scheme, const Round& round) {
     }
 }
 
-const Wins* SlotAuction::clear(const SchemeEntry& scheme, const Round& round) {
+const Wins* SlotAuction::clear(const SchemeEntry& scheme, const Round& round, const StopFlag* stop) {
     wins_.clear();
-    proven_ = true;
+    if (scheme.rule.is_optimum) {
+        return clear_optimally(round, stop) ? &wins_ : nullptr;
+    }
     if (scheme.is_users()) {
         clear_by_user(scheme, round);
-    } else {
-        scheme.rule.clear(*this, round);
+        return &wins_;
     }
-    return proven_ ? &wins_ : nullptr;
+    const int uavs = count_of(round.uavs);
+    const RoundSizes sizes{uavs, divide_up(count_of(round.lots), max(uavs, 1)), round.words};
+    const std::span<const Win> wins = scratch_.lay_out<Auctioneer>(sizes).clear(scheme.rule.method, round);
+    wins_.assign(wins.begin(), wins.end());
+    return &wins_;
 }
 
 }  // namespace skybid::procurement

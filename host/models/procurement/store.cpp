@@ -23,7 +23,6 @@ void Store::draw(BatchRandom random, int count) {
     const Markets& markets = for_kernels();
     launch(stream(), count,
            DrawMarkets{markets, random, parameters_.laws, parameters_.slot_s, trace_ ? traced_.data() : nullptr});
-    download(count);
 }
 
 }  // namespace skybid::procurement

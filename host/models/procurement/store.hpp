@@ -12,6 +12,7 @@ class Store : public Arrays<Community> {
 
     void draw(BatchRandom random, int count);
     void place() { upload(1); }
+    void fetch(int count) const { download(count); }
 
   private:
     const Parameters& parameters_;
