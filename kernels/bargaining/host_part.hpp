@@ -1,6 +1,7 @@
 #pragma once
 
 #include "kernels/bargaining/trial.hpp"
+#include "kernels/core/stop_flag.hpp"
 
 namespace skybid::bargaining {
 
@@ -17,7 +18,7 @@ class Watcher {
     virtual void flying(const Trial& trial, int server, int epoch) = 0;
 };
 
-/// Grants a slot's choices under a scheme that no kernel holds.
+/// Grants a slot's choices under a user's scheme.
 class Decider {
   public:
     virtual ~Decider() = default;
@@ -28,6 +29,13 @@ class Decider {
 struct HostPart {
     Decider* decider = nullptr;
     Watcher* watcher = nullptr;
+    const StopFlag* stop = nullptr;
+
+    SKYBID_HD void heed_stop() const {
+#ifndef __CUDA_ARCH__
+        check_stop(stop);
+#endif
+    }
 
     SKYBID_HD void decide([[maybe_unused]] int community, [[maybe_unused]] const Auction& auction,
                           [[maybe_unused]] int slot) const {

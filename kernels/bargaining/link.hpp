@@ -39,6 +39,8 @@ struct PrepareTasks {
 
     Community markets;
     Rules rules;
+    int window;   ///< In slots.
+    int* crowds;  ///< For each community, the most tasks that arrive within one window; negative if some had no room.
 
     struct Work {
         float* snr_at_1m;  ///< For each user.
@@ -54,6 +56,10 @@ struct PrepareTasks {
     SKYBID_HD void operator()(Team& team, int index) const {
         const Community market = markets[index];
         const Work work = team.scratch_for(*this);
+        const int crowd = team.greatest(market.slots - window + 1, 0, [&](int slot) {
+            return market.first_task[slot + window] - market.first_task[slot];
+        });
+        team.once([&] { crowds[index] = market.task_count() < 0 ? market.task_count() : crowd; });
         const float free_space = square(0.299792458F / (4 * math::pi * rules.carrier_ghz));
         team.for_each(market.users, [&](int i) {
             work.snr_at_1m[i] = free_space * power_ratio(market.user[i].power_dbm - rules.noise_dbm);

@@ -1,60 +1,73 @@
 #pragma once
 
-#include "kernels/bargaining/slot.hpp"
+#include <array>
+
+#include "kernels/bargaining/results.hpp"
 #include "kernels/bargaining/uploads.hpp"
 
 namespace skybid::bargaining {
 
-/// Takes a group of trials through some of their slots under one rule. One slot's few negotiations would leave most
-/// lanes empty, so the group moves in lock-step and pools them; for the sequential steps, a lane is one trial.
+/// Takes trials through some of their slots. An item is a group of them under one scheme. One slot's few negotiations
+/// would leave most lanes empty, so the group moves in lock-step and pools them; for the sequential steps, a lane is
+/// one trial.
 struct RunTrials {
     static constexpr const char* name = "run_trials";
     static constexpr bool scratch_is_large = true;
+    static constexpr bool register_hungry = true;
 
     Community markets;
     Rules rules;
     Capacities capacities;
-    Rule rule;
-    int first_community;
-    int end_community;
+    std::array<Rule, built_in_rules> rule_of;  ///< Each scheme of `results`.
+    Results results;
+    int communities;
     int group_size;
     Interval<int> stage;  ///< The slots of this launch.
-    void* states;         ///< Of `state_bytes`; the trials live there from one stage to the next.
-    Totals* totals;       ///< For each community,
-    SlotSums* slots;      ///< and for each of its slots.
+    char* states;         ///< With several stages, `state_bytes` for each item, in which its trials live between them.
     HostPart host;
 
     struct Work {
         int* ends;           ///< Running counts of rows, for each trial or for each of its UAVs.
         ScratchTable table;  ///< Serves links, negotiations and pulls in turn.
         int* unsettled;
+        i64 search_bytes;
+        char* searches;
+        char* states;
         Negotiator negotiator;
         Trial* trials = nullptr;
+        Rule rule{};
+        int scheme = 0;
         int first = 0;
         int count = 0;
     };
 
     SKYBID_HD Work carve(Scratch& s) const {
         const int height = ScratchTable::height_for(group_size * capacities.tasks * markets.servers);
+        const i64 search = search_bytes();
         return {s.take<int>(group_size * markets.servers + 1),
                 {s.take<float>(i64{NegotiationTable::columns} * height), height},
                 s.take<int>(height),
+                search,
+                s.take<char>(group_size * search),
+                s.take<char>(states == nullptr ? state_bytes() : 0),
                 Negotiator(rules)};
     }
 
-    [[nodiscard]] std::size_t state_bytes() const {
+    [[nodiscard]] SKYBID_HD int groups() const { return divide_up(communities, group_size); }
+
+    [[nodiscard]] SKYBID_HD i64 state_bytes() const {
         Scratch sizes;
         static_cast<void>(carve_states(sizes));
-        return sizes.used();
+        return static_cast<i64>(sizes.used());
     }
 
     template <class Team>
-    SKYBID_HD void operator()(Team& team, int group) const {
-        const Work& work = team.hold(begin(team, group));
+    SKYBID_HD void operator()(Team& team, int item) const {
+        const Work& work = team.hold(begin(team, item));
         for (int epoch = stage.low / rules.epoch_slots; epoch * rules.epoch_slots <= stage.high; ++epoch) {
             const int first = epoch * rules.epoch_slots;
             const int end = min(markets.slots, first + rules.epoch_slots);
-            if (first >= stage.low && rule != Rule::local) {
+            if (first >= stage.low && work.rule != Rule::local) {
                 for (int g = 0; g < work.count; ++g) {
                     find_uploads(team, work, work.trials[g], epoch, end);
                 }
@@ -66,7 +79,7 @@ struct RunTrials {
                 move_uavs(team, work, epoch);
             }
         }
-        team.spread(work.count, [&](int g) { totals[work.first + g] = work.trials[g].totals; });
+        team.spread(work.count, [&](int g) { results.totals[result_of(work, g)] = work.trials[g].totals; });
     }
 
   private:
@@ -82,21 +95,36 @@ struct RunTrials {
     };
 
     [[nodiscard]] SKYBID_HD States carve_states(Scratch& s) const {
-        const int count = end_community - first_community;
-        return {s.take<Trial>(count), s.take<char>(count * list_bytes())};
+        return {s.take<Trial>(group_size), s.take<char>(group_size * list_bytes())};
+    }
+
+    [[nodiscard]] SKYBID_HD i64 search_bytes() const {
+        Scratch sizes;
+        for (int scheme = 0; scheme < results.schemes; ++scheme) {
+            if (rule_of[scheme] == Rule::optimal) {
+                static_cast<void>(SlotSearch(sizes, capacities.tasks, markets.servers));
+            }
+        }
+        return static_cast<i64>(sizes.used());
+    }
+
+    [[nodiscard]] SKYBID_HD i64 result_of(const Work& work, int g) const {
+        return i64{work.first + g} * results.schemes + work.scheme;
     }
 
     template <class Team>
-    SKYBID_HD Work begin(Team& team, int group) const {
+    SKYBID_HD Work begin(Team& team, int item) const {
         Work work = team.scratch_for(*this);
-        work.first = first_community + group * group_size;
-        work.count = min(group_size, end_community - work.first);
-        Scratch memory(states);
+        work.scheme = item / groups();
+        work.rule = rule_of[work.scheme];
+        work.first = item % groups() * group_size;
+        work.count = min(group_size, communities - work.first);
+        Scratch memory(states == nullptr ? work.states : row(states, item, state_bytes()));
         const States all = carve_states(memory);
-        work.trials = row(all.trials, group, group_size);
+        work.trials = all.trials;
         if (stage.low == 0) {
             team.spread(work.count, [&](int g) {
-                Scratch own(row(all.lists, group * group_size + g, list_bytes()));
+                Scratch own(row(all.lists, g, list_bytes()));
                 work.trials[g] = Trial::carve(own, markets, capacities);
                 work.trials[g].begin(rules, markets[work.first + g]);
             });
@@ -107,15 +135,16 @@ struct RunTrials {
 
     template <class Team>
     SKYBID_HD void run_slot(Team& team, const Work& work, int slot) const {
-        const SlotSteps steps{rules, host, work.negotiator, rule, slot};
+        const SlotSteps steps{rules, host, work.negotiator, work.rule, slot};
         team.spread(work.count, [&](int g) { work.ends[g + 1] = steps.open(work.trials[g]); });
         const int rows = team.scan(work.ends + 1, work.count);
         team.spread(work.count,
                     [&](int g) { steps.submit(work.trials[g], NegotiationTable(work.table), work.ends[g]); });
         NegotiationTable(work.table).negotiate(team, work.negotiator, rows, rules.negotiation_steps, work.unsettled);
         team.spread(work.count, [&](int g) {
-            steps.close(work.trials[g], NegotiationTable(work.table), work.ends[g], work.first + g);
-            row(slots, work.first + g, markets.slots)[slot] = work.trials[g].gained;
+            steps.close(work.trials[g], NegotiationTable(work.table), work.ends[g], work.first + g,
+                        Scratch(row(work.searches, g, work.search_bytes)));
+            row(results.slots, result_of(work, g), markets.slots)[slot] = work.trials[g].gained;
         });
     }
 
@@ -125,7 +154,7 @@ struct RunTrials {
         for (int server = 0; server < markets.servers; ++server) {
             links.find_uploads(team, rules, server);
         }
-        if (rule == Rule::nearest) {
+        if (work.rule == Rule::nearest) {
             links.find_nearest_servers(team, rules);
         }
     }
@@ -143,7 +172,7 @@ struct RunTrials {
         each_uav([&](const Trial& trial, int server, int* rows) {
             const Leeway leeway = trial.leeway(rules, server, epoch);
             rows[1] = 0;
-            for (int i = 0; i < trial.served_count && rule != Rule::cooperative && !leeway.is_none(); ++i) {
+            for (int i = 0; i < trial.served_count && work.rule != Rule::cooperative && !leeway.is_none(); ++i) {
                 rows[1] += trial.served[i].server == server ? 1 : 0;
             }
             trial.servers[server].step = rows[1] > 0 ? Vec2{0, 0} : leeway.straight_step();

@@ -3,14 +3,17 @@
 #include "kernels/bargaining/host_part.hpp"
 #include "kernels/bargaining/matching.hpp"
 #include "kernels/bargaining/negotiation_table.hpp"
+#include "kernels/bargaining/slot_search.hpp"
 
 namespace skybid::bargaining {
 
-enum class Rule : int { tjcct, local, greedy, nearest, game, cooperative, by_host };
+enum class Rule : int { tjcct, local, greedy, nearest, game, cooperative, optimal, by_host };
+
+inline constexpr int built_in_rules = static_cast<int>(Rule::by_host);
 
 /// Whether a rule weighs local choices in its matching, instead of starting them first.
 SKYBID_HD inline bool weighs_local(Rule rule) {
-    return rule == Rule::greedy || rule == Rule::game || rule == Rule::by_host;
+    return rule == Rule::greedy || rule == Rule::game || rule == Rule::optimal || rule == Rule::by_host;
 }
 
 /// One trial's sequential work in one slot, before and after the negotiations that all trials of a team share.
@@ -66,12 +69,12 @@ struct SlotSteps {
         }
     }
 
-    /// Matches, and starts what is granted.
-    SKYBID_HD void close(Trial& trial, const NegotiationTable& table, int row, int community) const {
+    /// Matches, and starts what is granted. `search` is the trial's room for a `SlotSearch`.
+    SKYBID_HD void close(Trial& trial, const NegotiationTable& table, int row, int community, Scratch search) const {
         gather_choices(trial, table, row);
         const Auction& auction = trial.auction;
         if (auction.bidders > 0) {
-            if (const bool may_be_blocked = match(trial, community); may_be_blocked) {
+            if (const bool may_be_blocked = match(trial, community, search); may_be_blocked) {
                 auction.for_each_blocking_deal(
                     [&](int /*bidder*/, const Choice& /*deal*/) { ++trial.totals.blocking_pairs; });
             }
@@ -130,14 +133,32 @@ struct SlotSteps {
         auction.bidders = bidders;
     }
 
+    SKYBID_HD void match_optimally(Trial& trial, Scratch memory) const {
+        constexpr int node_limit = 1'000'000;
+        const Auction& auction = trial.auction;
+        if (trial.totals.abandoned != 0) {
+            return;
+        }
+        host.heed_stop();
+        const int* best = SlotSearch(memory, auction.bidders, auction.servers).best_assignment(auction, node_limit);
+        trial.totals.abandoned = best == nullptr ? 1 : 0;
+        for (int bidder = 0; best != nullptr && bidder < auction.bidders; ++bidder) {
+            if (best[bidder] != none) {
+                auction.grant(bidder, auction.choices[best[bidder]]);
+            }
+        }
+    }
+
     /// Returns false if the outcome is stable by construction.
-    [[nodiscard]] SKYBID_HD bool match(const Trial& trial, int community) const {
+    [[nodiscard]] SKYBID_HD bool match(Trial& trial, int community, Scratch search) const {
         if (rule == Rule::tjcct || rule == Rule::cooperative) {
             const int most_tasks = rule == Rule::cooperative ? 1 : trial.auction.bidders;
             return ProposalRounds(trial.auction, most_tasks).run() || rule == Rule::cooperative;
         }
         if (rule == Rule::by_host) {
             host.decide(community, trial.auction, slot);
+        } else if (rule == Rule::optimal) {
+            match_optimally(trial, search);
         } else if (rule == Rule::game) {
             play_best_responses(trial.auction, [&](const Choice& choice, float ghz) {
                 const Terms terms = trial.terms(rules, choice.task, choice.server, slot);

@@ -33,6 +33,8 @@ struct Totals {
     int offloaded;
     int on_uavs;
     int blocking_pairs;
+    int tasks;
+    int abandoned;  ///< 1 once a search has passed its node limit.
 };
 
 struct Job {
@@ -104,6 +106,7 @@ struct Trial {
 
     SKYBID_HD void begin(const Rules& rules, const Community& community) {
         market = community;
+        totals.tasks = market.task_count();
         for (int place = 0; place < capacities.tasks; ++place) {
             started[place] = none;
         }

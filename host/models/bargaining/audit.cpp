@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <optional>
 
+#include "host/models/bargaining/pareto_search.hpp"
 #include "kernels/core/vectorised.hpp"
 
 namespace skybid::bargaining {
@@ -78,6 +79,7 @@ void Auditor::check_convergence(const Trial& trial, int slot) {
 }
 
 void Auditor::matched(const Trial& trial, int slot) {
+    constexpr int node_limit = 100'000;
     const Auction& auction = trial.auction;
     double gain = 0;
     Choice blocking = no_choice();
@@ -94,18 +96,19 @@ void Auditor::matched(const Trial& trial, int slot) {
             "higher.",
             slot, blocking.task, gain, server_name(blocking.server));
     });
-    if (const std::optional<bool> all_gain = search_.all_can_gain(auction)) {
+    if (const std::optional<bool> all_gain = all_can_gain(auction, node_limit)) {
         test(Property::weak_pareto).check(*all_gain, auction.bidders, [&] {
             return fmt::format("in slot {}, another assignment that fits is better for every task that has a deal.",
                                slot);
         });
     }
-    if (const std::vector<int>* best = search_.best_assignment(auction)) {
+    auto search = search_memory_.lay_out<SlotSearch>(auction.bidders, auction.servers);
+    if (const int* best = search.best_assignment(auction, node_limit)) {
         double reached = 0;
         double possible = 0;
         for (int bidder = 0; bidder < auction.bidders; ++bidder) {
             reached += worth(auction.granted[bidder]);
-            possible += (*best)[bidder] == none ? 0 : worth(auction.choices[(*best)[bidder]]);
+            possible += best[bidder] == none ? 0 : worth(auction.choices[best[bidder]]);
         }
         test(Property::slot_optimality).at_most(1 - reached / possible, 1e-5, [&] {
             return fmt::format(

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "host/models/bargaining/schemes.hpp"
+#include "kernels/core/host_scratch.hpp"
 
 namespace skybid::bargaining {
 
@@ -39,7 +40,7 @@ class Auditor final : public Watcher {
     Rule rule_;
     Findings& findings_;
     int slot_;
-    SlotSearch search_{100'000};
+    HostScratch search_memory_;
     std::vector<Running> running_;
 };
 

@@ -1,31 +1,6 @@
-#include <array>
-
 #include "host/models/bargaining/history.hpp"
 
 namespace skybid::bargaining {
-namespace {
-
-void score(const Outcome& outcome, Rule rule, int tasks, double slot_s, Row row, int slot) {
-    if (!outcome.complete) {
-        return;
-    }
-    const std::array series{row.series(slot, 0), row.series(slot, 1), row.series(slot, 2)};
-    double qoe = 0;
-    double revenue = 0;
-    for (int step = 0; step < count_of(outcome.slots); ++step) {
-        series[1][step] = qoe += outcome.slots[step].qoe;
-        series[2][step] = revenue += outcome.slots[step].revenue;
-        series[0][step] = qoe + revenue;
-    }
-    const Totals& totals = outcome.totals;
-    row.set_metrics(slot, {qoe + revenue, qoe, revenue, ratio(totals.started, tasks), ratio(totals.offloaded, tasks),
-                           ratio(totals.on_uavs, tasks), ratio(totals.sums.delay_s, totals.started),
-                           totals.sums.gigacycles / (count_of(outcome.slots) * slot_s),
-                           ratio(totals.sums.paid_usd, totals.sums.sold_ghz), totals.flight_j,
-                           rule == Rule::local ? undefined : totals.blocking_pairs});
-}
-
-}  // namespace
 
 std::vector<Quantity> declared_metrics() {
     return {
@@ -46,14 +21,6 @@ std::vector<Quantity> declared_series() {
     return {{"system_utility", "", Better::higher, "Up to and including each slot"},
             {"user_qoe", "", Better::higher, "Up to and including each slot"},
             {"server_revenue", "", Better::higher, "Up to and including each slot"}};
-}
-
-void measure(Clearing& clearing, Row row) {
-    const Context& context = clearing.context;
-    for (int slot = 0; slot < context.scheme_count(); ++slot) {
-        score(clearing.outcome(slot), context.scheme(slot).rule, clearing.task_count(), context.parameters.rules.slot_s,
-              row, slot);
-    }
 }
 
 Node outcome(Clearing& clearing, int slot) {

@@ -20,7 +20,6 @@ using Context = ContextOf<Parameters, SchemeEntry>;
 [[nodiscard]] std::vector<Quantity> declared_series();
 [[nodiscard]] std::vector<PropertyInfo> declared_properties();
 
-void measure(Clearing& clearing, Row row);
 void audit(Clearing& clearing, Findings& findings);
 [[nodiscard]] Node outcome(Clearing& clearing, int slot);
 [[nodiscard]] std::vector<Plot> pictures(Clearing& clearing, int slot);

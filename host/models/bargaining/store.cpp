@@ -1,5 +1,6 @@
 #include "host/models/bargaining/store.hpp"
 
+#include <algorithm>
 #include <bit>
 #include <numeric>
 #include <utility>
@@ -46,42 +47,34 @@ Path traced_path(const Stretches& trace, const Rules& rules, TrialRandom random,
 }
 
 Store::Store(const Context& context, const Sizes& sizes, Stream& stream, int capacity)
-    : parameters_(context.parameters),
+    : Arrays(stream, {sizes.slots, sizes.epochs, sizes.servers, sizes.users, static_cast<int>(sizes.task_capacity)},
+             capacity),
+      parameters_(context.parameters),
       sizes_(sizes),
       trace_(trace_of(context)),
-      arrays_(stream, {sizes.slots, sizes.epochs, sizes.servers, sizes.users, static_cast<int>(sizes.task_capacity)},
-              capacity) {}
-
-Community Store::community(int index) {
-    if (uncopied_ > 0) {
-        arrays_.download(std::exchange(uncopied_, 0));
-        arrays_.stream().wait();
-    }
-    return arrays_.community(index);
-}
+      crowds_(stream, capacity, 1) {}
 
 void Store::prepare(int count) {
-    arrays_.download(count, arrays_.for_kernels().first_task);
-    arrays_.stream().wait();
-    const int window = slots_of_interest(sizes_, parameters_.rules);
-    int most = 0;
-    for (int index = 0; index < count; ++index) {
-        if (task_count(index) == DrawTasks::overflowed) {
-            fail("a trial drew more than the {} tasks for which there is room; try another seed", sizes_.task_capacity);
-        }
-        const int* first = arrays_.community(index).first_task;
-        for (int slot = 0; slot + window <= sizes_.slots; ++slot) {
-            most = max(most, first[slot + window] - first[slot]);
-        }
+    launch(
+        stream(), count,
+        PrepareTasks{for_kernels(), parameters_.rules, slots_of_interest(sizes_, parameters_.rules), crowds_.data()});
+    crowds_.download(count);
+    stream().wait();
+    const auto [least, most] = std::minmax_element(crowds_.host(), crowds_.host(count));
+    if (*least == DrawTasks::overflowed) {
+        fail("a trial drew more than the {} tasks for which there is room; try another seed", sizes_.task_capacity);
     }
-    capacities_ = {static_cast<int>(std::bit_ceil(static_cast<unsigned>(most + 1))), sizes_.cores};
-    launch(arrays_.stream(), count, PrepareTasks{arrays_.for_kernels(), parameters_.rules});
-    uncopied_ = count;
+    capacities_ = {static_cast<int>(std::bit_ceil(static_cast<unsigned>(*most + 1))), sizes_.cores};
+}
+
+void Store::fetch_tasks(int count) const {
+    const Community& all = for_kernels();
+    download(count, all.server, all.user, all.paths, all.first_task, all.tasks, all.los_fading, all.nlos_fading);
 }
 
 void Store::follow_trace(BatchRandom random, int count) {
     for (int index = 0; index < count; ++index) {
-        Vec2* paths = arrays_.community(index).paths;
+        Vec2* paths = community(index).paths;
         for (int user = 0; user < sizes_.users; ++user) {
             const Path path = traced_path(*trace_, parameters_.rules, random[index], user, sizes_.epochs);
             for (int epoch = 0; epoch < sizes_.epochs; ++epoch) {
@@ -89,22 +82,21 @@ void Store::follow_trace(BatchRandom random, int count) {
             }
         }
     }
-    arrays_.upload(count, arrays_.for_kernels().paths);
+    upload(count, for_kernels().paths);
 }
 
 void Store::draw(BatchRandom random, int count) {
     if (trace_) {
         follow_trace(random, count);
     }
-    launch(
-        arrays_.stream(), count,
-        DrawPlayers{arrays_.for_kernels(), random, parameters_.laws, parameters_.rules.epoch_s(), trace_ != nullptr});
-    launch(arrays_.stream(), count, DrawTasks{arrays_.for_kernels(), random, parameters_.laws});
+    launch(stream(), count,
+           DrawPlayers{for_kernels(), random, parameters_.laws, parameters_.rules.epoch_s(), trace_ != nullptr});
+    launch(stream(), count, DrawTasks{for_kernels(), random, parameters_.laws});
     prepare(count);
 }
 
 void Store::place() {
-    const Community given = arrays_.community(0);
+    const Community given = community(0);
     given.server[0].end = given.server[0].start;
     // Reading has set only the last entry of `first_task`, which is the number of tasks.
     const int tasks = std::exchange(given.first_task[given.slots], 0);
@@ -112,7 +104,7 @@ void Store::place() {
         ++given.first_task[request.slot + 1];
     }
     std::partial_sum(given.first_task, given.first_task + given.slots + 1, given.first_task);
-    arrays_.upload(1);
+    upload(1);
     prepare(1);
 }
 

@@ -7,23 +7,22 @@
 
 namespace skybid::bargaining {
 
-class Store {
+class Store : public Arrays<Community> {
   public:
     Store(const Context& context, const Sizes& sizes, Stream& stream, int capacity);
 
     [[nodiscard]] static double bytes_per_community(const Context& context, const Sizes& sizes);
 
-    /// Each returns once the host knows when the tasks arrive.
+    /// Each returns once the host knows how many tasks can wait at once.
     void draw(BatchRandom random, int count);
     void place();
 
-    /// Copies the markets over, the first time that it is asked for one. A run on a GPU never asks.
-    [[nodiscard]] Community community(int index);
-    [[nodiscard]] int task_count(int index) const { return arrays_.community(index).task_count(); }
+    // Each queues copies to the host: of all that running a trial reads, and of everything.
+    void fetch_tasks(int count) const;
+    void fetch(int count) const { download(count); }
 
     /// Sized from the markets at hand, so that no list is ever cut.
     [[nodiscard]] Capacities capacities() const { return capacities_; }
-    [[nodiscard]] const Arrays<Community>& arrays() const { return arrays_; }
 
   private:
     void follow_trace(BatchRandom random, int count);
@@ -32,9 +31,8 @@ class Store {
     const Parameters& parameters_;
     Sizes sizes_;
     std::shared_ptr<const Stretches> trace_;
-    Arrays<Community> arrays_;
+    Buffer<int> crowds_;
     Capacities capacities_{};
-    int uncopied_ = 0;
 };
 
 /// Null without data.
