@@ -75,7 +75,7 @@ class Experiments {
                                           job.points[0].block_trials);
         Order order = coordinator.next_order({wanted});
         const Stopwatch working;
-        const std::string message = pack(Worker(job, hardware, hardware.devices[0], 0, stop).run(order.chunk));
+        const std::string message = pack(Worker(job, hardware, hardware.devices[0], stop).run(order.chunk));
         const double work_s = working.seconds();
         constexpr int rounds = 50;
         const Stopwatch merging;

@@ -61,7 +61,7 @@ Contender whole_trials(const std::string& model, const std::string& schemes, con
         Rig(const Scenario& scenario, Device on)
             : job(scenario, Task::run),
               hardware(choose_hardware({.backend = Backend::cpu, .threads = 1}, job)),
-              worker(job, hardware, on, on.is_gpu() ? 0.7 * static_cast<double>(free_gpu_bytes(on.gpu)) : 0, stop) {}
+              worker(job, hardware, on, stop) {}
     };
     return [=](benchmark::State& state) {
         Scenario scenario = scenario_of(model, schemes, changes);

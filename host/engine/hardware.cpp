@@ -99,11 +99,14 @@ Hardware choose_hardware(const HardwareRequest& request, const ModelInfo& info, 
     const double memory = 0.75 * memory_limit_bytes() / share.processes;
     const int threads = static_cast<int>(clamp<double>(memory / max(bytes_per_trial, 1.0), 1, wanted));
     hardware.threads = threads;
-    hardware.host_bytes_per_worker = memory / threads;
     gpus.resize(min(count_of(gpus), threads));
-    for (int thread = 0; thread < threads; ++thread) {
-        hardware.devices.push_back({gpus.empty() ? none : gpus[thread % gpus.size()].index, instructions});
+    for (const Gpu& gpu : gpus) {
+        hardware.devices.push_back({gpu.index, instructions});
     }
+    if (gpus.empty()) {
+        hardware.devices.assign(threads, {none, instructions});
+    }
+    hardware.host_bytes_per_worker = memory / count_of(hardware.devices);
 
     Names parts;
     for (const Gpu& gpu : gpus) {

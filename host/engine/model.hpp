@@ -111,7 +111,7 @@ struct Shape {
     Names warnings;
 };
 
-/// Consecutive trials of one point, or one given market. Used by one thread at a time.
+/// Consecutive trials of one point, or one given market. Used by one thread at a time, but for `audit`.
 class Batch {
   public:
     virtual ~Batch() = default;

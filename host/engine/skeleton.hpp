@@ -3,6 +3,7 @@
 #include "host/base/memory_limit.hpp"
 #include "host/engine/context.hpp"
 #include "host/engine/fields.hpp"
+#include "host/engine/per_thread.hpp"
 #include "host/engine/sheet.hpp"
 #include "kernels/core/random.hpp"
 
@@ -79,14 +80,12 @@ struct Parts {
 
 template <class ModelParts>
 class BatchOf final : public Batch {
+    using Clearing = typename ModelParts::Clearing;
+
   public:
     BatchOf(const ModelParts& parts, typename ModelParts::Context context, const typename ModelParts::Sizes& sizes,
             Stream& stream, int capacity)
-        : parts_(parts),
-          context_(std::move(context)),
-          stream_(stream),
-          store_(context_, sizes, stream, capacity),
-          clearing_(context_, store_) {}
+        : parts_(parts), context_(std::move(context)), stream_(stream), store_(context_, sizes, stream, capacity) {}
 
     void start(u64 first_trial, int count) override {
         SKYBID_EXPECT(count > 0);
@@ -136,10 +135,12 @@ class BatchOf final : public Batch {
         return parts_.pictures == nullptr ? std::vector<Plot>() : parts_.pictures(open(index), slot);
     }
 
-    typename ModelParts::Clearing& open(int index) {
+    /// The calling thread's clearing.
+    Clearing& open(int index) {
         SKYBID_EXPECT(index >= 0 && index < count_);
-        clearing_.open(index);
-        return clearing_;
+        Clearing& clearing = clearings_.own(context_, store_);
+        clearing.open(index);
+        return clearing;
     }
 
   private:
@@ -149,8 +150,8 @@ class BatchOf final : public Batch {
 
     void start_clearing(int count) {
         count_ = count;
-        if constexpr (requires { clearing_.start(count); }) {
-            clearing_.start(count);
+        if constexpr (requires(Clearing clearing) { clearing.start(count); }) {
+            clearings_.for_each([&](Clearing& clearing) { clearing.start(count); });
         }
     }
 
@@ -158,7 +159,7 @@ class BatchOf final : public Batch {
     typename ModelParts::Context context_;
     Stream& stream_;
     typename ModelParts::Store store_;
-    typename ModelParts::Clearing clearing_;
+    PerThread<Clearing> clearings_;
     std::unique_ptr<typename ModelParts::Scoring> scoring_;
     int count_ = 0;
 };

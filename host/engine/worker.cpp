@@ -24,12 +24,14 @@ constexpr double gpu_patience_s = 2;
 
 }  // namespace
 
-Worker::Worker(const Job& job, const Hardware& hardware, Device device, double gpu_bytes, const StopFlag& stop)
+Worker::Worker(const Job& job, const Hardware& hardware, Device device, const StopFlag& stop)
     : job_(job),
       hardware_(hardware),
       device_(device),
       pipelines_(device.is_gpu() ? 2 : 1),
-      gpu_bytes_(gpu_bytes / pipelines_),
+      gpu_bytes_(device.is_gpu()
+                     ? 0.7 * static_cast<double>(free_gpu_bytes(device.gpu)) / hardware.processes_per_gpu / pipelines_
+                     : 0),
       stop_(stop),
       wish_(device.is_gpu() ? least_gpu_wish : least_cpu_wish) {
     wish_.blocks = max(wish_.blocks, divide_up<u64>(hardware.batch, job.points[0].block_trials));
@@ -67,7 +69,7 @@ int Worker::batch_trials(u64 point, Matching matching) const {
 
 Pipeline& Worker::idle_pipeline() {
     if (idle_.empty()) {
-        idle_.push_back(std::make_unique<Pipeline>(job_, device_, Threads::caller,
+        idle_.push_back(std::make_unique<Pipeline>(job_, device_, device_.is_gpu() ? Threads::all : Threads::caller,
                                                    static_cast<std::size_t>(gpu_bytes_ / 2), stop_));
     }
     return *idle_.back();
@@ -193,32 +195,14 @@ void Worker::drain(WorkSource& source) {
 
 void run_workers(const Job& job, const Hardware& hardware, WorkSource& source, const StopFlag& stop,
                  const std::function<void(std::exception_ptr)>& on_error) {
-    const auto guarded = [&](const auto& work) {
+    run_on_threads(hardware.threads, count_of(hardware.devices), [&](int index) {
         try {
-            work();
+            Worker(job, hardware, hardware.devices[index], stop).drain(source);
         } catch (const Interrupted&) {
             // Whoever raised the flag knows why.
         } catch (...) {
             on_error(std::current_exception());
         }
-    };
-    std::map<int, double> gpu_bytes;
-    guarded([&] {
-        for (const Device device : hardware.devices) {
-            if (device.is_gpu() && !gpu_bytes.contains(device.gpu)) {
-                const auto workers = std::count_if(hardware.devices.begin(), hardware.devices.end(),
-                                                   [&](Device other) { return other.gpu == device.gpu; });
-                gpu_bytes[device.gpu] = 0.7 * static_cast<double>(free_gpu_bytes(device.gpu)) /
-                                        static_cast<double>(workers * hardware.processes_per_gpu);
-            }
-        }
-    });
-    run_on_threads(hardware.threads, count_of(hardware.devices), [&](int index) {
-        const Device device = hardware.devices[index];
-        guarded([&] {
-            Worker(job, hardware, device, gpu_bytes.contains(device.gpu) ? gpu_bytes.at(device.gpu) : 0, stop)
-                .drain(source);
-        });
     });
 }
 

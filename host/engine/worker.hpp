@@ -14,8 +14,7 @@ namespace skybid {
 /// kernels of one run while all the host's threads do their part of the other.
 class Worker {
   public:
-    /// `gpu_bytes` is how much of its GPU's memory it may plan on.
-    Worker(const Job& job, const Hardware& hardware, Device device, double gpu_bytes, const StopFlag& stop);
+    Worker(const Job& job, const Hardware& hardware, Device device, const StopFlag& stop);
 
     /// Runs one chunk, and nothing beside it.
     [[nodiscard]] Tally run(Chunk chunk) { return run_alone(chunk, matching()); }
@@ -47,7 +46,7 @@ class Worker {
     const Hardware& hardware_;
     Device device_;
     int pipelines_;
-    double gpu_bytes_;  ///< For each pipeline.
+    double gpu_bytes_;  ///< That each pipeline may plan on.
     const StopFlag& stop_;
     Pipelines running_;  ///< The one that has waited longest is first.
     Pipelines idle_;

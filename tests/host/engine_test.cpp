@@ -95,7 +95,7 @@ TEST(Coordinator, MergesInTrialOrderWhateverArrivesFirst) {
     const auto mean_bits = [&](bool reversed) {
         StopFlag stop;
         Coordinator coordinator(job, {}, stop, {});
-        Worker worker(job, hardware, {}, 0, stop);
+        Worker worker(job, hardware, {}, stop);
         std::vector<Tally> tallies;
         for (Order order; (order = coordinator.next_order({reversed ? 1U : 3U})).kind == Order::Kind::work;) {
             tallies.insert(reversed ? tallies.begin() : tallies.end(), worker.run(order.chunk));
