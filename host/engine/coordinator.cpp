@@ -63,9 +63,10 @@ void Coordinator::add_workers(int count) {
 
 void Coordinator::hand_in(Tally tally) {
     const std::lock_guard lock(mutex_);
-    const ScopeTimer timer(effort_.merging_s);
+    const Stopwatch watch;
     effort_.add(tally.effort);
     accept(std::move(tally));
+    effort_.merging_s += watch.seconds();
     if (listener_.on_progress) {
         listener_.on_progress(progress_, trials_done_, trials_in_all_);
     }

@@ -102,11 +102,10 @@ void TallyBuilder::count_buckets() {
             left -= end->count;
         }
         Sketch counted({first, end});
-        if (sketch.bytes() == 0) {
-            sketch = std::move(counted);
-        } else {
-            sketch.merge(counted);
+        if (sketch.bytes() > 0) {
+            counted.merge(sketch);
         }
+        sketch = std::move(counted);
     }
     listed_ = 0;
 }

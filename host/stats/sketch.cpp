@@ -19,32 +19,30 @@ Sketch::Sketch(std::span<const ValueCount> counts) {
 }
 
 void Sketch::merge(const Sketch& other) {
-    // Once a run is under way nearly every bucket is known, so count in place and insert the few new ones afterwards.
-    std::vector<int> fresh;
-    int mine = 0;
-    for (int theirs = 0; theirs < count_of(other.buckets_); ++theirs) {
-        while (mine < count_of(buckets_) && buckets_[mine] < other.buckets_[theirs]) {
-            ++mine;
-        }
-        if (mine < count_of(buckets_) && buckets_[mine] == other.buckets_[theirs]) {
-            counts_[mine++] += other.counts_[theirs];
-        } else {
-            fresh.push_back(theirs);
-        }
+    std::vector<u32> buckets(buckets_.size() + other.buckets_.size());
+    std::vector<u64> counts(buckets.size());
+    std::size_t mine = 0;
+    std::size_t theirs = 0;
+    std::size_t merged = 0;
+    // By products, since which of the two is next cannot be predicted.
+    for (; mine < buckets_.size() && theirs < other.buckets_.size(); ++merged) {
+        const auto takes_mine = static_cast<u64>(buckets_[mine] <= other.buckets_[theirs]);
+        const auto takes_theirs = static_cast<u64>(other.buckets_[theirs] <= buckets_[mine]);
+        buckets[merged] = min(buckets_[mine], other.buckets_[theirs]);
+        counts[merged] = takes_mine * counts_[mine] + takes_theirs * other.counts_[theirs];
+        mine += takes_mine;
+        theirs += takes_theirs;
     }
-    int from = count_of(buckets_) - 1;
-    buckets_.resize(buckets_.size() + fresh.size());
-    counts_.resize(buckets_.size());
-    for (int to = count_of(buckets_) - 1; !fresh.empty(); --to) {
-        if (from >= 0 && buckets_[from] > other.buckets_[fresh.back()]) {
-            buckets_[to] = buckets_[from];
-            counts_[to] = counts_[from--];
-        } else {
-            buckets_[to] = other.buckets_[fresh.back()];
-            counts_[to] = other.counts_[fresh.back()];
-            fresh.pop_back();
-        }
-    }
+    const auto with_rest = [&](const auto& start, const auto& own, const auto& others) {
+        std::remove_cvref_t<decltype(start)> all;
+        all.reserve(merged + own.size() - mine + others.size() - theirs);
+        all.insert(all.end(), start.begin(), start.begin() + merged);
+        all.insert(all.end(), own.begin() + mine, own.end());
+        all.insert(all.end(), others.begin() + theirs, others.end());
+        return all;
+    };
+    buckets_ = with_rest(buckets, buckets_, other.buckets_);
+    counts_ = with_rest(counts, counts_, other.counts_);
 }
 
 u64 Sketch::commonest_count() const { return counts_.empty() ? 0 : *std::max_element(counts_.begin(), counts_.end()); }

@@ -76,14 +76,19 @@ class CpuStream final : public Stream {
         const ScopeTimer timer(kernel_seconds);
         sort_each(lists.values, lists.length, lists.stride, lists.count);
         std::vector<ValueCount> counts;
-        for (int list = 0; list < lists.count; ++list) {
+        std::vector<ValueCount> runs(lists.length);
+        for (int list = 0; list < lists.count && lists.length > 0; ++list) {
             const u32* values = row(lists.values, list, lists.stride);
+            int last = 0;
+            // Each run first holds its end. A branch on where it ends could not be predicted.
             for (int i = 0; i < lists.length; ++i) {
-                if (i == 0 || values[i] != values[i - 1]) {
-                    counts.push_back({values[i], 0});
-                }
-                ++counts.back().count;
+                last += values[i] != values[max(i - 1, 0)] ? 1 : 0;
+                runs[last] = {values[i], static_cast<u32>(i + 1)};
             }
+            for (int run = last; run > 0; --run) {
+                runs[run].count -= runs[run - 1].count;
+            }
+            counts.insert(counts.end(), runs.begin(), runs.begin() + last + 1);
         }
         return counts;
     }
