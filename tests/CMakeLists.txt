@@ -33,7 +33,8 @@ foreach(program posted_price released_program)
   target_link_libraries(${program} PRIVATE skybid::skybid skybid_flags)
   skybid_optimise(${program} -Og)
 endforeach()
-target_compile_definitions(skybid_tests PRIVATE SKYBID_EXAMPLE="$<TARGET_FILE:posted_price>" SKYBID_SEALED_BID="$<TARGET_FILE:sealed_bid>")
+target_compile_definitions(skybid_tests PRIVATE SKYBID_EXAMPLE="$<TARGET_FILE:posted_price>" SKYBID_RELEASED_PROGRAM="$<TARGET_FILE:released_program>"
+  SKYBID_SEALED_BID="$<TARGET_FILE:sealed_bid>")
 add_dependencies(skybid_tests skybid sealed_bid posted_price released_program)
 
 foreach(way install fetch)

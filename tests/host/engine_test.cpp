@@ -18,7 +18,8 @@ TEST_P(SameBytes, WhateverTheHardware) {
     const Sandbox box;
     const std::string command = std::string("skybid run --backend cpu --keep-trials ") + GetParam();
     const std::string expected = box.tables(command + " --threads 1");
-    EXPECT_EQ(box.tables(command + " --threads 3 --batch 7"), expected);
+    EXPECT_EQ(box.tables(command + " --threads 3 --batch 7 --matching device"), expected);
+    EXPECT_EQ(box.tables(command + " --threads 2 --batch 37 --matching host"), expected);
     EXPECT_EQ(box.tables("SKYBID_CPU=baseline GLIBC_TUNABLES=glibc.cpu.hwcaps=-AVX2,-FMA,-FMA4,-AVX " + command +
                          " --batch 4096"),
               expected);

@@ -36,7 +36,14 @@ int launches_until_stopped(const Scenario& scenario, std::string_view kernel) {
             stop.raise(0);
         }
     };
-    EXPECT_THROW(scenario.model->make_batch(scenario.setup(0), *stream, 1)->start(0, 1), Interrupted) << kernel;
+    const std::unique_ptr<Stream> host = open_stream({});
+    Sheet sheet(*stream, *host, Matching::device, Job(scenario, Task::run).points[0].rows(), 1);
+    const std::unique_ptr<Batch> batch = scenario.model->make_batch(scenario.setup(0), *stream, 1);
+    const auto start = [&] {
+        batch->start(0, 1);
+        batch->start_measuring(sheet);
+    };
+    EXPECT_THROW(start(), Interrupted) << kernel;
     return launches;
 }
 

@@ -5,7 +5,7 @@
 #include "host/engine/kernel_check.hpp"
 #include "kernels/core/launch_trace.hpp"
 #include "tests/support/experiments.hpp"
-#include "tests/support/sandbox.hpp"
+#include "tests/support/gpu.hpp"
 
 namespace skybid::test {
 namespace {
@@ -55,34 +55,20 @@ TEST(LaunchTrace, TellsTwoTrialsApart) {
     EXPECT_NE(trace_of(1)[0], trace_of(2)[0]);
 }
 
-class Gpu : public testing::Test {
-  protected:
-    void SetUp() override {
-        if (const std::string reason = why_no_gpu(); !reason.empty()) {
-            GTEST_SKIP() << reason;
-        }
-    }
-
-    void expect_same_bytes(const std::string& arguments, const std::string& environment = "",
-                           const std::string& gpu_options = "") const {
-        EXPECT_EQ(box.tables(environment + " skybid " + arguments + " --backend cuda " + gpu_options),
-                  box.tables("skybid " + arguments + " --backend cpu"));
-    }
-
-    Sandbox box;
-};
-
 TEST_F(Gpu, EveryKernelGivesTheCpusBits) {
     const std::string listed = box.must("skybid devices --check");
-    for (const char* kernel : {"satisfaction", "bid_keys", "genetic_pricing", "exact_pricing", "build_catalogue",
-                               "make_offers", "run_trials"}) {
+    for (const char* kernel :
+         {"satisfaction", "bid_keys", "genetic_pricing", "exact_pricing", "build_catalogue", "make_offers",
+          "run_trials", "clear_markets", "label_users", "group_users", "start_fleets", "clear_slot", "score_trials",
+          "clear_rows", "patch_rows", "compare_schemes", "sum_blocks", "find_buckets", "count_values"}) {
         EXPECT_THAT(listed, testing::ContainsRegex(std::string(kernel) + " +same bits"));
     }
 }
 
 TEST_F(Gpu, DoubleAuctionGivesTheCpusBytes) {
-    expect_same_bytes("run double_auction --sweep uavs=0,7,20 --sweep servers=0,20 --trials 40 --keep-trials", "",
+    expect_same_bytes("run double_auction --sweep uavs=0,1,7,20 --sweep servers=0,1,20 --trials 40 --keep-trials", "",
                       "--batch 16");
+    expect_same_bytes("run double_auction --sweep uavs=64,65 --sweep ask=0.2,[0,1] --set servers=60 --trials 2");
 }
 TEST_F(Gpu, StackelbergGivesTheCpusBytes) {
     expect_same_bytes("run stackelberg --sweep pricing=genetic,exact --sweep users=0,40 --sweep uavs=0,5 --trials 3");
@@ -132,11 +118,6 @@ TEST_F(Gpu, HostOnlyModelsSaySo) {
                 HasSubstr("runs on the host"));
 }
 
-TEST_F(Gpu, AUsersSchemeRunsOnItsKernels) {
-    const std::string command = "posted_price run double_auction --schemes posted --trials 20 --backend ";
-    EXPECT_EQ(box.tables(command + "cuda"), box.tables(command + "cpu"));
-}
-
 TEST_F(Gpu, AChainIsTheSameFromEitherBackEnd) {
     for (const std::string model : {"double_auction", "stackelberg --set generations=3"}) {
         box.must("for b in cpu cuda; do skybid ledger record " + model +
@@ -147,24 +128,12 @@ TEST_F(Gpu, AChainIsTheSameFromEitherBackEnd) {
 
 TEST_F(Gpu, ARunContinuesOnTheOtherBackEnd) {
     const std::string command = "skybid run double_auction --set uavs=4 --set servers=4 --keep-trials ";
-    box.must(command + "--trials 300 --backend cuda --out mixed && " + command +
-             "--trials 600 --backend cpu --out mixed");
-    EXPECT_EQ(box.tables_in("mixed"), box.tables(command + "--trials 600 --backend cpu"));
-}
-
-/// These shape the emulator's devices, and so cannot run on real ones.
-class GpuEmulated : public Gpu {
-  protected:
-    void SetUp() override {
-        Gpu::SetUp();
-        if (!IsSkipped() && box.must("PTX_EMULATOR_DEVICES=7 skybid devices").find("GPU 6") == std::string::npos) {
-            EXPECT_EQ(std::getenv("SKYBID_REQUIRE_GPU"), nullptr);
-            GTEST_SKIP() << "the GPU is a real one";
-        }
+    for (const char* part : {"300 --backend cuda --matching device", "600 --backend cpu",
+                             "900 --backend cuda --matching host", "1200 --backend cuda --matching device"}) {
+        box.must(command + "--out mixed --trials " + part);
     }
-
-    const std::string small_ = "run double_auction --set uavs=4 --set servers=4 --trials 3000";
-};
+    EXPECT_EQ(box.tables_in("mixed"), box.tables(command + "--trials 1200 --backend cpu"));
+}
 
 TEST_F(GpuEmulated, SeveralDevicesShareARun) {
     expect_same_bytes(small_, "PTX_EMULATOR_DEVICES=2");
@@ -201,6 +170,8 @@ TEST_F(GpuEmulated, ABatchShrinksWhenMemoryRunsOut) {
         "run procurement --set slots=1 --set uavs=1 --set users=40 --set hotspots=1 --set capacity_mbit=1000 --trials "
         "8 --schemes ptero",
         "PTX_EMULATOR_MEMORY_MB=1", "--threads 1");
+    expect_same_bytes("run stackelberg --set generations=3 --trials 30", "PTX_EMULATOR_MEMORY_MB=1");
+    expect_same_bytes("run bargaining --set slots=10 --trials 70", "PTX_EMULATOR_MEMORY_MB=1", "--batch 64");
 }
 
 TEST_F(GpuEmulated, AFailureInMidRunKeepsWhatIsFinished) {
