@@ -56,7 +56,6 @@ Contender whole_trials(const std::string& model, const std::string& schemes, con
         Worker worker;
         tbb::global_control one_thread{tbb::global_control::max_allowed_parallelism, 1};
         Totals totals;
-        Effort effort;
 
         Rig(const Scenario& scenario, Device on)
             : job(scenario, Task::run),
@@ -68,7 +67,7 @@ Contender whole_trials(const std::string& model, const std::string& schemes, con
         scenario.trials = device.is_gpu() ? 64 * trials : trials;
         const auto rig = std::make_shared<Rig>(scenario, device);
         state.counters["kB"] = rig->job.points[0].bytes_per_trial / 1000;
-        return [rig, &state, count = scenario.trials] {
+        return [rig, count = scenario.trials] {
             const Tally tally = rig->worker.run({0, rig->totals.trials, count});
             const std::size_t columns = rig->job.points[0].column_count;
             for (std::size_t first = 0; first < tally.blocks.size(); first += columns) {
@@ -76,8 +75,6 @@ Contender whole_trials(const std::string& model, const std::string& schemes, con
             }
             rig->totals.merge_sketches(tally.sketches);
             rig->totals.trials += count;
-            rig->effort.add(tally.effort);
-            state.counters["host_share"] = rig->effort.host_share();
             return static_cast<double>(count);
         };
     };

@@ -54,11 +54,45 @@ Contender on_threads(int threads) {
     };
 }
 
+/// A model's default run as a user gets it, on all threads, but for writing its files.
+Contender default_run(const std::string& model, const HardwareRequest& request, u64 times) {
+    return [=](benchmark::State& state) {
+        Scenario scenario = scenario_of(model);
+        scenario.trials = times * scenario.info().default_trials;
+        return [job = Job(scenario, Task::run), request, &state] {
+            StopFlag stop;
+            const Execution done = execute(job, choose_hardware(request, job), stop);
+            state.counters["host_share"] = done.effort.host_share();
+            return trials_in(done.progress);
+        };
+    };
+}
+
+void add_default_runs(const std::string& model) {
+    constexpr u64 filling_times = 64;  // A default run is too short to fill a GPU.
+    for (const Device device : back_ends()) {
+        for (const auto& [matching, name] : {std::pair(Matching::host, "host"), std::pair(Matching::device, "device"),
+                                             std::pair(Matching::automatic, "auto")}) {
+            const std::string title = fmt::format("default/{}/{}_{}", model, name_of(device), name);
+            if (device.is_gpu()) {
+                const HardwareRequest request{.backend = Backend::cuda, .matching = matching, .gpus = {device.gpu}};
+                add(title, default_run(model, request, 1), 2);
+                add(title + "_long", default_run(model, request, filling_times), 1);
+            } else if (matching != Matching::automatic) {
+                add(title, default_run(model, {.backend = Backend::cpu, .matching = matching}, 1), 2);
+            }
+        }
+    }
+}
+
 }  // namespace
 
 void add_trial_benchmarks() {
     namespace ref = reference;
     using ref::Generator;
+    for (const char* model : {"double_auction", "stackelberg", "procurement", "bargaining"}) {
+        add_default_runs(model);
+    }
     add_model("double_auction", "double_auction", "sbda_ld", "{}", 4096,
               [](Generator& r) { return ref::double_auction::solve({}, ref::double_auction::draw(r), "sbda_ld"); });
     add_model("stackelberg", "stackelberg", "dara", "{}", 128,
