@@ -149,7 +149,7 @@ Order Coordinator::next_order(Wish wish) {
     const Chunk chunk{cursor_.point, cursor_.first_trial,
                       blocks > 0 ? blocks * block_trials : trials - cursor_.first_trial};
     cursor_.first_trial = chunk.end();
-    return {Order::Kind::work, chunk, max(0.2, 0.002 * workers_)};
+    return {Order::Kind::work, chunk, max(0.4, 0.002 * workers_)};
 }
 
 void Coordinator::abandon(std::exception_ptr error) {
