@@ -13,7 +13,7 @@ namespace skybid::bargaining {
 struct RunTrials {
     static constexpr const char* name = "run_trials";
     static constexpr bool scratch_is_large = true;
-    static constexpr bool register_hungry = true;
+    static constexpr int resident_blocks = 4;
 
     Community markets;
     Rules rules;

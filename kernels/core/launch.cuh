@@ -15,16 +15,19 @@ inline constexpr int threads_per_block = WarpTeam::lanes * WarpTeam::teams_per_b
 enum class ScratchIn { shared_memory, global_memory };
 
 /// The blocks that ptxas must fit on a multiprocessor. Eight are half of what sm_80 and sm_90 can hold, and leave a
-/// thread 64 registers. A kernel that would then spill is `register_hungry`.
+/// thread 64 registers. A kernel that would then spill names fewer.
 template <class Kernel>
-inline constexpr int resident_blocks = requires {
-    requires Kernel::register_hungry;
+constexpr int resident_blocks() {
+    if constexpr (requires { Kernel::resident_blocks; }) {
+        return Kernel::resident_blocks;
+    } else {
+        return 8;
+    }
 }
-? 1 : 8;
 
 /// Each team takes every so-manieth item. Knowing where its scratch lies halves the width of every address in it.
 template <class Kernel, ScratchIn Where>
-__global__ void __launch_bounds__(threads_per_block, resident_blocks<Kernel>)
+__global__ void __launch_bounds__(threads_per_block, resident_blocks<Kernel>())
     run_teams(int items, const __grid_constant__ Kernel kernel, int teams, char* global_scratch,
               std::size_t team_bytes) {
     extern __shared__ __align__(Scratch::alignment) char shared_scratch[];
@@ -42,7 +45,7 @@ __global__ void __launch_bounds__(threads_per_block, resident_blocks<Kernel>)
 
 /// Likewise for teams of one lane, which take the items in the order of these keys, if there are any.
 template <class Kernel>
-__global__ void __launch_bounds__(threads_per_block, resident_blocks<Kernel>)
+__global__ void __launch_bounds__(threads_per_block, resident_blocks<Kernel>())
     run_lanes(int items, const __grid_constant__ Kernel kernel, int teams, char* scratch, std::size_t team_bytes,
               const u64* order) {
     const int in_grid = static_cast<int>(blockIdx.x * threads_per_block + threadIdx.x);

@@ -11,7 +11,6 @@ class BestMatching {
     SKYBID_HD BestMatching(Scratch& s, const Sizes& sizes)
         : buyers_(s.take<int>(sizes.uav_capacity)),
           sellers_(s.take<int>(sizes.servers)),
-          staying_(s.take<int>(sizes.uav_capacity)),
           prices_(s.take<double>(sizes.servers)),
           surplus_(s.take<double>(sizes.uav_capacity)),
           assignment_(s, sizes.servers, sizes.uav_capacity),
@@ -125,9 +124,12 @@ class BestMatching {
                 ceiling = book.ask(sellers_[--sides.sellers]);
             }
         }
-        team.compact(all.buyers, staying_, [&](int place) { return buyers_[place] != none; });
-        team.spread(sides.buyers, [&](int i) { staying_[i] = buyers_[staying_[i]]; });
-        team.spread(sides.buyers, [&](int i) { buyers_[i] = staying_[i]; });
+        team.once([&] {
+            for (int place = 0, kept = 0; place < all.buyers; ++place) {
+                buyers_[kept] = buyers_[place];
+                kept += buyers_[kept] != none ? 1 : 0;
+            }
+        });
         return reserve;
     }
 
@@ -166,7 +168,6 @@ class BestMatching {
 
     int* buyers_;
     int* sellers_;
-    int* staying_;
     double* prices_;
     double* surplus_;
     Assignment assignment_;

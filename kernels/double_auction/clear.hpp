@@ -12,7 +12,7 @@ namespace skybid::double_auction {
 struct ClearMarkets {
     static constexpr const char* name = "clear_markets";
     static constexpr bool scratch_is_large = true;
-    static constexpr bool register_hungry = true;
+    static constexpr int resident_blocks = 3;
     static constexpr int methods = static_cast<int>(Method::count);
 
     Community markets;
@@ -38,15 +38,17 @@ struct ClearMarkets {
     SKYBID_HD void operator()(Team& team, int item) const {
         const int community = first_community + item % communities;
         const Interval<int> group = groups[item / communities];
-        const Book truth = markets.book(markets.truth, community);
         const bool inflates = static_cast<Method>(group.low) == Method::bda;
         const Book book = markets.book(inflates ? markets.inflated : markets.truth, community);
-        const Supply supply = supply_of(truth);
         Auctioneer auctioneer = team.scratch_for(*this);
         for (int method = group.low; method <= group.high; ++method) {
             if (slot_of[method] != none) {
                 const std::span<const Trade> trades = auctioneer.clear(team, static_cast<Method>(method), book);
-                team.once([&] { score(truth, trades, supply, completion_weight, rows[community], slot_of[method]); });
+                team.once([&] {
+                    Book truth = book;
+                    truth.bids = markets.book(markets.truth, community).bids;
+                    score(truth, trades, completion_weight, rows[community], slot_of[method]);
+                });
             }
         }
     }

@@ -22,8 +22,8 @@ SKYBID_HD inline Supply supply_of(const Book& book) {
 }
 
 /// At the true values and costs.
-SKYBID_HD inline void score(const Book& truth, std::span<const Trade> trades, Supply supply, double completion_weight,
-                            Row row, int slot) {
+SKYBID_HD inline void score(const Book& truth, std::span<const Trade> trades, double completion_weight, Row row,
+                            int slot) {
     double buyers = 0;
     double sellers = 0;
     double auctioneer = 0;
@@ -32,6 +32,7 @@ SKYBID_HD inline void score(const Book& truth, std::span<const Trade> trades, Su
         sellers += trade.receipt - truth.ask(trade.seller);
         auctioneer += trade.payment - trade.receipt;
     }
+    const Supply supply = supply_of(truth);
     const double count = count_of(trades);
     const double task_rate = ratio(count, supply.tasks);
     const double app_rate = ratio(count, supply.idle_apps);

@@ -30,7 +30,7 @@ struct BuildCatalogue {
         Words > 2 ? 1024 : 256;            ///< Vertices grow as tasks squared, so they are streamed.
     static constexpr int pool_factor = 4;  ///< A cell is found once from each of its vertices.
     static constexpr bool scratch_is_large = true;
-    static constexpr bool register_hungry = Words > 1;
+    static constexpr int resident_blocks = Words > 1 ? 1 : 8;
     using Set = TaskSet<Words>;
 
     Markets markets;

@@ -10,7 +10,7 @@ namespace skybid::procurement {
 /// Clears one slot, measures it, and flies the winners. An item is one fleet of one community, and takes one lane.
 struct ClearSlot {
     static constexpr const char* name = "clear_slot";
-    static constexpr bool register_hungry = true;
+    static constexpr int resident_blocks = 4;
 
     struct Entrant {
         Method method;

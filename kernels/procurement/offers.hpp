@@ -27,7 +27,7 @@ struct OfferLists {
 template <int Words>
 struct MakeOffers {
     static constexpr const char* name = "make_offers";
-    static constexpr bool register_hungry = Words > 1;
+    static constexpr int resident_blocks = Words > 1 ? 1 : 8;
 
     Markets markets;
     Rules rules;

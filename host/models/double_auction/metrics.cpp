@@ -21,8 +21,7 @@ void measure(Clearing& clearing, Row row) {
     const Book& book = clearing.truth();
     for (int slot = 0; slot < context.scheme_count(); ++slot) {
         if (context.scheme(slot).is_users()) {
-            score(book, clearing.clear_checked(context.scheme(slot)), supply_of(book),
-                  context.parameters.completion_weight, row, slot);
+            score(book, clearing.clear_checked(context.scheme(slot)), context.parameters.completion_weight, row, slot);
         }
     }
     if (context.parameters.consensus.nodes.enabled) {
