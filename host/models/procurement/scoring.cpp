@@ -18,8 +18,8 @@ Scoring::Scoring(const Context& context, const Store& store, Sheet& sheet)
             watched.push_back({is_bound ? &context.scheme_named("ptero") : &scheme});
             watched_slots_.push_back(slot);
             if (is_bound) {
- bounds_.resize(store.capacity());
-}
+                bounds_.resize(store.capacity());
+            }
         } else {
             kernel_.entrants[built_in.fleets++] = {scheme.rule.method, slot};
             built_in.values_jobs = built_in.values_jobs || scheme.rule.method == Method::apricing;
