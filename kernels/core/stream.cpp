@@ -6,6 +6,7 @@
 #include <tbb/task_arena.h>
 
 #include <array>
+#include <cstdlib>
 #include <mutex>
 
 #include "kernels/core/stopwatch.hpp"
@@ -22,37 +23,24 @@ struct alignas(64) CacheLine {
 
 std::size_t lines_for(std::size_t bytes) { return bytes / sizeof(CacheLine) + 1; }
 
-void share_among_threads(int items, const std::function<void(int, int)>& work) {
-    std::mutex mutex;
-    std::atomic<int> first_failed = items;
-    std::exception_ptr error;
-    tbb::parallel_for(tbb::blocked_range(0, items), [&](const tbb::blocked_range<int>& range) {
-        try {
-            if (range.begin() < first_failed) {
-                // Isolated, or a thread that waits within `work` could take up a second range with the same scratch.
-                tbb::this_task_arena::isolate([&] { work(range.begin(), range.end()); });
-            }
-        } catch (...) {
-            const std::lock_guard lock(mutex);
-            if (range.begin() < first_failed) {
-                first_failed = range.begin();
-                error = std::current_exception();
-            }
-        }
-    });
-    if (error) {
-        std::rethrow_exception(error);
-    }
-}
-
+/// From calloc, which leaves the pages of a large block unmapped until they are used.
 class CpuMemory final : public Memory {
   public:
-    explicit CpuMemory(std::size_t bytes) : lines_(lines_for(bytes)) {}
-    void* for_kernels() override { return lines_.data(); }
-    void* for_host() override { return lines_.data(); }
+    explicit CpuMemory(std::size_t bytes) : block_(std::calloc(lines_for(bytes) + 1, sizeof(CacheLine)), std::free) {
+        if (!block_) {
+            throw std::bad_alloc();
+        }
+        std::size_t room = bytes + sizeof(CacheLine);
+        start_ = block_.get();
+        std::align(alignof(CacheLine), bytes, start_, room);
+    }
+
+    void* for_kernels() override { return start_; }
+    void* for_host() override { return start_; }
 
   private:
-    std::vector<CacheLine> lines_;
+    std::unique_ptr<void, void (*)(void*)> block_;
+    void* start_ = nullptr;
 };
 
 class CpuStream final : public Stream {
@@ -128,6 +116,29 @@ std::unique_ptr<Stream> make_stream(Device device, Threads threads) {
 }
 
 }  // namespace
+
+void share_among_threads(int items, const std::function<void(int, int)>& work) {
+    std::mutex mutex;
+    std::atomic<int> first_failed = items;
+    std::exception_ptr error;
+    tbb::parallel_for(tbb::blocked_range(0, items), [&](const tbb::blocked_range<int>& range) {
+        try {
+            if (range.begin() < first_failed) {
+                // Isolated, or a thread that waits within `work` could take up a second range with the same scratch.
+                tbb::this_task_arena::isolate([&] { work(range.begin(), range.end()); });
+            }
+        } catch (...) {
+            const std::lock_guard lock(mutex);
+            if (range.begin() < first_failed) {
+                first_failed = range.begin();
+                error = std::current_exception();
+            }
+        }
+    });
+    if (error) {
+        std::rethrow_exception(error);
+    }
+}
 
 std::unique_ptr<Stream> open_stream(Device device, const StopFlag* stop, Threads threads) {
     std::unique_ptr<Stream> stream = make_stream(device, threads);

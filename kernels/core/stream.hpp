@@ -81,6 +81,9 @@ class Stream {
     Device device_;
 };
 
+/// As `Stream::share_out`, on every thread that is free.
+void share_among_threads(int items, const std::function<void(int, int)>& work);
+
 [[nodiscard]] std::unique_ptr<Stream> open_stream(Device device, const StopFlag* stop = nullptr,
                                                   Threads threads = Threads::caller);
 
