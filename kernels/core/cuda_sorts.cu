@@ -68,6 +68,12 @@ void CudaStream::sort_segments(u64* keys, int length, int count) {
         return;
     }
     const auto on_stream = thrust::cuda::par_nosync.on(handle());
+    if (count == 1) {
+        // A segmented sort would give the whole list to one block.
+        const std::shared_ptr<u64> sorted = radix_sorted(keys, length, 0, 64);
+        thrust::copy(on_stream, sorted.get(), sorted.get() + length, keys);
+        return;
+    }
     const std::shared_ptr<u64> sorted = borrow<u64>(total);
     const std::shared_ptr<i64> offsets = borrow<i64>(count + 1);
     thrust::sequence(on_stream, offsets.get(), offsets.get() + count + 1, i64{0}, i64{length});
