@@ -5,6 +5,7 @@
 #include <thrust/tabulate.h>
 
 #include "kernels/core/cuda_stream.cuh"
+#include "kernels/core/pack_team.hpp"
 #include "kernels/core/warp_team.cuh"
 
 namespace skybid {
@@ -52,6 +53,18 @@ __global__ void __launch_bounds__(threads_per_block, resident_blocks<Kernel>())
     LaneTeam team(scratch + in_grid * team_bytes);
     for (int place = in_grid < teams ? in_grid : items; place < items; place += teams) {
         kernel(team, order == nullptr ? place : index_of_key(order[place]));
+    }
+}
+
+/// Likewise for a pack kernel. The lanes of a warp interleave their scratch.
+template <class Kernel>
+__global__ void __launch_bounds__(threads_per_block, resident_blocks<Kernel>())
+    run_pack_lanes(int items, const __grid_constant__ Kernel kernel, int teams, char* scratch, std::size_t warp_bytes,
+                   const u64* keys) {
+    const int in_grid = static_cast<int>(blockIdx.x * threads_per_block + threadIdx.x);
+    char* own = scratch + in_grid / Interleaved::lanes * warp_bytes + in_grid % Interleaved::lanes * sizeof(double);
+    for (int place = in_grid < teams ? in_grid : items; place < items; place += teams) {
+        kernel(PackTeam<Interleaved>{{index_of_key(keys[place])}, PackKind::of_key(keys[place]), own});
     }
 }
 
@@ -141,6 +154,20 @@ void launch_on_gpu_lanes(Stream& stream, int items, const Kernel& kernel) {
     const std::shared_ptr<u64> order = detail::order_of_items(cuda, items, kernel);
     detail::queue(cuda, Kernel::name, detail::run_lanes<Kernel>, divide_up(teams, detail::threads_per_block), 0, items,
                   kernel, teams, static_cast<char*>(cuda.scratch(teams * team_bytes)), team_bytes, order.get());
+}
+
+template <class Kernel>
+void launch_on_gpu_packs(Stream& stream, const SortedItems& items, const Kernel& kernel) {
+    auto& cuda = static_cast<CudaStream&>(stream);
+    std::size_t warp_bytes = 0;
+    for (const ValueCount& kind : items.kinds) {
+        warp_bytes = max(warp_bytes, pack_scratch_bytes<Interleaved>(kernel, PackKind(kind.value)));
+    }
+    const int warps =
+        detail::teams_with_scratch(cuda, divide_up(items.count(), Interleaved::lanes), Interleaved::lanes, warp_bytes);
+    detail::queue(cuda, Kernel::name, detail::run_pack_lanes<Kernel>, divide_up(warps, WarpTeam::teams_per_block), 0,
+                  items.count(), kernel, warps * Interleaved::lanes,
+                  static_cast<char*>(cuda.scratch(warps * warp_bytes)), warp_bytes, items.keys);
 }
 
 }  // namespace skybid
