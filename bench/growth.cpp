@@ -1,10 +1,6 @@
-#include <random>
 #include <tuple>
 
 #include "bench/support.hpp"
-#include "host/models/mission_planning/paths.hpp"
-#include "host/models/mission_planning/schedule.hpp"
-#include "host/models/mission_planning/store.hpp"
 
 namespace skybid::bench {
 namespace {
@@ -14,26 +10,6 @@ void add_sizes(const char* model, const char* scheme,
     for (const auto& [name, changes, trials] : sizes) {
         add(fmt::format("growth/{}/{}", model, name), whole_trials(model, scheme, changes, trials));
     }
-}
-
-/// An item is one iteration of the interior-point method.
-Contender schedule_iterations(int slots) {
-    using namespace mission_planning;
-    return [slots](benchmark::State& /*state*/) {
-        const Parameters parameters =
-            read_with(read_parameters, scenario_of("mission_planning", "", "{devices = 6}").parameters);
-        Community community;
-        draw_community(parameters, {1, 0}, community);
-        Problem problem;
-        problem.set(parameters.physics, community.uavs[0], community.areas[0], Variant::joint);
-        State state;
-        Path stops;
-        make_tour(problem, slots, stops, state.path);
-        return [problem, state, solver = ScheduleSolver(best_instruction_set())]() mutable {
-            solver.solve(problem, state);
-            return static_cast<double>(state.iterations);
-        };
-    };
 }
 
 void add_all() {
@@ -49,12 +25,10 @@ void add_all() {
         "bargaining", "tjcct",
         {{"500_slots", "{}", 16}, {"5000_slots", "{slots = 5000}", 16}, {"200x20", "{users = 200, uavs = 20}", 2}});
     add_sizes("mission_planning", "joint",
-              {{"5x5", "{}", 2},
+              {{"5x5", "{}", 16},
                {"16x16", "{uavs = 16, areas = 16}", 1},
-               {"one_plan_64_devices", "{uavs = 1, areas = 1, devices = 64, max_slots = 4000}", 1}});
-    for (const int slots : {30, 300, 3000}) {
-        add(fmt::format("growth/schedule_iteration/{}_slots", slots), schedule_iterations(slots));
-    }
+               {"one_plan_64_devices", "{uavs = 1, areas = 1, devices = 64, max_slots = 4000}", 1},
+               {"one_plan_1500_slots", "{uavs = 1, areas = 1, devices = 6, slot_s = 0.01, max_slots = 4000}", 1}});
     // The paper's Figs. 7 and 8, which plot running time.
     for (const int uavs : {5, 15, 25}) {
         for (const int users : {35, 55, 75}) {

@@ -34,7 +34,7 @@ void add_model(const std::string& group, const std::string& model, const std::st
                const std::string& changes, u64 trials,
                const std::function<reference::Metrics(reference::Generator&)>& trial) {
     add(fmt::format("trial/{}/reference", group), reference_trials(trial, min<u64>(trials / 2, 8)), many_repetitions);
-    for (const Device device : model == "mission_planning" ? std::vector<Device>(1) : back_ends()) {
+    for (const Device device : back_ends()) {
         add(fmt::format("trial/{}/{}", group, name_of(device)), whole_trials(model, scheme, changes, trials, device),
             many_repetitions);
     }
@@ -105,7 +105,7 @@ void add_trial_benchmarks() {
         [](Generator& r) { return ref::procurement::solve({}, ref::procurement::draw(r, 25, 75, 1, 1), "ptero"); });
     add_model("bargaining", "bargaining", "tjcct", "{}", 64,
               [](Generator& r) { return ref::bargaining::solve({}, ref::bargaining::draw(r), "tjcct"); });
-    add_model("mission_planning", "mission_planning", "joint", "{}", 4,
+    add_model("mission_planning", "mission_planning", "joint", "{}", 16,
               [](Generator& r) { return ref::mission_planning::solve({}, ref::mission_planning::draw(r), "joint"); });
 
     for (const auto& [model, trials] : {std::pair("double_auction", 1024), std::pair("stackelberg", 128)}) {

@@ -53,9 +53,8 @@ skybid_take(skybid_cold set_up "^host/engine/(cluster|execute|hardware|identity|
 skybid_take(skybid_cold set_up "^host/models/.*/(community|parameters|pictures)\\.|^host/stats/intervals")
 skybid_take(skybid_cold set_up "^host/models/catalogue")
 
-# Highway has the first include itself, and each copy of the vectorised planner would take in all of Eigen.
+# Highway has this file include itself.
 skybid_take(skybid_hot random "^kernels/core/random_rows")
-skybid_take(skybid_hot dense "/mission_planning/dense")
 skybid_take(skybid_hot double_auction "^host/(engine/matcher|ledger/consensus|stats/|engine/tally_builder)")
 file(GLOB models RELATIVE ${PROJECT_SOURCE_DIR}/host/models host/models/*)
 list(FILTER models EXCLUDE REGEX "^catalogue")

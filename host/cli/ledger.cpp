@@ -34,7 +34,7 @@ int record_chain(const Context& context) {
     const study::ScenarioInput given = given_scenario(context);
     const u64 rounds = given.scenario.trials > 0 ? given.scenario.trials : default_rounds;
     ledger::Recorder recorder(*given.scenario.model, ledger_setup(context, given.scenario),
-                              study::single_device(terminal.options(), given.scenario.info()));
+                              study::single_device(terminal.options()));
     const std::filesystem::path path = options.out.value_or("chain.jsonl");
     if (std::error_code absent; std::filesystem::is_directory(path, absent) || !path.has_filename()) {
         reject("--out: \"{}\" is not a file's name; give one such as chain.jsonl", path.string());

@@ -73,20 +73,15 @@ std::string cpu_name() {
     return "CPU";
 }
 
-Hardware choose_hardware(const HardwareRequest& request, const ModelInfo& info, double bytes_per_trial,
-                         NodeShare share) {
+Hardware choose_hardware(const HardwareRequest& request, double thread_bytes, NodeShare share) {
     if (request.backend == Backend::cpu && !request.gpus.empty()) {
         reject("--devices names GPUs, but --backend cpu uses none; leave one of them out");
     }
     const InstructionSet instructions = chosen_instruction_set();
     std::string why_no_gpu;
     std::vector<Gpu> gpus;
-    if (request.backend != Backend::cpu && (info.has_kernels() || request.backend == Backend::cuda)) {
+    if (request.backend != Backend::cpu) {
         gpus = usable_gpus(request, why_no_gpu);
-    }
-    if (!info.has_kernels() && request.backend != Backend::cpu) {
-        gpus.clear();
-        why_no_gpu = info.name + " runs on the host on every back end";
     }
     Hardware hardware;
     hardware.matching = request.matching;
@@ -97,7 +92,7 @@ Hardware choose_hardware(const HardwareRequest& request, const ModelInfo& info, 
     const int wanted =
         request.threads > 0 ? request.threads : max(usable_cores() / share.sharing_cores, max(1, count_of(gpus)));
     const double memory = 0.75 * memory_limit_bytes() / share.processes;
-    const int threads = static_cast<int>(clamp<double>(memory / max(bytes_per_trial, 1.0), 1, wanted));
+    const int threads = static_cast<int>(clamp<double>(memory / max(thread_bytes, 1.0), 1, wanted));
     hardware.threads = threads;
     gpus.resize(min(count_of(gpus), threads));
     for (const Gpu& gpu : gpus) {
@@ -116,17 +111,17 @@ Hardware choose_hardware(const HardwareRequest& request, const ModelInfo& info, 
     parts.emplace_back(name_of(instructions));
     hardware.description = fmt::format("{} ({})", hardware.backend_name(), join(parts));
     if (gpus.empty() && !why_no_gpu.empty()) {
-        hardware.description += (info.has_kernels() ? "; no GPU: " : "; ") + why_no_gpu;
+        hardware.description += "; no GPU: " + why_no_gpu;
     }
     return hardware;
 }
 
 Hardware choose_hardware(const HardwareRequest& request, const Job& job, NodeShare share) {
-    double bytes_per_trial = 0;
+    double thread_bytes = 0;
     for (const PointPlan& point : job.points) {
-        bytes_per_trial = max(bytes_per_trial, point.bytes_per_trial);
+        thread_bytes = max(thread_bytes, point.bytes_per_trial + point.working_bytes);
     }
-    return choose_hardware(request, job.scenario.info(), bytes_per_trial, share);
+    return choose_hardware(request, thread_bytes, share);
 }
 
 }  // namespace skybid

@@ -52,8 +52,7 @@ struct Hardware {
 [[nodiscard]] int usable_cores();
 [[nodiscard]] std::string cpu_name();
 
-[[nodiscard]] Hardware choose_hardware(const HardwareRequest& request, const ModelInfo& info,
-                                       double bytes_per_trial = 0, NodeShare share = {});
+[[nodiscard]] Hardware choose_hardware(const HardwareRequest& request, double thread_bytes = 0, NodeShare share = {});
 [[nodiscard]] Hardware choose_hardware(const HardwareRequest& request, const Job& job, NodeShare share = {});
 
 }  // namespace skybid

@@ -15,7 +15,7 @@ std::string name_point(const Scenario& scenario, int point) {
 Shape checked_shape(const Scenario& scenario, int point) {
     try {
         Shape shape = scenario.model->shape(scenario.setup(point));
-        require_memory(shape.bytes_per_trial, "one market of this size");
+        require_memory(shape.least_bytes(), "one market of this size");
         return shape;
     } catch (const InputError& error) {
         reject("{}: {}{}", scenario.source, name_point(scenario, point), error.what());
@@ -35,8 +35,10 @@ std::vector<int> default_schemes(const Scenario& scenario) {
 }  // namespace
 
 PointPlan plan_point(const ModelInfo& info, const std::vector<int>& schemes, const Shape& shape, Task task) {
-    PointPlan plan{
-        .block_trials = shape.block_trials, .cpu_batch = shape.cpu_batch, .bytes_per_trial = shape.bytes_per_trial};
+    PointPlan plan{.block_trials = shape.block_trials,
+                   .cpu_batch = shape.cpu_batch,
+                   .bytes_per_trial = shape.bytes_per_trial,
+                   .working_bytes = shape.working_bytes};
     if (task == Task::audit) {
         plan.columns = {.schemes = count_of(schemes), .metrics = count_of(info.properties) * Findings::columns};
         plan.column_count = plan.columns.metric_count();

@@ -14,6 +14,7 @@ struct PointPlan {
     int block_trials = 1;
     int cpu_batch = 0;
     double bytes_per_trial = 0;
+    double working_bytes = 0;
 
     /// Their layout alone.
     [[nodiscard]] Rows rows() const { return {columns, column_count}; }

@@ -78,13 +78,10 @@ struct ModelInfo {
     std::string step;  ///< What a series counts: "slot".
     std::vector<PropertyInfo> properties;
     DataKind data = DataKind::nothing;
-    /// Small changes to the parameters that between them launch every kernel, for `devices --check`. None for host-only
-    /// code.
+    /// Small changes to the parameters that between them launch every kernel, for `devices --check`.
     std::vector<Node> kernel_checks;
     u64 default_trials = 0;
     u64 default_audit_trials = 0;
-
-    [[nodiscard]] bool has_kernels() const { return !kernel_checks.empty(); }
 };
 
 /// Everything that decides a trial's result, but for its number.
@@ -103,12 +100,15 @@ struct Shape {
     /// work.
     int block_trials = 1;
     double bytes_per_trial = 0;
-    int cpu_batch = 0;  ///< 0 lets the engine fit a batch to the cache.
+    double working_bytes = 0;  ///< What a thread needs beside them, however many trials its batch has.
+    int cpu_batch = 0;         ///< 0 lets the engine fit a batch to the cache.
     int metrics =
         0;  ///< How many of the model's metrics, from the first, this point reports; a model may give 0 for all.
     int steps = 0;       ///< Of each series.
     Names slow_schemes;  ///< Left out unless asked for.
     Names warnings;
+
+    [[nodiscard]] double least_bytes() const { return bytes_per_trial + working_bytes; }
 };
 
 /// Consecutive trials of one point, or one given market. Used by one thread at a time, but for `audit`.

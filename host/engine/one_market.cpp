@@ -7,7 +7,7 @@ namespace skybid {
 
 OneMarket::OneMarket(const Model& model, Setup setup, Device device, u64 trial)
     : model_(model), setup_(std::move(setup)), shape_(model.shape(setup_)), stream_(open_stream(device, setup_.stop)) {
-    require_memory(shape_.bytes_per_trial, "one market of this size");
+    require_memory(shape_.least_bytes(), "one market of this size");
     batch_ = model.make_batch(setup_, *stream_, 1);
     batch_->start(trial, 1);
     batch_->fetch();

@@ -47,9 +47,9 @@ class HostScoring {
 ///
 /// A `Scoring`, which is optional, measures whole batches by kernels on the sheet's stream:
 ///     Scoring(context, store, sheet)
-///     start(count)                 queues those kernels if the sheet is on the device, and copies of what the host
-///     reads finish(count)                does the rest, once that has run leaves_some()                whether
-///     `measure` must then add to each row
+///     start(count)                 queues those kernels if the sheet is on the device, and copies for the host
+///     finish(count)                does the rest, once that has run
+///     leaves_some()                whether `measure` must then add to each row
 template <class ContextType, class SizesType, class StoreType, class ClearingType,
           class ScoringType = HostScoring<StoreType>>
 struct Parts {
@@ -197,7 +197,7 @@ class ModelOf final : public Model {
         const auto context = context_of(setup, stream.device());
         const auto sizes = parts_.given_sizes(context, market.node());
         const Shape shape = complete(parts_.shape_of(context, sizes));
-        require_memory(shape.bytes_per_trial, "this market");
+        require_memory(shape.least_bytes(), "this market");
         auto batch = std::make_unique<BatchOf<ModelParts>>(parts_, context, sizes, stream, 1);
         batch->place(market);
         return {std::move(batch), shape};

@@ -38,7 +38,7 @@ Worker::Worker(const Job& job, const Hardware& hardware, Device device, const St
 }
 
 Matching Worker::matching() const {
-    if (job_.task == Task::audit || !job_.scenario.info().has_kernels()) {
+    if (job_.task == Task::audit) {
         return Matching::host;
     }
     return hardware_.matching == Matching::automatic ? choice_.faster() : hardware_.matching;
@@ -49,7 +49,7 @@ int Worker::batch_trials(u64 point, Matching matching) const {
     // Beside the market come its row, a share of its block's moments, and the keys of the sketches' sort.
     const double bytes =
         max(plan.bytes_per_trial + (8 + 24.0 / plan.block_trials) * plan.column_count + 48.0 * plan.sketch_count, 1.0);
-    double fitting = hardware_.host_bytes_per_worker / pipelines_ / bytes;
+    double fitting = (hardware_.host_bytes_per_worker / pipelines_ - plan.working_bytes) / bytes;
     double wanted = plan.cpu_batch;
     if (device_.is_gpu()) {
         fitting = min(fitting, gpu_bytes_ / bytes);

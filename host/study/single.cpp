@@ -5,16 +5,12 @@
 
 namespace skybid::study {
 
-Device single_device(const Options& options, const ModelInfo& info) {
+Device single_device(const Options& options) {
     HardwareRequest request = options.hardware;
     if (request.backend == Backend::automatic && request.gpus.empty()) {
         request.backend = Backend::cpu;
     }
-    const Hardware hardware = choose_hardware(request, info);
-    if (request.backend == Backend::cuda && !info.has_kernels()) {
-        options.tell(&Observer::note, {"using " + hardware.description});
-    }
-    return hardware.devices.front();
+    return choose_hardware(request).devices.front();
 }
 
 void with_market(const MarketInput& input, const Options& options, const std::function<void(OneMarket&)>& use) {
@@ -22,8 +18,7 @@ void with_market(const MarketInput& input, const Options& options, const std::fu
     Setup setup = scenario.setup(0);
     setup.stop = options.stop;
     run_on_threads(options.hardware.threads > 0 ? options.hardware.threads : usable_cores(), 1, [&](int /*task*/) {
-        OneMarket market(*scenario.model, setup, single_device(options, scenario.info()),
-                         Field(input.document)["market"]);
+        OneMarket market(*scenario.model, setup, single_device(options), Field(input.document)["market"]);
         options.tell(&Observer::warning, market.shape().warnings);
         use(market);
     });
@@ -33,7 +28,7 @@ Node sample(const Scenario& scenario, u64 trial, const Options& options) {
     Setup setup = scenario.setup(0);
     setup.schemes.clear();
     setup.stop = options.stop;
-    return OneMarket(*scenario.model, setup, single_device(options, scenario.info()), trial).file();
+    return OneMarket(*scenario.model, setup, single_device(options), trial).file();
 }
 
 Solution solve(const MarketInput& input, const Options& options, const std::vector<int>& drawn_slots) {

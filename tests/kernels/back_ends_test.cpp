@@ -14,7 +14,7 @@ using testing::HasSubstr;
 
 void expect_baseline_bits(const Model& model, Device device) {
     const std::vector<KernelVerdict> verdicts = check_kernels(model, device);
-    EXPECT_EQ(verdicts.empty(), !model.info().has_kernels());
+    EXPECT_FALSE(verdicts.empty());
     for (const KernelVerdict& verdict : verdicts) {
         EXPECT_TRUE(verdict.same) << model.info().name << " " << verdict.kernel;
     }
@@ -58,9 +58,10 @@ TEST(LaunchTrace, TellsTwoTrialsApart) {
 TEST_F(Gpu, EveryKernelGivesTheCpusBits) {
     const std::string listed = box.must("skybid devices --check");
     for (const char* kernel :
-         {"satisfaction", "bid_keys", "genetic_pricing", "exact_pricing", "build_catalogue", "make_offers",
-          "run_trials", "clear_markets", "label_users", "group_users", "start_fleets", "clear_slot", "score_trials",
-          "clear_rows", "patch_rows", "compare_schemes", "sum_blocks", "find_buckets", "count_values"}) {
+         {"satisfaction", "bid_keys",      "genetic_pricing", "exact_pricing",   "build_catalogue", "make_offers",
+          "run_trials",   "clear_markets", "label_users",     "group_users",     "start_fleets",    "clear_slot",
+          "score_trials", "clear_rows",    "patch_rows",      "compare_schemes", "sum_blocks",      "find_buckets",
+          "count_values", "draw_fleets",   "steer_searches",  "solve_schedules", "propose_paths",   "match_fleets"}) {
         EXPECT_THAT(listed, testing::ContainsRegex(std::string(kernel) + " +same bits"));
     }
 }
@@ -78,6 +79,11 @@ TEST_F(Gpu, ProcurementGivesTheCpusBytes) {
 }
 TEST_F(Gpu, BargainingGivesTheCpusBytes) {
     expect_same_bytes("run bargaining --set slots=45 --set area_m=150 --sweep uavs=0,2 --trials 10");
+}
+TEST_F(Gpu, MissionPlanningGivesTheCpusBytes) {
+    expect_same_bytes(
+        "run mission_planning --sweep uavs=0,2 --set areas=2 --set devices=[1,4] --set task_mbit=[0.2,1] --set "
+        "region_m=140 --set device_battery_j=[0.3,5] --sweep max_slots=9,400 --trials 3 --keep-trials");
 }
 TEST_F(Gpu, AnAuditGivesTheCpusBytes) { expect_same_bytes("audit double_auction --trials 8"); }
 TEST_F(Gpu, ACatalogueThatOutgrowsItsBuffersGivesTheCpusBytes) {
@@ -113,9 +119,11 @@ TEST_F(Gpu, WorkThatIsCutIntoStagesGivesTheCpusBytes) {
     expect_same_bytes("run bargaining --set slots=70 --set negotiation_steps=1000 --trials 8 --schemes tjcct");
 }
 
-TEST_F(Gpu, HostOnlyModelsSaySo) {
-    EXPECT_THAT(box.shell("skybid run mission_planning --backend cuda --trials 1 --schemes joint").err,
-                HasSubstr("runs on the host"));
+TEST_F(Gpu, APlanTooLargeForALaneIsFinishedOnTheHost) {
+    // With 128 devices a lane has room for 39 slots. The first point needs fewer, and the second more.
+    expect_same_bytes(
+        "run mission_planning --set uavs=1 --set areas=1 --set devices=128 --set region_m=20 --set base_x_m=10 --set "
+        "base_y_m=10 --set rounds=0 --sweep task_mbit=0.05,4 --trials 1 --schemes fixed_time");
 }
 
 TEST_F(Gpu, AChainIsTheSameFromEitherBackEnd) {
@@ -172,6 +180,8 @@ TEST_F(GpuEmulated, ABatchShrinksWhenMemoryRunsOut) {
         "PTX_EMULATOR_MEMORY_MB=1", "--threads 1");
     expect_same_bytes("run stackelberg --set generations=3 --trials 30", "PTX_EMULATOR_MEMORY_MB=1");
     expect_same_bytes("run bargaining --set slots=10 --trials 70", "PTX_EMULATOR_MEMORY_MB=1", "--batch 64");
+    expect_same_bytes("run mission_planning --set uavs=2 --set areas=2 --set task_mbit=0.2 --trials 4 --schemes joint",
+                      "PTX_EMULATOR_MEMORY_MB=1");
 }
 
 TEST_F(GpuEmulated, AFailureInMidRunKeepsWhatIsFinished) {

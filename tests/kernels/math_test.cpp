@@ -8,8 +8,8 @@
 #include <numbers>
 #include <tuple>
 
-#include "host/models/mission_planning/arithmetic.hpp"
 #include "kernels/core/cpu_team.hpp"
+#include "kernels/core/double_math.hpp"
 #include "kernels/core/random.hpp"
 #include "kernels/physics/mobility.hpp"
 #include "kernels/physics/propulsion.hpp"
@@ -87,7 +87,15 @@ TEST(Math, TheDoubleLogarithmKeepsItsBound) {
     for (int step = -60'000; step < 60'000; ++step) {
         const double x = std::exp(step * 1e-3);
         const long double truth = std::log1p(static_cast<long double>(x)) / std::numbers::ln2_v<long double>;
-        ASSERT_LE(std::abs(mission_planning::log2_1p(x) - truth), 4 * std::ldexp(1.0, std::ilogb(truth) - 52)) << x;
+        ASSERT_LE(std::abs(double_math::log2_1p(x) - truth), 4 * std::ldexp(1.0, std::ilogb(truth) - 52)) << x;
+    }
+}
+
+TEST(Math, PowerRatiosAreRoundedFromTheTrueOnes) {
+    for (int hundredths = -30'000; hundredths <= 30'000; ++hundredths) {
+        const double decibels = hundredths / 100.0;
+        ASSERT_EQ(double_math::power_ratio(decibels), static_cast<float>(std::pow(10.0L, decibels / 10.0L)))
+            << decibels;
     }
 }
 

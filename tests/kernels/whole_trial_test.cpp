@@ -19,7 +19,8 @@ TEST_F(Gpu, AUsersSchemeAmongBuiltInOnesGivesTheCpusBytes) {
          {"double_auction --schemes tim,mine,sbda_ld --set consensus=true --trials 20",
           "stackelberg --schemes rsfp,mine,dara --set consensus=true --set generations=3 --trials 3",
           "procurement --schemes truthful,mine,optimal,ptero --sweep slots=1,3 --trials 3",
-          "bargaining --schemes optimal,mine,tjcct --set slots=12 --trials 18"}) {
+          "bargaining --schemes optimal,mine,tjcct --set slots=12 --trials 18",
+          "mission_planning --schemes optimal,mine --set uavs=2 --set areas=2 --set task_mbit=0.3 --trials 3"}) {
         expect_same_bytes("run --keep-trials " + run, "", "--threads 3", SKYBID_RELEASED_PROGRAM);
     }
 }
@@ -113,6 +114,11 @@ TEST_F(GpuCounts, OfProcurement) {
 TEST_F(GpuCounts, OfBargaining) {
     count("bargaining --set slots=50", 32);
     expect_within(8000, 450'000);
+}
+
+TEST_F(GpuCounts, OfMissionPlanning) {
+    count("mission_planning --set uavs=2 --set areas=2 --set task_mbit=0.5", 8);
+    expect_within(100'000, 1e9);
 }
 
 TEST_F(GpuCounts, ManyThreadsAndSchemesShareOneLaunch) {

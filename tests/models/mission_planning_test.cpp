@@ -1,12 +1,14 @@
 #include <gmock/gmock.h>
 
+#include <bit>
 #include <cmath>
 #include <functional>
 #include <optional>
+#include <set>
 #include <tuple>
 
-#include "host/models/mission_planning/store.hpp"
-#include "host/models/mission_planning/survey.hpp"
+#include "host/models/mission_planning/plan.hpp"
+#include "host/models/mission_planning/schemes.hpp"
 #include "tests/support/allocations.hpp"
 #include "tests/support/experiments.hpp"
 #include "tests/support/to_reference.hpp"
@@ -85,15 +87,89 @@ TEST(MissionPlanning, MeansAreThoseOfAnIndependentImplementationSlow) {
     EXPECT_NEAR(proven, 0.94, 0.04);
 }
 
+/// Searches over the same devices with tasks of different sizes, each waiting for its first schedule.
+class Lanes : public testing::TestWithParam<Variant> {
+  protected:
+    static constexpr int count = 8;
+
+    Lanes() {
+        const Parameters parameters = read_with(read_parameters, scenario_of("mission_planning").parameters);
+        for (int i = 0; i < 2 * count; ++i) {
+            const float task_mbit = 0.5F + 0.4F * static_cast<float>(i % count);
+            const Area area{{10, 20, task_mbit, 0.1F, 30, 50}, {150, 70, 1, 0.2F, 27, 2}, {40, 5, 2, 0, 30, 50}};
+            searches.push_back(seats[i].lay_out<Search>(Room{3, 400}));
+            searches[i].begin(parameters.search, {100, 100, 20, 1, 500, 0.3F}, area, GetParam());
+        }
+    }
+
+    /// The first half take the step together, and the second half each alone.
+    template <class Kernel>
+    void take_step(const Kernel& kernel) {
+        std::vector<Pack<count>> scratch(1 << 15);
+        kernel(PackTeam<Pack<count>>{{0, 1, 2, 3, 4, 5, 6, 7}, kind_of(searches[count - 1]), scratch.data()});
+        for (int i = count; i < 2 * count; ++i) {
+            kernel(PackTeam<double>{{i}, kind_of(searches[i]), scratch.data()});
+        }
+        for (Search& search : searches) {
+            search.resume();
+        }
+    }
+
+    std::array<HostScratch, 2 * std::size_t{count}> seats;
+    std::vector<Search> searches;
+};
+
+TEST_P(Lanes, OfDifferentLengthsGiveTheBitsOfEachAlone) {
+    ASSERT_LT(searches[0].tried().slots, searches[count - 1].tried().slots);
+    take_step(SolveSchedules{searches.data()});
+    for (const Search& search : searches) {
+        ASSERT_EQ(search.need(), Need::proposal);
+    }
+    take_step(ProposePaths{searches.data()});
+    for (int i = 0; i < count; ++i) {
+        EXPECT_EQ(searches[i].current().value, searches[count + i].current().value);
+        for (int t = 0; t < searches[i].tried().slots; ++t) {
+            EXPECT_EQ(squared_length(searches[i].tried().points[t] - searches[count + i].tried().points[t]), 0);
+        }
+    }
+}
+
+INSTANTIATE_TEST_SUITE_P(MissionPlanning, Lanes, testing::Values(Variant::joint, Variant::fixed_time));
+
+TEST(MissionPlanning, TheKernelsFindWhatThePlansInFullAreWorth) {
+    const Scenario scenario =
+        scenario_of("mission_planning", "uavs = 6, areas = 6, task_mbit = [0.5, 2], max_slots = 14");
+    const Context context = context_of<ModelParts>(*scenario.model, scenario.setup(0));
+    const std::unique_ptr<Stream> stream = open_stream({});
+    constexpr int trials = 12;  // More plans than a pool has seats.
+    Store store(context, drawn_sizes(context), *stream, trials);
+    store.draw({1, 0}, trials);
+    BatchPlanner(*stream, context.parameters.search, 6)
+        .plan({store.for_kernels(), trials, {Variant::joint, Variant::fixed_time, Variant::full_offload}, 3});
+    Survey survey(context.parameters, nullptr);
+    std::set<Prospect::Status> seen;
+    for (const int trial : {0, trials - 1}) {
+        survey.open(store.community(trial), Checking::on);
+        for (const Variant variant : {Variant::joint, Variant::fixed_time, Variant::full_offload}) {
+            const Prospect* found = store.community(trial).prospects_of(variant);
+            for (const Prospect& expected : survey.pairs({variant}).prospects) {
+                using Words = std::array<u64, sizeof(Prospect) / sizeof(u64)>;
+                EXPECT_EQ(std::bit_cast<Words>(*found++), std::bit_cast<Words>(expected));
+                seen.insert(expected.status);
+            }
+        }
+    }
+    EXPECT_THAT(seen, testing::ElementsAre(Prospect::Status::no_plan, Prospect::Status::planned));
+}
+
 class OnePlan : public testing::Test {
   protected:
-    OnePlan() { draw_community(parameters, {1, 0}, community); }
+    const Plan& make() { return *planner.plan(uav, area, Variant::joint); }
 
-    const Plan& make() { return *planner.plan(community.uavs[0], community.areas[0], Variant::joint); }
-
-    Parameters parameters = read_with(read_parameters, scenario_of("mission_planning", "devices = 3").parameters);
-    Community community;
-    Planner planner{parameters.physics, parameters.rounds, best_instruction_set(), nullptr};
+    Parameters parameters = read_with(read_parameters, scenario_of("mission_planning", "").parameters);
+    Uav uav{100, 100, 20, 1, 500, 0.3F};
+    Area area{{10, 20, 4, 0.1F, 30, 50}, {50, 70, 4, 0.1F, 30, 50}, {40, 5, 4, 0.1F, 30, 50}};
+    Planner planner{parameters, nullptr};
 };
 
 TEST_F(OnePlan, AWarmPlannerAllocatesNothing) {
@@ -113,9 +189,9 @@ TEST_F(OnePlan, AWarmPlannerAllocatesNothing) {
 TEST_F(OnePlan, TheCheckerNamesEachBrokenConstraint) {
     const Plan good = make();
     const auto breach_after = [&](const std::function<void(Plan&, Uav&, Area&)>& spoil) {
-        std::tuple spoilt(good, community.uavs[0], community.areas[0]);
+        std::tuple spoilt(good, uav, area);
         std::apply(spoil, spoilt);
-        return worst_breach(parameters.physics, std::get<1>(spoilt), std::get<2>(spoilt), std::get<0>(spoilt))
+        return worst_breach(parameters.search.physics, std::get<1>(spoilt), std::get<2>(spoilt), std::get<0>(spoilt))
             .value_or(Breach{"nothing", 0})
             .constraint;
     };

@@ -54,18 +54,7 @@ released_program run double_auction --schemes mine,sbda_ld --trials 20 --backend
 rm -r own_scheme/figures own_scheme/report.html
 skybid models --json >models.json
 
-# One line for each scheme: a hash of its rows in the command's tables, its name, and the command.
-while read -r command; do
-  rm -rf "$work/out"
-  eval "$command --backend cpu --quiet --out $work/out" 2>/dev/null
-  for scheme in $(cat "$work"/out/{summary,audit}.csv 2>/dev/null | tail -n +2 | cut -d, -f1 | uniq); do
-    hash=$({
-      grep -s "^[0-9]*,$scheme," "$work/out/trials.csv" || true
-      grep -sh "^$scheme," "$work"/out/{summary,series,audit}.csv || true
-    } | sha256sum | cut -c1-16)
-    echo "$hash $scheme $command"
-  done
-done <"$here/pinned_commands.txt" >pins.txt
+"$here/make_pins.sh" <"$here/pinned_commands.txt" >pins.txt
 
 find . -name .lock -delete
 sed -i 's/"host": ".*"/"host": "node"/' ./*/run.json ./*/*/run.json ./*/*/audit.json

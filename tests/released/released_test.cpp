@@ -2,6 +2,8 @@
 
 #include <gmock/gmock.h>
 
+#include <cctype>
+#include <cstdlib>
 #include <map>
 
 #include "host/base/hash.hpp"
@@ -15,15 +17,50 @@ namespace {
 
 using testing::HasSubstr;
 
+/// Of a text, and of each number in it.
+struct Skeleton {
+    std::string text;
+    std::vector<double> numbers;
+
+    explicit Skeleton(const std::string& whole) {
+        for (const char* next = whole.c_str(); *next != '\0';) {
+            char* end = nullptr;
+            const bool may_be_number = *next == '-' || std::isdigit(static_cast<unsigned char>(*next)) != 0;
+            const double number = may_be_number ? std::strtod(next, &end) : 0;
+            if (may_be_number && end != next) {
+                numbers.push_back(number);
+                text += '#';
+                next = end;
+            } else {
+                text += *next++;
+            }
+        }
+    }
+};
+
+bool is_revised(const std::string& model) { return scenario_of(model).info().revision.current > 1; }
+
+/// A model whose revision has been raised keeps its numbers within the shared cases' tolerance, and others their bits.
+void expect_same(const std::string& model, const std::string& now, const std::string& released,
+                 const std::string& what) {
+    if (!is_revised(model)) {
+        EXPECT_EQ(now, released) << what;
+        return;
+    }
+    EXPECT_EQ(Skeleton(now).text, Skeleton(released).text) << what;
+    EXPECT_THAT(Skeleton(now).numbers, testing::Pointwise(testing::DoubleNear(1e-5), Skeleton(released).numbers))
+        << what;
+}
+
 /// Later releases may add keys, but every released one keeps its value.
-void expect_kept(const Node& released, const Node& now, const std::string& path) {
+void expect_kept(const std::string& model, const Node& released, const Node& now, const std::string& path) {
     if (const auto* table = released.as<Node::Table>()) {
         for (const Entry& entry : *table) {
             ASSERT_NE(now.find(entry.key), nullptr) << path << "." << entry.key;
-            expect_kept(entry.value, now.at(entry.key), path + "." + entry.key);
+            expect_kept(model, entry.value, now.at(entry.key), path + "." + entry.key);
         }
     } else {
-        EXPECT_EQ(to_json(now), to_json(released)) << path;
+        expect_same(model, to_json(now), to_json(released), path);
     }
 }
 
@@ -45,11 +82,12 @@ class Released : public testing::TestWithParam<const char*> {
     Released() { box.must("cp -r " + shell_word(released_path(model)) + "/. ."); }
 
     void expect_output(const std::string& command, const std::string& file) const {
-        expect_kept(parse_json(box.read(file), file).root, parse_json(box.must(command), command).root, file);
+        expect_kept(model, parse_json(box.read(file), file).root, parse_json(box.must(command), command).root, file);
     }
 
     void expect_finished_tables(const std::string& folder) const {
-        EXPECT_EQ(released_tables(model, box, folder), Sandbox().tables_in(released_path(model + "/finished")));
+        expect_same(model, released_tables(model, box, folder), Sandbox().tables_in(released_path(model + "/finished")),
+                    folder);
     }
 
     const std::string model = GetParam();
@@ -59,7 +97,9 @@ class Released : public testing::TestWithParam<const char*> {
 
 TEST_P(Released, EverySchemesTrialsKeepTheirBitsSlow) {
     std::map<std::string, std::map<std::string, std::string>> pins;
-    for (const std::string& line : split(box.read(released_path("pins.txt")), '\n')) {
+    const std::string file =
+        is_revised(model) ? source_path("tests/fixtures/revised_pins.txt") : released_path("pins.txt");
+    for (const std::string& line : split(box.read(file), '\n')) {
         if (const Names words = split(line, ' '); words.size() > 4 && words[4].starts_with(model)) {
             pins[join({words.begin() + 2, words.end()}, " ")][words[1]] = words[0];
         }
@@ -93,10 +133,10 @@ TEST_P(Released, AFinishedRunIsWrittenAgainAndExtends) {
     EXPECT_THAT(box.shell("rm finished/*.csv && " + run + "--out finished").err, HasSubstr("continuing from"));
     expect_finished_tables("finished");
     box.must(run + "--trials 70 --out finished");
-    EXPECT_EQ(released_tables(model, box, "finished"), [&] {
-        box.must(run + "--trials 70 --keep-trials --out fresh");
-        return released_tables(model, box, "fresh");
-    }());
+    box.must(run + "--trials 70 --keep-trials --out fresh");
+    expect_same(model, released_tables(model, box, "finished"), released_tables(model, box, "fresh"), "70 trials");
+    EXPECT_EQ(count_of(read_json_file(box.path("finished/run.json")).root.at("revisions").items()),
+              is_revised(model) ? 2 : 1);
 }
 
 TEST_P(Released, AnInterruptedRunContinues) {

@@ -11,9 +11,9 @@ void audit_scheme(Clearing& clearing, Findings& findings, int slot) {
     try {
         const Decision& decision = clearing.decide(clearing.context.scheme(slot));
         for (int pair = 0; pair < count_of(decision.prospects); ++pair) {
-            if (const Prospect& prospect = decision.prospects[pair]; prospect.appraisal) {
-                const Breach breach = prospect.breach.value_or(Breach{});
-                feasible.check(prospect.breach.has_value(), static_cast<float>(min(breach.excess, 1e30)), [&] {
+            if (decision.prospects[pair].has_plan()) {
+                const Breach breach = decision.breaches[pair].value_or(Breach{});
+                feasible.check(decision.breaches[pair].has_value(), static_cast<float>(min(breach.excess, 1e30)), [&] {
                     return fmt::format("the plan of UAV {} over area {} breaks the constraint {}.",
                                        pair / decision.areas, pair % decision.areas, breach.constraint);
                 });

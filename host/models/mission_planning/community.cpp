@@ -3,7 +3,7 @@
 namespace skybid::mission_planning {
 
 Sizes drawn_sizes(const Context& context) {
-    return {context.parameters.uavs, context.parameters.areas, context.parameters.devices.high};
+    return {context.parameters.uavs, context.parameters.areas, context.parameters.laws.devices.high};
 }
 
 Sizes given_sizes(const Context& /*context*/, const Node& market) {
@@ -15,10 +15,8 @@ Sizes given_sizes(const Context& /*context*/, const Node& market) {
     return sizes;
 }
 
-void declare_fields(Fields& fields, Community& community) {
-    int uavs = count_of(community.uavs);
-    int areas = count_of(community.areas);
-    fields.records("uavs", uavs, {0, max_side}, [&](Fields& record, int j) {
+void declare_fields(Fields& fields, Community community) {
+    fields.records("uavs", community.sizes.uavs, {0, max_side}, [&](Fields& record, int j) {
         Uav& uav = community.uavs[j];
         record.real("base_x_m", uav.base_x_m, coordinate_bounds);
         record.real("base_y_m", uav.base_y_m, coordinate_bounds);
@@ -27,11 +25,9 @@ void declare_fields(Fields& fields, Community& community) {
         record.real("battery_kj", uav.battery_kj, uav_battery_bounds);
         record.real("price_coins_per_mbit", uav.price_coins_per_mbit, price_bounds);
     });
-    fields.records("areas", areas, {0, max_side}, [&](Fields& area, int m) {
-        int devices = count_of(community.areas[m]);
-        area.records("devices", devices, {0, max_devices}, [&](Fields& record, int k) {
-            community.areas[m].resize(devices);
-            Device& device = community.areas[m][k];
+    fields.records("areas", community.sizes.areas, {0, max_side}, [&](Fields& area, int m) {
+        area.records("devices", community.device_counts[m], {0, max_devices}, [&](Fields& record, int k) {
+            Device& device = row(community.devices, m, community.sizes.most_devices)[k];
             record.position(device.x_m, device.y_m);
             record.real("task_mbit", device.task_mbit, task_bounds);
             record.real("cpu_ghz", device.cpu_ghz, device_cpu_bounds);

@@ -5,19 +5,8 @@
 
 namespace skybid::mission_planning {
 
-struct Sizes {
-    int uavs;
-    int areas;
-    int most_devices;
-};
-
-struct Community {
-    std::vector<Uav> uavs;
-    std::vector<Area> areas;
-};
-
 [[nodiscard]] Sizes drawn_sizes(const Context& context);
 [[nodiscard]] Sizes given_sizes(const Context& context, const Node& market);
-void declare_fields(Fields& fields, Community& community);
+void declare_fields(Fields& fields, Community community);
 
 }  // namespace skybid::mission_planning

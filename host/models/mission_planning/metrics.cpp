@@ -3,22 +3,6 @@
 namespace skybid::mission_planning {
 namespace {
 
-void score(const Decision& decision, Row row, int slot) {
-    const auto mean = [&](double Appraisal::*metric) {
-        double sum = 0;
-        for (const Mission& mission : decision.missions) {
-            sum += decision.prospect(mission.uav, mission.area).appraisal.value_or(Appraisal{}).*metric;
-        }
-        return ratio(sum, count_of(decision.missions));
-    };
-    row.set_metrics(
-        slot, {mean(&Appraisal::completion_s), mean(&Appraisal::completion_bound_s), mean(&Appraisal::device_energy_j),
-               mean(&Appraisal::area_cost), mean(&Appraisal::uav_profit_coins), mean(&Appraisal::offloaded_mbit),
-               mean(&Appraisal::local_mbit), mean(&Appraisal::flight_m), mean(&Appraisal::uav_energy_kj),
-               mean(&Appraisal::objective), static_cast<double>(decision.missions.size()),
-               static_cast<double>(decision.blocking.size())});
-}
-
 Node plan_node(const Mission& mission, double slots_bound) {
     const Plan& plan = mission.plan;
     const int slots = count_of(plan.path_m);
@@ -56,7 +40,11 @@ std::vector<Quantity> declared_metrics() {
 
 void measure(Clearing& clearing, Row row) {
     for (int slot = 0; slot < clearing.context.scheme_count(); ++slot) {
-        score(clearing.decide(clearing.context.scheme(slot)), row, slot);
+        if (const SchemeEntry& scheme = clearing.context.scheme(slot);
+            !is_scored_by_kernels(clearing.context.parameters, scheme)) {
+            const Decision& decision = clearing.decide(scheme);
+            clearing.matchmaker().score(decision.prospects.data(), decision.uav_of.data(), row, slot);
+        }
     }
 }
 
@@ -65,18 +53,16 @@ Node outcome(Clearing& clearing, int slot) {
     const Decision decision = clearing.decide_with_plans(clearing.context.scheme(slot));
     Node::List plans;
     for (const Mission& mission : decision.missions) {
-        if (const std::optional<Appraisal>& appraisal = decision.prospect(mission.uav, mission.area).appraisal;
-            appraisal) {
-            plans.push_back(plan_node(mission, appraisal->completion_bound_s / clearing.survey.physics().slot_s));
-        }
+        const Appraisal& appraisal = decision.prospect(mission.uav, mission.area).appraisal;
+        plans.push_back(plan_node(mission, appraisal.completion_bound_s / clearing.survey.physics().slot_s));
     }
     Node::List pairs;
     for (int pair = 0; pair < count_of(decision.prospects); ++pair) {
-        if (const std::optional<Appraisal>& appraisal = decision.prospects[pair].appraisal) {
+        if (const Prospect& prospect = decision.prospects[pair]; prospect.has_plan()) {
             pairs.emplace_back(Node::Table{{"uav", pair / decision.areas},
                                            {"area", pair % decision.areas},
-                                           {"area_cost", appraisal->area_cost},
-                                           {"uav_profit_coins", appraisal->uav_profit_coins}});
+                                           {"area_cost", prospect.appraisal.area_cost},
+                                           {"uav_profit_coins", prospect.appraisal.uav_profit_coins}});
         }
     }
     return Node::Table{{"plans", plans}, {"pairs", pairs}};

@@ -2,21 +2,31 @@
 
 #include "host/engine/context.hpp"
 #include "host/models/mission_planning/parameters.hpp"
-#include "host/models/mission_planning/problem.hpp"
-#include "skybid/mission_planning.hpp"
+#include "kernels/mission_planning/clear.hpp"
 
 namespace skybid::mission_planning {
 
 class Clearing;
 
+enum class Algorithm { ours };
+
 struct Rule {
     Variant variant = Variant::joint;
-    bool stable = false;
+    Pairing pairing = Pairing::stable;
+    Algorithm algorithm = Algorithm::ours;
 };
 
 using SchemeEntry = SchemeEntryOf<Rule, Scheme>;
 
 using Context = ContextOf<Parameters, SchemeEntry>;
+
+[[nodiscard]] inline bool is_planned_by_kernels(const Parameters& /*parameters*/, Rule rule) {
+    return rule.algorithm == Algorithm::ours;
+}
+
+[[nodiscard]] inline bool is_scored_by_kernels(const Parameters& parameters, const SchemeEntry& scheme) {
+    return !scheme.is_users() && is_planned_by_kernels(parameters, scheme.rule);
+}
 
 [[nodiscard]] std::shared_ptr<const Model> make_model(const UserSchemes& user_schemes);
 

@@ -3,6 +3,26 @@
 namespace skybid::mission_planning {
 namespace {
 
+Laws read_laws(ParameterReader& read) {
+    return {
+        .devices = read.integer_range({"devices", "", "In an area"}, {3, 6}, {1, max_devices}),
+        .region_m = read.real({"region_m", "m", "The side of the square"}, 200, {1, 1e5}),
+        .base_x_m = read.range({"base_x_m", "m", "Where a UAV starts and ends"}, {100, 100}, {-1e5, 1e5}),
+        .base_y_m = read.range({"base_y_m", "m", "Where a UAV starts and ends"}, {100, 100}, {-1e5, 1e5}),
+        .speed_m_per_s = read.range({"speed_m_per_s", "m/s", "A UAV's top speed"}, {20, 25}, speed_bounds),
+        .uav_cpu_ghz = read.range({"uav_cpu_ghz", "GHz", "A UAV's top clock"}, {0.9, 1.3}, uav_cpu_bounds),
+        .uav_battery_kj =
+            read.range({"uav_battery_kj", "kJ", "For flight and computing (ours)"}, {500, 500}, uav_battery_bounds),
+        .price_coins_per_mbit = read.range(
+            {"price_coins_per_mbit", "coins/Mbit", "What a UAV earns by computing (ours)"}, {0.2, 0.4}, price_bounds),
+        .task_mbit = read.range({"task_mbit", "Mbit", "A device's task, which may be split"}, {4, 4}, task_bounds),
+        .device_cpu_ghz = read.range({"device_cpu_ghz", "GHz", "A device's top clock"}, {0.1, 0.1}, device_cpu_bounds),
+        .device_power_dbm =
+            read.range({"device_power_dbm", "dBm", "A device's transmit power"}, {30, 30}, power_bounds),
+        .device_battery_j =
+            read.range({"device_battery_j", "J", "For upload and computing (ours)"}, {50, 50}, device_battery_bounds)};
+}
+
 Physics read_physics(ParameterReader& read) {
     return {
         .altitude_m = read.number({"altitude_m", "m", "Of the UAVs"}, 15, {1, 1e4}),
@@ -25,28 +45,12 @@ Physics read_physics(ParameterReader& read) {
 }  // namespace
 
 Parameters read_parameters(ParameterReader& read) {
-    return {
-        .uavs = read.integer({"uavs", "", "Each of its own provider"}, 5, {0, max_side}),
-        .areas = read.integer({"areas", "", "Which tile the region"}, 5, {0, max_side}),
-        .devices = read.integer_range({"devices", "", "In an area"}, {3, 6}, {1, max_devices}),
-        .region_m = read.real({"region_m", "m", "The side of the square"}, 200, {1, 1e5}),
-        .base_x_m = read.range({"base_x_m", "m", "Where a UAV starts and ends"}, {100, 100}, {-1e5, 1e5}),
-        .base_y_m = read.range({"base_y_m", "m", "Where a UAV starts and ends"}, {100, 100}, {-1e5, 1e5}),
-        .speed_m_per_s = read.range({"speed_m_per_s", "m/s", "A UAV's top speed"}, {20, 25}, speed_bounds),
-        .uav_cpu_ghz = read.range({"uav_cpu_ghz", "GHz", "A UAV's top clock"}, {0.9, 1.3}, uav_cpu_bounds),
-        .uav_battery_kj =
-            read.range({"uav_battery_kj", "kJ", "For flight and computing (ours)"}, {500, 500}, uav_battery_bounds),
-        .price_coins_per_mbit = read.range(
-            {"price_coins_per_mbit", "coins/Mbit", "What a UAV earns by computing (ours)"}, {0.2, 0.4}, price_bounds),
-        .task_mbit = read.range({"task_mbit", "Mbit", "A device's task, which may be split"}, {4, 4}, task_bounds),
-        .device_cpu_ghz = read.range({"device_cpu_ghz", "GHz", "A device's top clock"}, {0.1, 0.1}, device_cpu_bounds),
-        .device_power_dbm =
-            read.range({"device_power_dbm", "dBm", "A device's transmit power"}, {30, 30}, power_bounds),
-        .device_battery_j =
-            read.range({"device_battery_j", "J", "For upload and computing (ours)"}, {50, 50}, device_battery_bounds),
-        .physics = read_physics(read),
-        .rounds = read.integer({"rounds", "", "Most path steps in one descent; 0 keeps the starting tour (ours)"}, 12,
-                               {0, 100})};
+    return {.uavs = read.integer({"uavs", "", "Each of its own provider"}, 5, {0, max_side}),
+            .areas = read.integer({"areas", "", "Which tile the region"}, 5, {0, max_side}),
+            .laws = read_laws(read),
+            .search = {read_physics(read),
+                       read.integer({"rounds", "", "Most path steps in one descent; 0 keeps the starting tour (ours)"},
+                                    12, {0, 100})}};
 }
 
 }  // namespace skybid::mission_planning

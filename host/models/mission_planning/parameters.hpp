@@ -1,12 +1,12 @@
 #pragma once
 
 #include "host/engine/parameters.hpp"
-#include "skybid/mission_planning.hpp"
+#include "kernels/mission_planning/draw.hpp"
+#include "kernels/mission_planning/search.hpp"
 
 namespace skybid::mission_planning {
 
 inline constexpr int max_side = 256;
-inline constexpr int max_devices = 128;
 
 // Shared by the parameters and the market file.
 inline constexpr Interval<double> speed_bounds{0.1, 200};
@@ -21,20 +21,8 @@ inline constexpr Interval<double> device_battery_bounds{0.01, 1e6};
 struct Parameters {
     int uavs;
     int areas;
-    Interval<int> devices;
-    float region_m;
-    Interval<float> base_x_m;
-    Interval<float> base_y_m;
-    Interval<float> speed_m_per_s;
-    Interval<float> uav_cpu_ghz;
-    Interval<float> uav_battery_kj;
-    Interval<float> price_coins_per_mbit;
-    Interval<float> task_mbit;
-    Interval<float> device_cpu_ghz;
-    Interval<float> device_power_dbm;
-    Interval<float> device_battery_j;
-    Physics physics;
-    int rounds;
+    Laws laws;
+    SearchRules search;
 };
 
 [[nodiscard]] Parameters read_parameters(ParameterReader& read);

@@ -1,6 +1,4 @@
-#include <algorithm>
 #include <array>
-#include <optional>
 
 #include "host/models/mission_planning/schemes.hpp"
 
@@ -9,7 +7,7 @@ namespace {
 
 constexpr int most_named = 10;
 
-Plot draw_map(const Community& community, const Decision& decision) {
+Plot draw_map(const Survey& survey, const Decision& decision) {
     std::vector<Layer> layers;
     for (const Mission& mission : decision.missions) {
         Layer path{Mark::track, mission.uav < most_named ? fmt::format("UAV {}", mission.uav) : "", mission.area, {}};
@@ -18,23 +16,23 @@ Plot draw_map(const Community& community, const Decision& decision) {
         }
         layers.insert(layers.end(), {path, {Mark::dots, "", 0, path.samples, Weight::light, mission.area}});
     }
-    for (int area = 0; area < count_of(community.areas); ++area) {
+    for (int area = 0; area < count_of(survey.areas()); ++area) {
         Layer& devices = layers.emplace_back(
             Layer{Mark::dots, area < most_named ? fmt::format("area {}", area) : "", area, {}, Weight::hollow});
-        for (const Device& device : community.areas[area]) {
+        for (const Device& device : survey.areas()[area]) {
             devices.add(device.x_m, device.y_m);
         }
     }
     Layer& bases = layers.emplace_back(Layer{Mark::dots, "base", 5, {}});
-    for (const Uav& uav : community.uavs) {
+    for (const Uav& uav : survey.uavs()) {
         bases.add(uav.base_x_m, uav.base_y_m);
     }
     return make_map("map", "Devices, and each mission with a dot for every slot", layers);
 }
 
-Plot draw_bars(const Community& community, const Decision& decision, const char* name, const char* label,
+Plot draw_bars(const Survey& survey, const Decision& decision, const char* name, const char* label,
                double Appraisal::*metric) {
-    const int uavs = min(count_of(community.uavs), most_named);
+    const int uavs = min(count_of(survey.uavs()), most_named);
     const int areas = min(decision.areas, most_named);
     const bool whole = uavs * areas == count_of(decision.prospects);
     Plot plot{
@@ -47,10 +45,9 @@ Plot draw_bars(const Community& community, const Decision& decision, const char*
         Layer matched{Mark::bars, "", area, {}};
         Layer others{Mark::bars, fmt::format("area {}", area), area, {}, Weight::hollow};
         for (int uav = 0; uav < uavs; ++uav) {
-            const std::optional<Appraisal>& appraisal = decision.prospect(uav, area).appraisal;
-            const bool flown = std::any_of(decision.missions.begin(), decision.missions.end(),
-                                           [&](const Mission& m) { return m.uav == uav && m.area == area; });
-            (flown ? matched : others).add(uav, appraisal ? (*appraisal).*metric : undefined);
+            const Prospect& prospect = decision.prospect(uav, area);
+            (decision.uav_of[area] == uav ? matched : others)
+                .add(uav, prospect.has_plan() ? prospect.appraisal.*metric : undefined);
         }
         matched.label = others.samples.empty() ? others.label : "";
         plot.panels[0].layers.insert(plot.panels[0].layers.end(), {matched, others});
@@ -64,11 +61,11 @@ Plot draw_bars(const Community& community, const Decision& decision, const char*
 }  // namespace
 
 std::vector<Plot> pictures(Clearing& clearing, int slot) {
-    const Community& community = clearing.survey.community();
+    const Survey& survey = clearing.survey;
     const Decision decision = clearing.decide_with_plans(clearing.context.scheme(slot));
-    return {draw_map(community, decision),
-            draw_bars(community, decision, "area_cost", "the area's cost", &Appraisal::area_cost),
-            draw_bars(community, decision, "uav_profit", "the UAV's profit (coins)", &Appraisal::uav_profit_coins)};
+    return {draw_map(survey, decision),
+            draw_bars(survey, decision, "area_cost", "the area's cost", &Appraisal::area_cost),
+            draw_bars(survey, decision, "uav_profit", "the UAV's profit (coins)", &Appraisal::uav_profit_coins)};
 }
 
 }  // namespace skybid::mission_planning

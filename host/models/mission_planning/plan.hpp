@@ -1,28 +1,40 @@
 #pragma once
 
-#include "host/models/mission_planning/schedule.hpp"
+#include "kernels/mission_planning/bound.hpp"
+#include "kernels/mission_planning/plan.hpp"
 
 namespace skybid::mission_planning {
 
-/// Turns a feasible state into clocks and shares. `queues` is working room.
-void write_plan(const Problem& problem, const State& state, Point base, std::vector<double>& queues, Plan& plan);
+/// Gives a plan these sizes.
+[[nodiscard]] inline PlanView<double> resize(Plan& plan, int slots, int devices) {
+    plan.path_m.resize(slots);
+    plan.upload_share.resize(static_cast<std::size_t>(slots) * devices);
+    plan.compute_share.resize(plan.upload_share.size());
+    plan.uav_cpu_ghz.resize(slots);
+    plan.device_cpu_ghz.resize(devices);
+    return {slots,
+            plan.path_m.data(),
+            plan.upload_share.data(),
+            plan.compute_share.data(),
+            plan.uav_cpu_ghz.data(),
+            plan.device_cpu_ghz.data()};
+}
 
-/// A plan's metrics, in their declared order.
-struct Appraisal {
-    double completion_s;
-    double completion_bound_s;
-    double device_energy_j;
-    double area_cost;
-    double uav_profit_coins;
-    double offloaded_mbit;
-    double local_mbit;
-    double flight_m;
-    double uav_energy_kj;
-    double objective;
-};
+/// No mission of this variant for the pair has fewer slots; `none` if there can be none.
+[[nodiscard]] inline int least_slots(const Physics& physics, const Uav& uav, const Area& area, Variant variant) {
+    std::vector<Source> sources(area.size());
+    return least_slots({physics, uav, area, variant, sources.data()}, physics.max_slots);
+}
 
-/// From the plan alone, whoever made it.
-[[nodiscard]] Appraisal appraise(const Physics& physics, const Uav& uav, const Area& area, const Plan& plan,
-                                 int slots_bound);
+/// Of a plan whose sizes are right.
+[[nodiscard]] inline Prospect prospect_of(const Physics& physics, const Uav& uav, const Area& area, const Plan& plan,
+                                          Variant variant) {
+    const PlanView<const double> view{count_of(plan.path_m),     plan.path_m.data(),      plan.upload_share.data(),
+                                      plan.compute_share.data(), plan.uav_cpu_ghz.data(), plan.device_cpu_ghz.data()};
+    // The checker's tolerance is wider than the bound's, so a user's plan may be shorter.
+    const int bound = least_slots(physics, uav, area, variant);
+    return {Prospect::Status::planned,
+            appraise(physics, uav, area, view, bound == none ? view.slots : min(bound, view.slots))};
+}
 
 }  // namespace skybid::mission_planning

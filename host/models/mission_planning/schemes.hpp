@@ -1,15 +1,14 @@
 #pragma once
 
-#include "host/engine/matcher.hpp"
 #include "host/engine/skeleton.hpp"
-#include "host/models/mission_planning/store.hpp"
+#include "host/models/mission_planning/scoring.hpp"
 #include "host/models/mission_planning/survey.hpp"
 
 namespace skybid::mission_planning {
 
 /// What one scheme makes of a community.
-struct Decision {
-    Prospects prospects;
+struct Decision : Survey::Pairs {
+    std::vector<int> uav_of;                    ///< For each area.
     std::vector<Mission> missions;              ///< By UAV. Only a user's scheme brings its own plans.
     std::vector<std::pair<int, int>> blocking;  ///< UAVs and areas.
     int areas = 0;
@@ -23,7 +22,7 @@ struct Decision {
 class Clearing {
   public:
     Clearing(const Context& its_context, Store& store)
-        : context(its_context), survey(context.parameters, context.instructions, context.stop), store_(store) {}
+        : context(its_context), survey(context.parameters, context.stop), store_(store) {}
 
     void start(int /*count*/) { opened_ = none; }
 
@@ -36,23 +35,21 @@ class Clearing {
     /// The same, with each mission's plan in full.
     [[nodiscard]] Decision decide_with_plans(const SchemeEntry& scheme);
 
+    /// Valid until the next call.
+    [[nodiscard]] Matchmaker matchmaker() { return scratch_.lay_out<Matchmaker>(survey.community().sizes); }
+
     const Context& context;
     Survey survey;
 
   private:
-    Preferences preferences(int uavs);
-    std::span<const int> assign_optimally(int uavs);
     void decide_by_user(const SchemeEntry& scheme);
 
     Store& store_;
     int opened_ = none;
     Decision decision_;
-    std::vector<int> uav_of_;  ///< For each area.
-    std::vector<double> of_area_;
-    std::vector<double> of_uav_;
-    Matcher matcher_;
+    HostScratch scratch_;
 };
 
-using ModelParts = Parts<Context, Sizes, Store, Clearing>;
+using ModelParts = Parts<Context, Sizes, Store, Clearing, Scoring>;
 
 }  // namespace skybid::mission_planning

@@ -1,33 +1,22 @@
 #pragma once
 
 #include "host/models/mission_planning/community.hpp"
-#include "kernels/core/random.hpp"
-#include "kernels/core/stream.hpp"
+#include "kernels/core/arrays.hpp"
 
 namespace skybid::mission_planning {
 
-void draw_community(const Parameters& parameters, TrialRandom random, Community& community);
-
-/// This model has no kernels, so its communities are in the host's memory.
-class Store {
+/// Its prospects stay open until a `Scoring` plans them.
+class Store : public Arrays<Community> {
   public:
-    Store(const Context& context, const Sizes& sizes, Stream& /*stream*/, int capacity)
-        : parameters_(context.parameters),
-          communities_(capacity, {std::vector<Uav>(sizes.uavs), std::vector<Area>(sizes.areas)}) {}
+    Store(const Context& context, const Sizes& sizes, Stream& stream, int capacity)
+        : Arrays(stream, {sizes}, capacity), laws_(context.parameters.laws) {}
 
-    void draw(BatchRandom random, int count) {
-        for (int index = 0; index < count; ++index) {
-            draw_community(parameters_, random[index], communities_[index]);
-        }
-    }
-
-    static void place() {}  // A given market needs no preparing.
-
-    [[nodiscard]] Community& community(int index) { return communities_[index]; }
+    void draw(BatchRandom random, int count);
+    void place() { upload(1); }
+    void fetch(int count) const { download(count); }
 
   private:
-    const Parameters& parameters_;
-    std::vector<Community> communities_;
+    Laws laws_;
 };
 
 }  // namespace skybid::mission_planning

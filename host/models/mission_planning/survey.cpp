@@ -1,47 +1,53 @@
 #include "host/models/mission_planning/survey.hpp"
 
-#include <tbb/enumerable_thread_specific.h>
-#include <tbb/parallel_for.h>
+#include "host/models/mission_planning/plan.hpp"
+#include "kernels/core/stream.hpp"
 
 namespace skybid::mission_planning {
 
-struct Survey::Planners : tbb::enumerable_thread_specific<Planner> {
-    using enumerable_thread_specific::enumerable_thread_specific;
-};
-
-Survey::Survey(const Parameters& parameters, InstructionSet instructions, const StopFlag* stop)
-    : physics_(parameters.physics),
-      planners_(std::make_unique<Planners>(Planner(parameters.physics, parameters.rounds, instructions, stop))) {}
-
-Survey::~Survey() = default;
-
-Planner& Survey::planner() { return planners_->local(); }
-
 void Survey::open(const Community& community, Checking checking) {
-    community_ = &community;
+    community_ = community;
     checking_ = checking;
-    for (Prospects& found : prospects_) {
-        found.clear();
+    found_.clear();
+    areas_.resize(community.sizes.areas);
+    for (int area = 0; area < community.sizes.areas; ++area) {
+        areas_[area].assign(community.area(area).begin(), community.area(area).end());
     }
 }
 
-const Prospects& Survey::prospects(Variant variant) {
-    SKYBID_EXPECT(community_ != nullptr);
-    Prospects& found = prospects_[static_cast<int>(variant)];
-    if (found.empty()) {
-        const int areas = count_of(community_->areas);
-        found.resize(community_->uavs.size() * areas);
-        tbb::parallel_for(0, count_of(found), [&](int pair) {
-            const Uav& uav = community_->uavs[pair / areas];
-            const Area& area = community_->areas[pair % areas];
-            Planner& own = planner();
-            if (const Plan* plan = own.plan(uav, area, variant)) {
-                found[pair] = {appraise(physics_, uav, area, *plan, own.slots_bound()),
-                               checking_ == Checking::on ? worst_breach(physics_, uav, area, *plan) : std::nullopt};
-            }
-        });
+std::optional<Plan> Survey::plan(int uav, int area, Rule rule) {
+    const Plan* plan = planners_.own(parameters_, stop_).plan(uavs()[uav], areas_[area], rule.variant);
+    return plan == nullptr ? std::nullopt : std::optional(*plan);
+}
+
+const Survey::Pairs& Survey::pairs(Rule rule) {
+    const Sizes sizes = community_.sizes;
+    const std::pair key{rule.variant, rule.algorithm};
+    if (found_.contains(key)) {
+        return found_.at(key);
     }
-    return found;
+    Pairs found{std::vector<Prospect>(sizes.pairs()), std::vector<std::optional<Breach>>(sizes.pairs())};
+    if (checking_ == Checking::off && is_planned_by_kernels(parameters_, rule)) {
+        std::copy_n(community_.prospects_of(rule.variant), sizes.pairs(), found.prospects.begin());
+    }
+    const auto fill_in = [&](int pair) {
+        const Uav& uav = uavs()[pair / sizes.areas];
+        const Area& area = areas_[pair % sizes.areas];
+        const std::optional<Plan> made = plan(pair / sizes.areas, pair % sizes.areas, rule);
+        found.prospects[pair] =
+            made ? prospect_of(physics(), uav, area, *made, rule.variant) : Prospect{Prospect::Status::no_plan};
+        if (made && checking_ == Checking::on) {
+            found.breaches[pair] = worst_breach(physics(), uav, area, *made);
+        }
+    };
+    share_among_threads(sizes.pairs(), [&](int first, int end) {
+        for (int pair = first; pair < end; ++pair) {
+            if (found.prospects[pair].status == Prospect::Status::open) {
+                fill_in(pair);
+            }
+        }
+    });
+    return found_[key] = std::move(found);
 }
 
 }  // namespace skybid::mission_planning

@@ -1,53 +1,51 @@
 #pragma once
 
-#include <array>
-#include <memory>
+#include <map>
 #include <optional>
 
-#include "host/models/mission_planning/community.hpp"
+#include "host/engine/per_thread.hpp"
 #include "host/models/mission_planning/constraints.hpp"
-#include "host/models/mission_planning/plan.hpp"
+#include "host/models/mission_planning/model.hpp"
 #include "host/models/mission_planning/planner.hpp"
 
 namespace skybid::mission_planning {
 
-/// What planning found for one pair. The plans themselves are not kept: there may be many, and each can be made again.
-struct Prospect {
-    std::optional<Appraisal> appraisal;
-    std::optional<Breach> breach;  ///< Only if the plan was checked.
-};
-
-/// At [uav * areas + area].
-using Prospects = std::vector<Prospect>;
-
 enum class Checking { off, on };
 
-/// Plans all pairs of a community, on every core that is free, and each variant once.
+/// The host's knowledge of one community's plans. It takes what the kernels have found, and plans the rest, once, on
+/// every core that is free.
 class Survey {
   public:
-    Survey(const Parameters& parameters, InstructionSet instructions, const StopFlag* stop);
-    ~Survey();
-    Survey(const Survey&) = delete;
-    Survey& operator=(const Survey&) = delete;
+    /// At [uav * areas + area].
+    struct Pairs {
+        std::vector<Prospect> prospects;
+        std::vector<std::optional<Breach>> breaches;  ///< Found only while checking.
+    };
+
+    Survey(const Parameters& parameters, const StopFlag* stop) : parameters_(parameters), stop_(stop) {}
 
     void open(const Community& community, Checking checking);
 
-    [[nodiscard]] const Prospects& prospects(Variant variant);
+    [[nodiscard]] const Pairs& pairs(Rule rule);
 
-    /// This thread's own.
-    [[nodiscard]] Planner& planner();
+    /// Empty if the pair has none.
+    [[nodiscard]] std::optional<Plan> plan(int uav, int area, Rule rule);
 
-    [[nodiscard]] const Community& community() const { return *community_; }
-    [[nodiscard]] const Physics& physics() const { return physics_; }
+    [[nodiscard]] const Community& community() const { return community_; }
+    [[nodiscard]] std::span<const Uav> uavs() const {
+        return {community_.uavs, community_.uavs + community_.sizes.uavs};
+    }
+    [[nodiscard]] std::span<const Area> areas() const { return areas_; }
+    [[nodiscard]] const Physics& physics() const { return parameters_.search.physics; }
 
   private:
-    struct Planners;
-
-    Physics physics_;
-    std::unique_ptr<Planners> planners_;
-    const Community* community_ = nullptr;
+    const Parameters& parameters_;
+    const StopFlag* stop_;
+    PerThread<Planner> planners_;
+    Community community_{};
+    std::vector<Area> areas_;
     Checking checking_ = Checking::off;
-    std::array<Prospects, variant_count> prospects_;
+    std::map<std::pair<Variant, Algorithm>, Pairs> found_;
 };
 
 }  // namespace skybid::mission_planning
