@@ -1,35 +1,12 @@
 #include "host/models/procurement/programme.hpp"
 
 #include <CbcModel.hpp>
-#include <ClpEventHandler.hpp>
-#include <ClpSimplex.hpp>
 #include <OsiClpSolverInterface.hpp>
 #include <algorithm>
 
+#include "host/solvers/clp.hpp"
+
 namespace skybid::procurement {
-namespace {
-
-class StopHandler final : public ClpEventHandler {
-  public:
-    explicit StopHandler(const StopFlag* stop) : stop_(stop) {}
-
-    int event(Event which) override { return which == endOfIteration && stop_ != nullptr && stop_->raised() ? 0 : -1; }
-    [[nodiscard]] ClpEventHandler* clone() const override { return new StopHandler(*this); }
-
-  private:
-    const StopFlag* stop_;
-};
-
-/// Clp would otherwise take over SIGINT.
-ClpSolve without_signal_handler() {
-    ClpSolve options;
-    options.setSpecialOption(2, 1);
-    options.setSolveType(ClpSolve::useDual);
-    options.setPresolveType(ClpSolve::presolveOff);
-    return options;
-}
-
-}  // namespace
 
 void Programme::clear() {
     for (std::vector<double>* values : {&row_low_, &row_high_, &entries_, &costs_}) {
@@ -135,13 +112,9 @@ std::optional<double> Programme::solve_relaxed(const StopFlag* stop) const {
     if (costs_.empty()) {
         return 0;
     }
-    const StopHandler handler(stop);
     ClpSimplex solver;
     load_into(solver);
-    solver.passInEventHandler(&handler);
-    ClpSolve options = without_signal_handler();
-    solver.initialSolve(options);
-    check_stop(stop);
+    solve_linear(solver, stop);
     // Rounded to float32, since the solver calls libm, whose last bits differ between CPUs.
     return solver.isProvenOptimal() ? std::optional<double>(static_cast<float>(solver.objectiveValue() / scale()))
                                     : std::nullopt;
