@@ -90,7 +90,7 @@ void add_default_runs(const std::string& model) {
 void add_trial_benchmarks() {
     namespace ref = reference;
     using ref::Generator;
-    for (const char* model : {"double_auction", "stackelberg", "procurement", "bargaining"}) {
+    for (const char* model : {"double_auction", "stackelberg", "procurement", "bargaining", "mission_planning"}) {
         add_default_runs(model);
     }
     add_model("double_auction", "double_auction", "sbda_ld", "{}", 4096,
@@ -107,6 +107,10 @@ void add_trial_benchmarks() {
               [](Generator& r) { return ref::bargaining::solve({}, ref::bargaining::draw(r), "tjcct"); });
     add_model("mission_planning", "mission_planning", "joint", "{}", 16,
               [](Generator& r) { return ref::mission_planning::solve({}, ref::mission_planning::draw(r), "joint"); });
+    add("planner/joint", whole_trials("mission_planning", "joint", "{}", 16));
+    add("planner/joint_least_flight", whole_trials("mission_planning", "joint", "{least_flight = true}", 2));
+    add("planner/alternating_from_tour", whole_trials("mission_planning", "alternating", "{}", 2));
+    add("planner/alternating_from_base", whole_trials("mission_planning", "alternating", "{start_path = 'base'}", 2));
 
     for (const auto& [model, trials] : {std::pair("double_auction", 1024), std::pair("stackelberg", 128)}) {
         add(fmt::format("consensus/{}/off", model), whole_trials(model, "", "{}", trials), many_repetitions);

@@ -53,6 +53,9 @@ skybid_take(skybid_cold set_up "^host/engine/(cluster|execute|hardware|identity|
 skybid_take(skybid_cold set_up "^host/models/.*/(community|parameters|pictures)\\.|^host/stats/intervals")
 skybid_take(skybid_cold set_up "^host/models/catalogue")
 
+# Its time goes to the solvers' libraries.
+skybid_take(skybid_warm alternation "/mission_planning/alternation/")
+
 # Highway has this file include itself.
 skybid_take(skybid_hot random "^kernels/core/random_rows")
 skybid_take(skybid_hot double_auction "^host/(engine/matcher|ledger/consensus|stats/|engine/tally_builder)")

@@ -48,6 +48,12 @@ SKYBID_HD inline double log2_1p(double x) {
     return exponent + 2 * std::numbers::log2e * s * detail::atanh_series<1>(s * s);
 }
 
+/// To the precision of a float. It goes by bits, since GCC 12 drops a cast to float and back where it vectorises.
+SKYBID_HD inline double round_to_float(double x) {
+    constexpr u64 last_place = u64{1} << 29U;
+    return from_bits((bits_of(x) + last_place / 2) & ~(last_place - 1));
+}
+
 /// 10^(decibels / 10) within 300 dB of 1, rounded to the precision of a float.
 SKYBID_HD inline double power_ratio(double decibels) {
     const double twos = decibels * (std::numbers::ln10 * std::numbers::log2e / 10);
@@ -57,10 +63,7 @@ SKYBID_HD inline double power_ratio(double decibels) {
     for (int power = 13; power > 0; --power) {
         series = 1 + series * rest / power;
     }
-    // By bits, since GCC 12 drops a cast to float and back where it vectorises.
-    constexpr u64 last_place = u64{1} << 29U;
-    const u64 exact = bits_of(series * from_bits(static_cast<u64>(whole + 1023) << 52U));
-    return from_bits((exact + last_place / 2) & ~(last_place - 1));
+    return round_to_float(series * from_bits(static_cast<u64>(whole + 1023) << 52U));
 }
 
 }  // namespace skybid::double_math

@@ -122,6 +122,18 @@ struct Problem {
     double flight_budget_m2 = 0;  ///< For the sum of the moves' squares.
 };
 
+/// Scales the objective down so far that no saving is worth a shortfall.
+SKYBID_HD inline double cost_scale(const Problem& problem, int slots) {
+    const double most_cost = sum_of(problem.devices, [&](int k) {
+        const Source& device = problem.sources[k];
+        const double upload_j =
+            device.power_w * problem.slot_s * device.task_mbit / problem.mbit_per_slot(k, device.position);
+        return problem.profit_weight * device.task_mbit +
+               problem.energy_weight * (problem.local_energy_j(device.local_limit_mbit(slots), slots) + upload_j);
+    });
+    return most_cost > 0 ? 0.001 / most_cost : 0;
+}
+
 /// A shortfall within this share of the largest task counts as none, which lets round inputs fit exactly.
 inline constexpr double shortfall_tolerance = 1e-6;
 

@@ -48,18 +48,6 @@ class Scheduler {
             [&](int lane) { return value_of(searches[lane]->problem(), searches[lane]->tried().slots); });
     }
 
-    /// Scales the objective down so far that no saving is worth a shortfall.
-    SKYBID_HD static double cost_scale(const Problem& problem, int slots) {
-        const double most_cost = sum_of(problem.devices, [&](int k) {
-            const Source& device = problem.sources[k];
-            const double upload_j =
-                device.power_w * problem.slot_s * device.task_mbit / problem.mbit_per_slot(k, device.position);
-            return problem.profit_weight * device.task_mbit +
-                   problem.energy_weight * (problem.local_energy_j(device.local_limit_mbit(slots), slots) + upload_j);
-        });
-        return most_cost > 0 ? 0.001 / most_cost : 0;
-    }
-
     SKYBID_HD void read_problems(const Searches& searches) {
         const auto each = [&](double Problem::*field) {
             return gather(searches, [&](const Problem& problem, int) { return problem.*field; });

@@ -120,7 +120,7 @@ TEST_F(Gpu, WorkThatIsCutIntoStagesGivesTheCpusBytes) {
 }
 
 TEST_F(Gpu, APlanTooLargeForALaneIsFinishedOnTheHost) {
-    // With 128 devices a lane has room for 39 slots. The first point needs fewer, and the second more.
+    // With 128 devices a lane has room for 33 slots. The first point needs fewer, and the second more.
     expect_same_bytes(
         "run mission_planning --set uavs=1 --set areas=1 --set devices=128 --set region_m=20 --set base_x_m=10 --set "
         "base_y_m=10 --set rounds=0 --sweep task_mbit=0.05,4 --trials 1 --schemes fixed_time");

@@ -20,7 +20,8 @@ TEST_F(Gpu, AUsersSchemeAmongBuiltInOnesGivesTheCpusBytes) {
           "stackelberg --schemes rsfp,mine,dara --set consensus=true --set generations=3 --trials 3",
           "procurement --schemes truthful,mine,optimal,ptero --sweep slots=1,3 --trials 3",
           "bargaining --schemes optimal,mine,tjcct --set slots=12 --trials 18",
-          "mission_planning --schemes optimal,mine --set uavs=2 --set areas=2 --set task_mbit=0.3 --trials 3"}) {
+          "mission_planning --schemes optimal,alternating,mine --set uavs=2 --set areas=2 --set task_mbit=0.3 --trials "
+          "3"}) {
         expect_same_bytes("run --keep-trials " + run, "", "--threads 3", SKYBID_RELEASED_PROGRAM);
     }
 }
@@ -38,6 +39,15 @@ TEST_F(Gpu, AutoTimesBothWaysAndChangesNoByte) {
     EXPECT_GE(matched.at("host").number(), 256);
     EXPECT_GE(matched.at("device").number(), 256);
     EXPECT_EQ(matched.at("host").number() + matched.at("device").number(), 1100);
+}
+
+TEST_F(GpuEmulated, AutoFindsOutThatASlowGpuShouldNotPlan) {
+    box.must(
+        "skybid run mission_planning --set uavs=1 --set areas=1 --set devices=32 --set task_mbit=0.01 --schemes joint "
+        "--trials 200 --backend cuda --out auto");
+    const Node matched = parse_json(box.read("auto/run.json"), "run.json").root.at("matched_trials");
+    EXPECT_GT(matched.at("device").number(), 0);
+    EXPECT_GT(matched.at("host").number(), matched.at("device").number());
 }
 
 TEST_F(Gpu, TheLastLineSaysWhenTheHostHeldItBack) {
@@ -118,7 +128,7 @@ TEST_F(GpuCounts, OfBargaining) {
 
 TEST_F(GpuCounts, OfMissionPlanning) {
     count("mission_planning --set uavs=2 --set areas=2 --set task_mbit=0.5", 8);
-    expect_within(100'000, 1e9);
+    expect_within(100'000, 8'000'000);
 }
 
 TEST_F(GpuCounts, ManyThreadsAndSchemesShareOneLaunch) {

@@ -55,7 +55,10 @@ void expect_reference_to_pass(const ModelInfo& info, Node file) {
         parameters.set("max_slots", 80);
         file.set("parameters", parameters);
     }
-    Names schemes = names_of(info.schemes);
+    Names schemes;
+    for (const int scheme : usual_schemes(info)) {
+        schemes.push_back(info.schemes[scheme].name);
+    }
     if (info.name == "procurement") {
         std::erase(schemes, "optimal");  // It only enumerates.
     }

@@ -46,7 +46,7 @@ TEST(MissionPlanning, NoPlanBreaksAConstraintUnderWidelyVariedParametersSlow) {
         return low * std::pow(high / low, reference::uniform(random));
     };
     double plans = 0;
-    for (int round = 0; plans < 2000; ++round) {
+    for (int round = 0; plans < 3000; ++round) {
         Scenario scenario = scenario_of(
             "mission_planning",
             fmt::format(
@@ -54,10 +54,12 @@ TEST(MissionPlanning, NoPlanBreaksAConstraintUnderWidelyVariedParametersSlow) {
                 "speed_m_per_s = [2, 60], uav_cpu_ghz = [0.3, 8], device_cpu_ghz = [0, {}], "
                 "task_mbit = [0.05, {}], region_m = {}, altitude_m = {}, slot_s = {}, bandwidth_mhz = {}, noise_dbm = "
                 "{}, uav_battery_kj = {}, device_battery_j = [0.2, {}], "
-                "device_power_dbm = [10, 35], time_weight = {}, area_weight = {}, price_coins_per_mbit = [0, 3]",
+                "device_power_dbm = [10, 35], time_weight = {}, area_weight = {}, price_coins_per_mbit = [0, 3], "
+                "least_flight = {}, start_path = '{}'",
                 between(0.01, 3), between(0.1, 10), between(10, 400), between(3, 100), between(0.1, 3),
                 between(0.1, 10), -between(55, 120), between(0.05, 1000), between(0.3, 100), round % 5 / 4.0,
-                round % 4 / 3.0));
+                round % 4 / 3.0, round % 7 < 3, round % 3 == 0 ? "base" : "tour"),
+            "joint,fixed_time,full_offload,optimal,alternating");
         scenario.seed = round;
         for (const auto& [name, row] : audit(scenario, 2)) {
             EXPECT_TRUE(row.violations == 0 || name == "optimal stability")

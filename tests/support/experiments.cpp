@@ -18,7 +18,7 @@ namespace skybid::test {
 namespace {
 
 void choose_schemes(Scenario& scenario, const std::string& schemes) {
-    scenario.schemes = all_schemes(scenario.info());
+    scenario.schemes = usual_schemes(scenario.info());
     apply_overrides(scenario, {.schemes = schemes.empty() ? std::nullopt : std::optional(schemes)});
 }
 

@@ -10,7 +10,7 @@ namespace skybid::test {
 
 [[nodiscard]] const Models& models();
 
-/// `changes` is the inside of a TOML inline table of parameters. No schemes means all.
+/// `changes` is the inside of a TOML inline table of parameters. No schemes means the default ones.
 [[nodiscard]] Scenario scenario_of(const std::string& model, const std::string& changes = "",
                                    const std::string& schemes = "", const Models& among = models());
 

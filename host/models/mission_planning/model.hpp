@@ -8,7 +8,7 @@ namespace skybid::mission_planning {
 
 class Clearing;
 
-enum class Algorithm { ours };
+enum class Algorithm { ours, alternating };
 
 struct Rule {
     Variant variant = Variant::joint;
@@ -20,8 +20,8 @@ using SchemeEntry = SchemeEntryOf<Rule, Scheme>;
 
 using Context = ContextOf<Parameters, SchemeEntry>;
 
-[[nodiscard]] inline bool is_planned_by_kernels(const Parameters& /*parameters*/, Rule rule) {
-    return rule.algorithm == Algorithm::ours;
+[[nodiscard]] inline bool is_planned_by_kernels(const Parameters& parameters, Rule rule) {
+    return rule.algorithm == Algorithm::ours && !parameters.ends_with_least_flight(rule.variant);
 }
 
 [[nodiscard]] inline bool is_scored_by_kernels(const Parameters& parameters, const SchemeEntry& scheme) {

@@ -50,7 +50,11 @@ Parameters read_parameters(ParameterReader& read) {
             .laws = read_laws(read),
             .search = {read_physics(read),
                        read.integer({"rounds", "", "Most path steps in one descent; 0 keeps the starting tour (ours)"},
-                                    12, {0, 100})}};
+                                    12, {0, 100})},
+            .least_flight = read.boolean(
+                {"least_flight", "", "Ends joint's plans by minimising flight energy, as P5.5 does"}, false),
+            .start_path = read.choice<StartPath>({"start_path", "", "Where the scheme alternating starts from (ours)"},
+                                                 {"tour", "base"})};
 }
 
 }  // namespace skybid::mission_planning

@@ -18,11 +18,19 @@ inline constexpr Interval<double> device_cpu_bounds{0, 10};
 inline constexpr Interval<double> power_bounds{-10, 50};
 inline constexpr Interval<double> device_battery_bounds{0.01, 1e6};
 
+enum class StartPath { tour, base };
+
 struct Parameters {
     int uavs;
     int areas;
     Laws laws;
     SearchRules search;
+    bool least_flight;
+    StartPath start_path;
+
+    [[nodiscard]] bool ends_with_least_flight(Variant variant) const {
+        return least_flight && variant == Variant::joint;
+    }
 };
 
 [[nodiscard]] Parameters read_parameters(ParameterReader& read);

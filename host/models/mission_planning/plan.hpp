@@ -20,6 +20,28 @@ namespace skybid::mission_planning {
             plan.device_cpu_ghz.data()};
 }
 
+/// Where a plan has the UAV in a slot, as the planner measures it.
+[[nodiscard]] inline Point point_at(const Problem& problem, const Plan& plan, int slot) {
+    return Point{plan.path_m[slot][0], plan.path_m[slot][1]} - problem.base;
+}
+
+inline void set_path(const Problem& problem, std::span<const Point> path, Plan& plan) {
+    for (int t = 0; t < count_of(path); ++t) {
+        plan.path_m[t] = {problem.base.x + path[t].x, problem.base.y + path[t].y};
+    }
+}
+
+/// What a plan has a device upload in a slot,
+[[nodiscard]] inline double uploaded_mbit(const Problem& problem, const Plan& plan, int slot, int device) {
+    return plan.upload_share[slot * problem.devices + device] *
+           problem.mbit_per_slot(device, point_at(problem, plan, slot));
+}
+
+/// and what the UAV computes for it.
+[[nodiscard]] inline double computed_mbit(const Problem& problem, const Plan& plan, int slot, int device) {
+    return plan.compute_share[slot * problem.devices + device] * problem.mbit_per_ghz * plan.uav_cpu_ghz[slot];
+}
+
 /// No mission of this variant for the pair has fewer slots; `none` if there can be none.
 [[nodiscard]] inline int least_slots(const Physics& physics, const Uav& uav, const Area& area, Variant variant) {
     std::vector<Source> sources(area.size());

@@ -1,5 +1,6 @@
 #include "host/models/mission_planning/planner.hpp"
 
+#include "host/models/mission_planning/alternation/least_flight.hpp"
 #include "host/models/mission_planning/plan.hpp"
 #include "kernels/mission_planning/steps.hpp"
 
@@ -25,6 +26,9 @@ const Plan* Planner::plan(const Uav& uav, const Area& area, Variant variant) {
     queues_.resize(area.size());
     write_plan(search.problem(), search.current(), queues_.data(),
                resize(plan_, search.current().slots, count_of(area)));
+    if (parameters_.ends_with_least_flight(variant)) {
+        minimise_flight(search.problem(), plan_, stop_);
+    }
     return &plan_;
 }
 

@@ -1,5 +1,6 @@
 #include "host/models/mission_planning/survey.hpp"
 
+#include "host/models/mission_planning/alternation/alternation.hpp"
 #include "host/models/mission_planning/plan.hpp"
 #include "kernels/core/stream.hpp"
 
@@ -16,6 +17,9 @@ void Survey::open(const Community& community, Checking checking) {
 }
 
 std::optional<Plan> Survey::plan(int uav, int area, Rule rule) {
+    if (rule.algorithm == Algorithm::alternating) {
+        return plan_by_alternation(parameters_, uavs()[uav], areas_[area], stop_);
+    }
     const Plan* plan = planners_.own(parameters_, stop_).plan(uavs()[uav], areas_[area], rule.variant);
     return plan == nullptr ? std::nullopt : std::optional(*plan);
 }
