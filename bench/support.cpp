@@ -4,6 +4,7 @@
 
 #include <optional>
 
+#include "host/base/bytes.hpp"
 #include "host/engine/worker.hpp"
 #include "host/io/overrides.hpp"
 #include "host/io/toml.hpp"
@@ -56,6 +57,7 @@ Contender whole_trials(const std::string& model, const std::string& schemes, con
         Worker worker;
         tbb::global_control one_thread{tbb::global_control::max_allowed_parallelism, 1};
         Totals totals;
+        u64 next_trial = 0;
 
         Rig(const Scenario& scenario, Device on)
             : job(scenario, Task::run),
@@ -68,13 +70,12 @@ Contender whole_trials(const std::string& model, const std::string& schemes, con
         const auto rig = std::make_shared<Rig>(scenario, device);
         state.counters["kB"] = rig->job.points[0].bytes_per_trial / 1000;
         return [rig, count = scenario.trials] {
-            const Tally tally = rig->worker.run({0, rig->totals.trials, count});
-            const std::size_t columns = rig->job.points[0].column_count;
-            for (std::size_t first = 0; first < tally.blocks.size(); first += columns) {
-                rig->totals.merge_columns(std::span(tally.blocks).subspan(first, columns));
-            }
-            rig->totals.merge_sketches(tally.sketches);
-            rig->totals.trials += count;
+            const Tally tally = rig->worker.run({0, rig->next_trial, count});
+            std::vector<Sketch> sketches;
+            unpack(tally.sketches, sketches);
+            tally.blocks.add_to(rig->totals.columns);
+            merge_sketches(rig->totals.sketches, std::move(sketches));
+            rig->next_trial += round_up<u64>(count, rig->job.points[0].block_trials);
             return static_cast<double>(count);
         };
     };

@@ -46,10 +46,8 @@ Contender on_threads(int threads) {
         scenario.trials = 50'000;
         return [job = Job(scenario, Task::run), threads] {
             StopFlag stop;
-            return static_cast<double>(
-                execute(job, choose_hardware({.backend = Backend::cpu, .threads = threads}, job), stop)
-                    .progress[0]
-                    .trials());
+            return execute(job, choose_hardware({.backend = Backend::cpu, .threads = threads}, job), stop)
+                .progress.trials();
         };
     };
 }
@@ -63,7 +61,7 @@ Contender default_run(const std::string& model, const HardwareRequest& request, 
             StopFlag stop;
             const Execution done = execute(job, choose_hardware(request, job), stop);
             state.counters["host_share"] = done.effort.host_share();
-            return trials_in(done.progress);
+            return done.progress.trials();
         };
     };
 }

@@ -7,27 +7,56 @@ namespace skybid {
 namespace {
 
 constexpr std::string_view magic = "skybid checkpoint\n";
-constexpr u32 newest_format = 2;
+constexpr u32 newest_format = 3;
 
-Checkpoint read_format_1(ByteReader& read) {
-    Checkpoint checkpoint;
+/// Formats 1 and 2 merged all blocks into one node, which `migrate` numbers, and wrote their sketches in full.
+u64 read_old_statistics(ByteReader& read, Statistics& statistics) {
+    u64 trials = 0;
+    u64 sketches = 0;
+    BlockTree::Node node;
+    read(trials, node.columns, sketches);
+    if (!node.columns.empty()) {
+        statistics.blocks.nodes.push_back(std::move(node));
+    }
+    for (u64 i = 0; i < sketches; ++i) {
+        std::vector<u32> buckets;
+        std::vector<u64> counts;
+        read(buckets, counts);
+        statistics.sketches.emplace_back(std::move(buckets), std::move(counts));
+    }
+    return trials;
+}
+
+void read_old_points(ByteReader& read, u32 format, Checkpoint& checkpoint) {
     u64 points = 0;
-    read(checkpoint.identity.revision, checkpoint.identity.settings, checkpoint.identity.data, checkpoint.seconds,
-         checkpoint.trial_log_bytes, points);
+    read(points);
     for (u64 i = 0; i < points; ++i) {
-        PointProgress& point = checkpoint.progress.emplace_back();
-        read(point.whole, point.tail, point.width, point.narrowest_before);
-        if (point.trials() > 0) {
+        PointProgress& point = checkpoint.progress.points.emplace_back();
+        point.whole_trials = read_old_statistics(read, point.statistics.whole);
+        point.tail_trials = read_old_statistics(read, point.statistics.tail);
+        read(point.width, point.narrowest_before);
+        if (format == 2) {
+            read(point.revisions);
+        } else if (point.trials() > 0) {
             point.revisions = {{checkpoint.identity.revision, 0}};
         }
     }
-    return checkpoint;
 }
 
-Checkpoint read_format_2(ByteReader& read) {
+Checkpoint read_format(ByteReader& read, u32 format) {
     Checkpoint checkpoint;
-    read(checkpoint.identity, checkpoint.seconds, checkpoint.trial_log_bytes, checkpoint.older_log_parts,
-         checkpoint.names.emplace(), checkpoint.progress);
+    if (format == 1) {
+        read(checkpoint.identity.revision, checkpoint.identity.settings, checkpoint.identity.data, checkpoint.seconds,
+             checkpoint.trial_log_bytes);
+    } else {
+        read(checkpoint.identity, checkpoint.seconds, checkpoint.trial_log_bytes, checkpoint.older_log_parts,
+             checkpoint.names.emplace());
+    }
+    if (format < 3) {
+        read_old_points(read, format, checkpoint);
+    } else {
+        read(checkpoint.shelves, checkpoint.progress.points);
+    }
     return checkpoint;
 }
 
@@ -35,8 +64,9 @@ Checkpoint read_format_2(ByteReader& read) {
 
 std::string encode_checkpoint(const Checkpoint& header, const Progress& progress) {
     SKYBID_EXPECT(header.names.has_value());
-    std::string bytes = pack(newest_format, header.identity, header.seconds, header.trial_log_bytes,
-                             header.older_log_parts, header.names.value_or(ColumnNames()), progress);
+    std::string bytes =
+        pack(newest_format, header.identity, header.seconds, header.trial_log_bytes, header.older_log_parts,
+             header.names.value_or(ColumnNames()), header.shelves, progress.points);
     bytes.insert(0, magic);
     bytes += pack(checksum(bytes));
     return bytes;
@@ -56,7 +86,7 @@ Checkpoint decode_checkpoint(std::string_view bytes) {
     if (format < 1 || format > newest_format) {
         reject("it has format {}, and this skybid reads formats up to {}", format, newest_format);
     }
-    return format == 1 ? read_format_1(read) : read_format_2(read);
+    return read_format(read, format);
 }
 
 }  // namespace skybid

@@ -5,7 +5,7 @@
 
 #include "host/engine/identity.hpp"
 #include "host/engine/job.hpp"
-#include "host/engine/tally.hpp"
+#include "host/engine/progress.hpp"
 
 namespace skybid {
 
@@ -27,6 +27,14 @@ struct OlderLogPart {
     static void fields(auto& self, auto& archive) { archive(self.end_byte, self.metrics); }
 };
 
+/// A file of shelved points, and what their columns stand for.
+struct ShelfLabel {
+    u64 number = 0;
+    ColumnNames names;
+
+    static void fields(auto& self, auto& archive) { archive(self.number, self.names); }
+};
+
 /// All that a stopped run needs to go on. docs/formats.md gives the layout.
 struct Checkpoint {
     Identity identity;
@@ -34,6 +42,7 @@ struct Checkpoint {
     u64 trial_log_bytes = 0;  ///< How much of the log of single trials belongs to `progress`; 0 if none is kept.
     std::vector<OlderLogPart> older_log_parts;
     std::optional<ColumnNames> names;  ///< Format 1 has none.
+    std::vector<ShelfLabel> shelves;
     Progress progress;
 };
 

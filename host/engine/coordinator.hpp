@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "host/engine/job.hpp"
+#include "host/engine/progress.hpp"
 #include "host/engine/tally.hpp"
 
 namespace skybid {
@@ -22,7 +23,7 @@ struct Order {
 /// The most that a worker wants in its next chunk. It gets one block at least.
 struct Wish {
     u64 blocks = 1;
-    u64 tally_bytes = 8 << 20;
+    u64 tally_bytes = 8 << 20;  ///< For what grows with a chunk: kept trials, and the first blocks of a point.
 };
 
 /// Where workers get their chunks: the coordinator itself, or a line to it.
@@ -69,7 +70,8 @@ class Coordinator final : public WorkSource {
   private:
     [[nodiscard]] bool is_done(u64 point) const;
     void accept(Tally tally);
-    void merge(const Tally& tally);
+    void merge(Tally tally);
+    [[nodiscard]] u64 blocks_to_give(Wish wish) const;
 
     const Job& job_;
     StopFlag& stop_;
@@ -80,6 +82,7 @@ class Coordinator final : public WorkSource {
     Chunk cursor_;                                ///< Where the next chunk starts.
     std::map<std::pair<u64, u64>, Tally> early_;  ///< Tallies that wait for an earlier one.
     std::size_t early_bytes_ = 0;
+    std::size_t latest_bytes_ = 0;  ///< Of one tally, but for its kept trials.
     int workers_ = 0;
     double trials_done_ = 0;
     double trials_in_all_ = 0;

@@ -59,23 +59,21 @@ Job::Job(Scenario given, Task wanted) : scenario(std::move(given)), task(wanted)
     if (scenario.trials == 0) {
         scenario.trials = task == Task::run ? scenario.info().default_trials : scenario.info().default_audit_trials;
     }
-    constexpr double typical_sketch_buckets = 2000;
     constexpr int most_warnings = 5;
     double result_bytes = 0;
     for (int point = 0; point < scenario.point_count(); ++point) {
         const Shape shape = checked_shape(scenario, point);
         points.push_back(plan_point(scenario.info(), scenario.schemes, shape, task));
-        const double sketch_bytes = 100 + 12 * min(static_cast<double>(scenario.trials), typical_sketch_buckets);
-        result_bytes += static_cast<double>(sizeof(Moments)) * points.back().column_count +
-                        sketch_bytes * points.back().sketch_count;
+        // Only the tables grow with the points: a row for each metric, comparison and step of a series.
+        const PointPlan& plan = points.back();
+        result_bytes += 1000 + 150.0 * plan.columns.metric_count() + 80.0 * plan.column_count;
         for (const std::string& warning : shape.warnings) {
             if (count_of(warnings) < most_warnings && find_name(warnings, warning) == none) {
                 warnings.push_back(warning);
             }
         }
     }
-    // Once as they grow, and once more while a checkpoint is written.
-    require_memory(2 * result_bytes,
+    require_memory(result_bytes,
                    fmt::format("{}: a sweep of {}", scenario.source, counted(scenario.point_count(), "point")));
 }
 

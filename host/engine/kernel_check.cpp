@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "host/base/bytes.hpp"
 #include "host/engine/tally_builder.hpp"
 #include "kernels/core/launch_trace.hpp"
 
@@ -27,7 +26,7 @@ std::vector<LaunchTrace::Step> trace(const Model& model, const Setup& setup, Dev
     builder.add(trials);
     std::vector<LaunchTrace::Step> steps = launches.steps();
     // The libraries' sort and count leave their result on the host.
-    steps.push_back({"count_values", std::hash<std::string>{}(pack(builder.finish().sketches))});
+    steps.push_back({"count_values", std::hash<std::string>{}(builder.finish().sketches)});
     return steps;
 }
 

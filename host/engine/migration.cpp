@@ -1,7 +1,6 @@
 #include "host/engine/migration.hpp"
 
 #include <algorithm>
-#include <functional>
 
 #include "host/engine/precision.hpp"
 
@@ -14,7 +13,7 @@ Names names_up_to(Since since, Declarations declarations) {
     return names_of(declarations);
 }
 
-ColumnNames column_names(const Job& job, Since since) {
+ColumnNames column_names_up_to(Since since, const Job& job) {
     const ModelInfo& info = job.scenario.info();
     if (job.task == Task::audit) {
         return {names_up_to(since, info.properties), {}};
@@ -33,6 +32,8 @@ std::vector<int> find_places(const Names& stored, const Names& current) {
     }
     return places;
 }
+
+[[noreturn]] void reject_shape() { reject("its statistics do not have the shape of this scenario's"); }
 
 /// For each stored column of a point, today's.
 class ColumnMap {
@@ -54,31 +55,36 @@ class ColumnMap {
         }
     }
 
-    [[nodiscard]] bool fits(const Totals& stored) const {
-        if (stored.trials == 0) {
-            return stored.columns.empty() && stored.sketches.empty();
+    /// They must be of the trials from the start of this block on.
+    void apply(Statistics& stored, u64 first_block, u64 trials) const {
+        const u64 end = first_block + divide_up<u64>(trials, plan_.block_trials);
+        for (BlockTree::Node& node : stored.blocks.nodes) {
+            if (node.blocks == 0) {
+                node = {first_block, end - first_block, std::move(node.columns)};  // Of format 1 or 2.
+            }
+            if (node.first_block != first_block || node.blocks == 0 || node.blocks > end - first_block ||
+                node.columns.size() != places_.size()) {
+                reject_shape();
+            }
+            node.columns = placed(std::move(node.columns), plan_.column_count);
+            first_block = node.end();
         }
-        return stored.trials <= max_trials && stored.columns.size() == places_.size() &&
-               count_of(stored.sketches) == sketch_count_ &&
-               std::all_of(stored.sketches.begin(), stored.sketches.end(), std::mem_fn(&Sketch::is_whole));
-    }
-
-    [[nodiscard]] Totals apply(Totals stored) const {
-        SKYBID_EXPECT(fits(stored));
-        if (stored.trials == 0) {
-            return stored;
+        if (first_block != end || count_of(stored.sketches) != (trials > 0 ? sketch_count_ : 0)) {
+            reject_shape();
         }
-        Totals totals{stored.trials, std::vector<Moments>(plan_.column_count), std::vector<Sketch>(plan_.sketch_count)};
-        for (int column = 0; column < count_of(places_); ++column) {
-            totals.columns[places_[column]] = stored.columns[column];
-        }
-        for (int column = 0; column < sketch_count_; ++column) {
-            totals.sketches[places_[column]] = std::move(stored.sketches[column]);
-        }
-        return totals;
+        stored.sketches = placed(std::move(stored.sketches), trials > 0 ? plan_.sketch_count : 0);
     }
 
   private:
+    template <class Item>
+    [[nodiscard]] std::vector<Item> placed(std::vector<Item> stored, int count) const {
+        std::vector<Item> items(count);
+        for (int column = 0; column < count_of(stored); ++column) {
+            items[places_[column]] = std::move(stored[column]);
+        }
+        return items;
+    }
+
     void add_metrics(const std::vector<int>& metrics) {
         for (int slot = 0; slot < plan_.columns.schemes; ++slot) {
             for (const int metric : metrics) {
@@ -116,10 +122,10 @@ class ColumnMap {
 
 /// Format 1 took a lack of spread for a narrow interval.
 void judge_widths_again(PointProgress& point, const PointPlan& plan, int headline) {
-    if (point.whole.trials == 0) {
+    if (point.whole_trials == 0) {
         return;
     }
-    const double width = relative_width(point.whole, plan.columns, headline);
+    const double width = relative_width(point.statistics.whole, plan.columns, headline);
     if (point.width < infinity) {
         point.width = width;
     }
@@ -136,31 +142,36 @@ void require_known_revisions(const PointProgress& point, const ModelInfo& info) 
     }
 }
 
-[[noreturn]] void reject_shape() { reject("its statistics do not have the shape of this scenario's"); }
-
 }  // namespace
 
-Checkpoint blank_checkpoint(const Job& job) {
-    return {.identity = identify(job.scenario), .names = column_names(job, Since::later)};
+ColumnNames column_names(const Job& job) { return column_names_up_to(Since::later, job); }
+
+Checkpoint blank_checkpoint(const Job& job) { return {.identity = identify(job.scenario), .names = column_names(job)}; }
+
+void migrate_statistics(PointProgress& point, const ColumnNames& names, const Job& job, int index) {
+    const PointPlan& plan = job.points[index];
+    const ColumnMap map(names, column_names(job), plan, job.task);
+    map.apply(point.statistics.whole, 0, point.whole_trials);
+    map.apply(point.statistics.tail, point.whole_trials / plan.block_trials, point.tail_trials);
 }
 
 Checkpoint migrate(Checkpoint stored, const Job& job) {
-    const ColumnNames names = stored.names.value_or(column_names(job, Since::first_release));
-    const ColumnNames current = column_names(job, Since::later);
-    if (stored.progress.size() != job.points.size()) {
+    const ColumnNames names = stored.names.value_or(column_names_up_to(Since::first_release, job));
+    const ColumnNames current = column_names(job);
+    if (stored.progress.size() != count_of(job.points)) {
         reject_shape();
     }
     for (int i = 0; i < count_of(job.points); ++i) {
-        PointProgress& point = stored.progress[i];
+        PointProgress& point = stored.progress.points[i];
         const auto block_trials = static_cast<u64>(job.points[i].block_trials);
-        const ColumnMap map(names, current, job.points[i], job.task);
         require_known_revisions(point, job.scenario.info());
-        if (!map.fits(point.whole) || !map.fits(point.tail) || point.whole.trials % block_trials != 0 ||
-            point.tail.trials >= block_trials) {
+        if (point.whole_trials > max_trials || point.whole_trials % block_trials != 0 ||
+            point.tail_trials >= block_trials) {
             reject_shape();
         }
-        point.whole = map.apply(std::move(point.whole));
-        point.tail = map.apply(std::move(point.tail));
+        if (!point.is_shelved()) {
+            migrate_statistics(point, names, job, i);
+        }
         if (!stored.names && job.task == Task::run) {
             judge_widths_again(point, job.points[i], headline_index(job.scenario.info()));
         }

@@ -26,17 +26,24 @@ u64 next_check(u64 blocks) {
     return (blocks / step + 1) * step;
 }
 
-double relative_width(const Totals& totals, const Columns& columns, int headline) {
+double relative_width(std::span<const Moments> totals, std::span<const Sketch> sketches, const Columns& columns,
+                      int headline) {
     double widest = 0;
     for (int slot = 0; slot < columns.schemes; ++slot) {
         const int column = columns.metric(slot, headline);
-        const Moments& moments = totals.columns[column];
-        if (moments.count < fewest_trials || moments.mean == 0 || !has_spread(moments, totals.sketches[column])) {
+        const Moments& moments = totals[column];
+        if (moments.count < fewest_trials || moments.mean == 0 || !has_spread(moments, sketches[column])) {
             return infinity;
         }
         widest = max(widest, half_width(moments) / std::abs(moments.mean));
     }
     return widest;
+}
+
+double relative_width(const Statistics& whole, const Columns& columns, int headline) {
+    std::vector<Moments> totals;
+    whole.blocks.add_to(totals);
+    return relative_width(totals, whole.sketches, columns, headline);
 }
 
 std::vector<PrecisionMiss> find_precision_misses(const Job& job, const Progress& progress) {
@@ -45,8 +52,9 @@ std::vector<PrecisionMiss> find_precision_misses(const Job& job, const Progress&
         return misses;
     }
     const int headline = headline_index(job.scenario.info());
-    for (int point = 0; point < count_of(progress); ++point) {
-        const double width = relative_width(progress[point].totals(), job.points[point].columns, headline);
+    for (int point = 0; point < progress.size(); ++point) {
+        const Totals totals = progress.totals(point);
+        const double width = relative_width(totals.columns, totals.sketches, job.points[point].columns, headline);
         if (width > job.precision) {
             misses.push_back({point, width});
         }

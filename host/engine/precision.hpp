@@ -1,7 +1,7 @@
 #pragma once
 
 #include "host/engine/job.hpp"
-#include "host/engine/tally.hpp"
+#include "host/engine/progress.hpp"
 
 namespace skybid {
 
@@ -11,7 +11,11 @@ namespace skybid {
 
 /// The widest 95% half-width of any scheme's headline metric, as a share of its mean. Infinite while some scheme has
 /// shown too little spread for its interval to be believed.
-[[nodiscard]] double relative_width(const Totals& totals, const Columns& columns, int headline);
+[[nodiscard]] double relative_width(std::span<const Moments> totals, std::span<const Sketch> sketches,
+                                    const Columns& columns, int headline);
+
+/// The same, of the whole blocks of a point that is in memory.
+[[nodiscard]] double relative_width(const Statistics& whole, const Columns& columns, int headline);
 
 /// A point that reached its cap of trials first.
 struct PrecisionMiss {

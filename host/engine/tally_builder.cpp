@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "host/base/bytes.hpp"
+#include "host/engine/precision.hpp"
 #include "kernels/core/launch.hpp"
 #include "kernels/statistics/buckets.hpp"
 
@@ -31,8 +33,8 @@ TallyBuilder::TallyBuilder(const PointPlan& plan, const Sheet& sheet, Trials tri
 
 void TallyBuilder::begin(Chunk chunk) {
     SKYBID_EXPECT(chunk.first_trial % plan_.block_trials == 0);
-    tally_ = {.chunk = chunk, .sketches = std::vector<Sketch>(plan_.sketch_count)};
-    tally_.blocks.reserve(divide_up<u64>(chunk.trials, plan_.block_trials) * rows_.width);
+    tally_ = {.chunk = chunk};
+    sketches_.assign(plan_.sketch_count, {});
     next_trial_ = chunk.first_trial;
     listed_ = 0;
     // A CPU's batches are too small to be sorted one by one.
@@ -65,18 +67,23 @@ void TallyBuilder::add(int count) {
     download(sum.closed_blocks(), spreads_, extremes_);
     stream_.wait();
     for (int block = 0; block < sum.closed_blocks(); ++block) {
-        const Spread* spreads = spreads_.host(block);
-        const Extremes* extremes = extremes_.host(block);
-        for (int column = 0; column < rows_.width; ++column) {
-            const Spread spread = spreads[column];
-            const Extremes own = column < rows_.columns.metric_count() ? extremes[column] : Extremes();
-            tally_.blocks.push_back(
-                {spread.count, spread.mean, spread.squares, own.least, own.greatest, own.greatest_trial});
-        }
+        add_block(block, sum.first_trial / plan_.block_trials + block);
     }
     if (trials_ == Trials::kept) {
         tally_.rows.insert(tally_.rows.end(), kept_.host(), kept_.host(count));
     }
+}
+
+void TallyBuilder::add_block(int closed, u64 number) {
+    const Spread* spreads = spreads_.host(closed);
+    const Extremes* extremes = extremes_.host(closed);
+    std::vector<Moments> columns(rows_.width);
+    for (int column = 0; column < rows_.width; ++column) {
+        const Spread spread = spreads[column];
+        const Extremes own = column < rows_.columns.metric_count() ? extremes[column] : Extremes();
+        columns[column] = {spread.count, spread.mean, spread.squares, own.least, own.greatest, own.greatest_trial};
+    }
+    tally_.blocks.append({number, 1, std::move(columns)}, [](u64 first, u64 end) { return next_check(first) >= end; });
 }
 
 void TallyBuilder::list_buckets(int count) {
@@ -96,7 +103,7 @@ void TallyBuilder::count_buckets() {
     const std::vector<ValueCount> counts =
         stream_.count_values({plan_.sketch_count, listed_, list_room_, buckets_.data(), buckets::bits});
     auto end = counts.begin();
-    for (Sketch& sketch : tally_.sketches) {
+    for (Sketch& sketch : sketches_) {
         const auto first = end;
         for (i64 left = listed_; left > 0; ++end) {
             left -= end->count;
@@ -113,6 +120,7 @@ void TallyBuilder::count_buckets() {
 Tally TallyBuilder::finish() {
     SKYBID_EXPECT(next_trial_ == tally_.chunk.end());
     count_buckets();
+    tally_.sketches = pack(sketches_);
     return std::move(tally_);
 }
 

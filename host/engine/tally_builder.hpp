@@ -5,6 +5,7 @@
 #include "host/engine/job.hpp"
 #include "host/engine/sheet.hpp"
 #include "host/engine/tally.hpp"
+#include "host/stats/sketch.hpp"
 #include "kernels/statistics/blocks.hpp"
 
 namespace skybid {
@@ -26,6 +27,7 @@ class TallyBuilder {
   private:
     void list_buckets(int count);
     void count_buckets();
+    void add_block(int closed, u64 number);
 
     const PointPlan& plan_;
     Stream& stream_;
@@ -39,6 +41,7 @@ class TallyBuilder {
     Buffer<u32> buckets_;
     Buffer<double> kept_;
     Tally tally_;
+    std::vector<Sketch> sketches_;
     u64 next_trial_ = 0;
 };
 

@@ -112,7 +112,7 @@ void Worker::hand_in(Tally tally, double seconds, WorkSource& source) {
     }
     const u64 fewest =
         max((device_.is_gpu() ? least_gpu_wish : least_cpu_wish).blocks, divide_up<u64>(hardware_.batch, block_trials));
-    wish_.blocks = max(fewest, min(static_cast<u64>(min(blocks, 1e6)), 8 * wish_.blocks));
+    wish_.blocks = max(fewest, next_wish(wish_.blocks, blocks));
 }
 
 /// After the GPU has run out of memory, the chunks that were under way are done again, one at a time.

@@ -10,6 +10,11 @@
 
 namespace skybid {
 
+/// How many blocks to ask for next. A short chunk is a poor guide to the pace, so wishes grow by steps.
+[[nodiscard]] inline u64 next_wish(u64 last, double blocks_in_time) {
+    return static_cast<u64>(min(blocks_in_time, 64.0 * static_cast<double>(last)));
+}
+
 /// A CPU thread's share of a job, or the one feeder of a GPU. A feeder takes turns between two pipelines, so that the
 /// kernels of one run while all the host's threads do their part of the other.
 class Worker {

@@ -18,8 +18,8 @@ std::string percent(double share) {
 
 std::vector<AuditRow> audit_rows(const Job& job, const Progress& progress) {
     std::vector<AuditRow> rows;
-    for (int point = 0; point < count_of(progress); ++point) {
-        const Totals totals = progress[point].totals();
+    for (int point = 0; point < progress.size(); ++point) {
+        const Totals totals = progress.totals(point);
         const Columns& columns = job.points[point].columns;
         for (int slot = 0; slot < columns.schemes; ++slot) {
             for (int property = 0; property < count_of(job.scenario.info().properties); ++property) {

@@ -52,7 +52,7 @@ std::optional<Obstacle> find_longer_run(const RunFolder& folder, const Job& job)
     for (const CheckpointKind kind : kinds) {
         if (const Progress progress = folder.resume(kind, job).progress; !can_continue(job, progress)) {
             const std::string precision = job.precision > 0 ? fmt::format("-{}", job.precision) : "";
-            return Obstacle{"already holds a longer run, of " + counted(trials_in(progress), "trial"),
+            return Obstacle{"already holds a longer run, of " + counted(progress.trials(), "trial"),
                             fmt::format("-{}{}", job.scenario.trials, precision),
                             "ask for at least as much, give --overwrite to replace it, or give another --out"};
         }
@@ -73,7 +73,7 @@ bool holds_unfinished(const RunFolder& folder, const Identity& identity, const J
             return false;
         }
         const Checkpoint checkpoint = folder.resume(checkpoint_kind(job.task), job);
-        return trials_in(checkpoint.progress) > 0 && !folder.has_record_of(job.task, checkpoint);
+        return checkpoint.progress.trials() > 0 && !folder.has_record_of(job.task, checkpoint);
     } catch (const InputError&) {
         return false;  // Another scenario's results or damaged ones, which are what --overwrite is for.
     }

@@ -99,29 +99,25 @@ ResultTables::ResultTables(const Scenario& scenario) {
 }
 
 ResultTables::ResultTables(const Job& job, const Progress& progress) : ResultTables(job.scenario) {
-    for (int point = 0; point < count_of(progress); ++point) {
-        const PointRows rows{job.points[point].columns, progress[point].totals(), job.scenario.coordinates(point)};
+    for (int point = 0; point < progress.size(); ++point) {
+        const PointRows rows{job.points[point].columns, progress.totals(point), job.scenario.coordinates(point)};
         rows.add_summary(summary);
         rows.add_comparisons(comparisons);
         rows.add_series(series);
     }
 }
 
-Names undefined_trial_notes(const Job& job, const Progress& progress) {
+Names undefined_trial_notes(const Job& job, const Table& summary, double trials) {
     const ModelInfo& info = job.scenario.info();
     const int headline = headline_index(info);
+    const std::vector<int>& slots = summary.key("scheme").codes;
+    const std::vector<int>& metrics = summary.key("metric").codes;
+    const std::vector<double>& defined = summary.values("trials");
     Names notes;
     for (int slot = 0; slot < count_of(job.scenario.schemes); ++slot) {
-        double trials = 0;
-        double lacking = 0;
-        for (int point = 0; point < count_of(progress); ++point) {
-            for (const Totals* part : {&progress[point].whole, &progress[point].tail}) {
-                trials += static_cast<double>(part->trials);
-                lacking += static_cast<double>(
-                    part->trials == 0
-                        ? 0
-                        : part->trials - part->columns[job.points[point].columns.metric(slot, headline)].count);
-            }
+        double lacking = trials;
+        for (std::size_t row = 0; row < summary.rows(); ++row) {
+            lacking -= slots[row] == slot && metrics[row] == headline ? defined[row] : 0;
         }
         if (lacking > 0) {
             notes.push_back(fmt::format("{} has no {} in {} of {}, which its means leave out: {}",

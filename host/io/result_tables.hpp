@@ -2,7 +2,7 @@
 
 #include "host/base/table.hpp"
 #include "host/engine/job.hpp"
-#include "host/engine/tally.hpp"
+#include "host/engine/progress.hpp"
 
 namespace skybid {
 
@@ -24,7 +24,7 @@ struct ResultTables {
 /// The schemes' names, by slot.
 [[nodiscard]] Names scheme_labels(const Scenario& scenario);
 
-/// One line for each scheme that lacks the headline metric in some trials.
-[[nodiscard]] Names undefined_trial_notes(const Job& job, const Progress& progress);
+/// One line for each scheme that lacks the headline metric in some of these trials.
+[[nodiscard]] Names undefined_trial_notes(const Job& job, const Table& summary, double trials);
 
 }  // namespace skybid

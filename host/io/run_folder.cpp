@@ -12,6 +12,7 @@
 #include "host/engine/migration.hpp"
 #include "host/io/input_bytes.hpp"
 #include "host/io/scenario_file.hpp"
+#include "host/io/shelf_files.hpp"
 
 namespace skybid {
 namespace {
@@ -78,6 +79,7 @@ void RunFolder::remove_results() const {
     for (const CheckpointKind kind : checkpoint_kinds) {
         remove(kind);
     }
+    ShelfFiles::remove(path_);
     for (const char* name : {"trials.log", "run.json", "audit.json"}) {
         fs::remove(file(name));
     }
@@ -141,6 +143,16 @@ void RunFolder::save(CheckpointKind kind, const Checkpoint& header, const Progre
 }
 
 void RunFolder::remove(CheckpointKind kind) const { fs::remove(checkpoint_file(kind)); }
+
+void RunFolder::tidy_shelves() const {
+    std::vector<ShelfLabel> used;
+    for (const CheckpointKind kind : checkpoint_kinds) {
+        if (const std::optional<Checkpoint> checkpoint = read_checkpoint(kind)) {
+            used.insert(used.end(), checkpoint->shelves.begin(), checkpoint->shelves.end());
+        }
+    }
+    ShelfFiles::remove(path_, used);
+}
 
 bool RunFolder::has_record_of(Task task, const Checkpoint& checkpoint) const {
     if (!fs::exists(record_file(task))) {

@@ -32,6 +32,9 @@ class RunFolder {
     void save(CheckpointKind kind, const Checkpoint& header, const Progress& progress) const;
     void remove(CheckpointKind kind) const;
 
+    /// Removes the shelves that no checkpoint refers to any more.
+    void tidy_shelves() const;
+
     /// Whether the files of a finished task were written after this checkpoint of it.
     [[nodiscard]] bool has_record_of(Task task, const Checkpoint& checkpoint) const;
 

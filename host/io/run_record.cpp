@@ -17,10 +17,10 @@ Node::List revision_ranges(const PointProgress& point) {
 
 Node revisions_node(const Progress& progress) {
     Node::List entries;
-    for (int first = 0; first < count_of(progress);) {
-        const Node::List ranges = revision_ranges(progress[first]);
+    for (int first = 0; first < progress.size();) {
+        const Node::List ranges = revision_ranges(progress.points[first]);
         int end = first + 1;
-        while (end < count_of(progress) && revision_ranges(progress[end]) == ranges) {
+        while (end < progress.size() && revision_ranges(progress.points[end]) == ranges) {
             ++end;
         }
         for (Node range : ranges) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "host/engine/checkpoint.hpp"
+#include "host/engine/tally.hpp"
 
 namespace skybid {
 

@@ -15,7 +15,7 @@ struct Moments {
     double greatest = -infinity;
     u64 greatest_trial = 0;  ///< The first that reached it.
 
-    /// Chan's update. Rounding depends on the order, so blocks are always merged in trial order.
+    /// Chan's update. Rounding depends on the order, which `BlockTree` fixes.
     void merge(const Moments& later) {
         if (later.count == 0) {
             return;

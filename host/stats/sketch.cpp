@@ -1,11 +1,90 @@
 #include "host/stats/sketch.hpp"
 
 #include <algorithm>
+#include <functional>
 #include <numeric>
 
+#include "host/base/error.hpp"
 #include "kernels/statistics/buckets.hpp"
 
 namespace skybid {
+namespace {
+
+/// Seven bits to a byte, the lowest first. The top bit says that more follow.
+void put_number(u64 number, std::string& bytes) {
+    for (; number >= 0x80U; number >>= 7U) {
+        bytes += static_cast<char>(number | 0x80U);
+    }
+    bytes += static_cast<char>(number);
+}
+
+inline u64 take_number(std::string_view& bytes) {
+    u64 number = 0;
+    for (unsigned shift = 0; shift < 64 && !bytes.empty(); shift += 7) {
+        const u64 byte = static_cast<u8>(bytes.front());
+        bytes.remove_prefix(1);
+        number |= (byte & 0x7fU) << shift;
+        if (byte < 0x80U) {
+            return number;
+        }
+    }
+    reject("a histogram in it is malformed");
+}
+
+/// Room for a sketch that is being made. It lasts, since clearing it each time cost as much as filling it.
+struct Draft {
+    std::vector<u32> buckets;
+    std::vector<u64> counts;
+
+    static Draft& with_room(std::size_t size) {
+        thread_local Draft draft;
+        draft.buckets.resize(max(draft.buckets.size(), size));
+        draft.counts.resize(draft.buckets.size());
+        return draft;
+    }
+
+    void copy_to(std::vector<u32>& own_buckets, std::vector<u64>& own_counts, std::size_t size) const {
+        own_buckets.assign(buckets.data(), buckets.data() + size);
+        own_counts.assign(counts.data(), counts.data() + size);
+    }
+};
+
+}  // namespace
+
+Sketch::Sketch(std::vector<u32> buckets, std::vector<u64> counts)
+    : buckets_(std::move(buckets)), counts_(std::move(counts)) {
+    if (buckets_.size() != counts_.size() ||
+        std::adjacent_find(buckets_.begin(), buckets_.end(), std::greater_equal<>()) != buckets_.end()) {
+        reject("a histogram in it is malformed");
+    }
+}
+
+std::string Sketch::encode() const {
+    std::string bytes;
+    u32 before = 0;
+    for (std::size_t i = 0; i < buckets_.size(); before = buckets_[i++]) {
+        put_number(2 * u64{buckets_[i] - before} + (counts_[i] == 1 ? 0 : 1), bytes);
+        if (counts_[i] != 1) {
+            put_number(counts_[i], bytes);
+        }
+    }
+    return bytes;
+}
+
+void Sketch::decode(std::string_view bytes) {
+    Draft& draft = Draft::with_room(bytes.size());  // Every bucket takes a byte at least.
+    std::size_t size = 0;
+    for (u64 bucket = 0; !bytes.empty(); ++size) {
+        const u64 step = take_number(bytes);
+        bucket += step / 2;
+        if (step < 2 || bucket >> buckets::bits != 0) {
+            reject("a histogram in it is malformed");
+        }
+        draft.buckets[size] = static_cast<u32>(bucket);
+        draft.counts[size] = step % 2 == 0 ? 1 : take_number(bytes);
+    }
+    draft.copy_to(buckets_, counts_, size);
+}
 
 Sketch::Sketch(std::span<const ValueCount> counts) {
     buckets_.reserve(counts.size());
@@ -19,8 +98,9 @@ Sketch::Sketch(std::span<const ValueCount> counts) {
 }
 
 void Sketch::merge(const Sketch& other) {
-    std::vector<u32> buckets(buckets_.size() + other.buckets_.size());
-    std::vector<u64> counts(buckets.size());
+    Draft& draft = Draft::with_room(buckets_.size() + other.buckets_.size());
+    u32* buckets = draft.buckets.data();
+    u64* counts = draft.counts.data();
     std::size_t mine = 0;
     std::size_t theirs = 0;
     std::size_t merged = 0;
@@ -33,16 +113,13 @@ void Sketch::merge(const Sketch& other) {
         mine += takes_mine;
         theirs += takes_theirs;
     }
-    const auto with_rest = [&](const auto& start, const auto& own, const auto& others) {
-        std::remove_cvref_t<decltype(start)> all;
-        all.reserve(merged + own.size() - mine + others.size() - theirs);
-        all.insert(all.end(), start.begin(), start.begin() + merged);
-        all.insert(all.end(), own.begin() + mine, own.end());
-        all.insert(all.end(), others.begin() + theirs, others.end());
-        return all;
-    };
-    buckets_ = with_rest(buckets, buckets_, other.buckets_);
-    counts_ = with_rest(counts, counts_, other.counts_);
+    const bool mine_are_left = mine < buckets_.size();
+    const Sketch& longer = mine_are_left ? *this : other;
+    for (std::size_t i = mine_are_left ? mine : theirs; i < longer.buckets_.size(); ++i, ++merged) {
+        buckets[merged] = longer.buckets_[i];
+        counts[merged] = longer.counts_[i];
+    }
+    draft.copy_to(buckets_, counts_, merged);
 }
 
 u64 Sketch::commonest_count() const { return counts_.empty() ? 0 : *std::max_element(counts_.begin(), counts_.end()); }
@@ -57,6 +134,17 @@ double Sketch::quantile(double share) const {
         }
     }
     return undefined;
+}
+
+void merge_sketches(std::vector<Sketch>& sketches, std::vector<Sketch> others) {
+    if (sketches.empty()) {
+        sketches = std::move(others);
+        return;
+    }
+    SKYBID_EXPECT(others.empty() || others.size() == sketches.size());
+    for (std::size_t i = 0; i < others.size(); ++i) {
+        sketches[i].merge(others[i]);
+    }
 }
 
 }  // namespace skybid

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <span>
+#include <string>
 #include <vector>
 
 #include "kernels/core/stream.hpp"
@@ -16,6 +17,9 @@ class Sketch {
     /// From rising buckets, as kernels/statistics/buckets.hpp numbers them.
     explicit Sketch(std::span<const ValueCount> counts);
 
+    /// Likewise, from a file: it throws an `InputError` if they do not rise.
+    Sketch(std::vector<u32> buckets, std::vector<u64> counts);
+
     void merge(const Sketch& other);
 
     /// The least value that at least this share of all do not exceed.
@@ -25,13 +29,25 @@ class Sketch {
     [[nodiscard]] u64 commonest_count() const;
 
     [[nodiscard]] std::size_t bytes() const { return buckets_.size() * (sizeof(u32) + sizeof(u64)); }
-    [[nodiscard]] bool is_whole() const { return buckets_.size() == counts_.size(); }
 
-    static void fields(auto& self, auto& archive) { archive(self.buckets_, self.counts_); }
+    static void fields(const Sketch& self, auto& archive) { archive(self.encode()); }
+
+    static void fields(Sketch& self, auto& archive) {
+        std::string bytes;
+        archive(bytes);
+        self.decode(bytes);
+    }
 
   private:
+    /// A byte or two for each bucket; docs/formats.md gives the code.
+    [[nodiscard]] std::string encode() const;
+    void decode(std::string_view bytes);
+
     std::vector<u32> buckets_;
     std::vector<u64> counts_;
 };
+
+/// Each into its like. Either list may be empty.
+void merge_sketches(std::vector<Sketch>& sketches, std::vector<Sketch> others);
 
 }  // namespace skybid

@@ -52,12 +52,18 @@ void Attempt::resume() {
     checkpoint_ = folder_->resume(kind_, job_);
     if (checkpoint_.trial_log_bytes > 0) {
         job_.keep_trials = true;  // Once a folder has trials.csv, it is kept whole.
-    } else if (job_.keep_trials && trials_in(checkpoint_.progress) > 0) {
+    } else if (job_.keep_trials && checkpoint_.progress.trials() > 0) {
         // The trials must be done again. What is finished stands until they are.
         kind_ = CheckpointKind::trials;
         checkpoint_ = folder_->resume(kind_, job_);
     } else if (job_.keep_trials) {
         folder_->remove(CheckpointKind::trials);  // Its log is about to be written anew.
+    }
+    shelves_ = std::make_shared<ShelfFiles>(folder_->path(), job_, checkpoint_.shelves);
+    checkpoint_.progress.shelves = shelves_;
+    // Damage shows now, and not after hours of work.
+    for (int point = 0; point < checkpoint_.progress.size(); ++point) {
+        static_cast<void>(checkpoint_.progress.totals(point));
     }
     if (job_.keep_trials) {
         trial_log_ = std::make_unique<TrialLog>(folder_->file("trials.log"), checkpoint_.trial_log_bytes);
@@ -75,6 +81,7 @@ void Attempt::save(const Progress& progress, double seconds) {
     if (folder_) {
         const auto lock = saving_ != nullptr ? std::unique_lock(*saving_) : std::unique_lock<std::mutex>();
         checkpoint_.trial_log_bytes = trial_log_ ? trial_log_->sync() : 0;
+        checkpoint_.shelves = shelves_->sync(progress);
         folder_->save(kind_, checkpoint_, progress);
     }
 }
@@ -104,8 +111,8 @@ Progress Attempt::execute() {
     Observer& observer = options_.observer != nullptr ? *options_.observer : nobody;
     StopFlag own_stop;
     const double earlier_seconds = checkpoint_.seconds;
-    announce(trials_in(checkpoint_.progress));
-    observer.began(path(), trials_in(checkpoint_.progress));
+    announce(checkpoint_.progress.trials());
+    observer.began(path(), checkpoint_.progress.trials());
 
     const Stopwatch watch;
     constexpr double checkpoint_interval_s = 3;
@@ -135,6 +142,9 @@ Progress Attempt::execute() {
     save_now(done.progress);
     if (was_done_again) {
         folder_->remove(CheckpointKind::trials);
+    }
+    if (folder_) {
+        folder_->tidy_shelves();
     }
     threads_ = done.threads;
     effort_ = done.effort;
@@ -170,7 +180,7 @@ Node Attempt::record(const Progress& progress, const Names& notes) const {
                                 {"ranks", options_.cluster != nullptr ? options_.cluster->size : 1},
                                 {"threads", threads_}}},
         {"seconds", checkpoint_.seconds},
-        {"trials_per_second", trials_in(progress) / checkpoint_.seconds},
+        {"trials_per_second", progress.trials() / checkpoint_.seconds},
         {"stages", Node::Table{{"kernels", effort_.kernels_s},
                                {"copies", effort_.copies_s},
                                {"host", effort_.host_s},

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "host/io/shelf_files.hpp"
 #include "host/io/trial_log.hpp"
 #include "host/study/inputs.hpp"
 #include "host/study/options.hpp"
@@ -41,6 +42,7 @@ class Attempt {
     std::unique_ptr<RunFolder> folder_;
     CheckpointKind kind_;
     Checkpoint checkpoint_;
+    std::shared_ptr<ShelfFiles> shelves_;
     std::unique_ptr<TrialLog> trial_log_;
     std::mutex* saving_ = nullptr;
     int threads_ = 0;

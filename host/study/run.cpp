@@ -12,13 +12,13 @@ Run run(const ScenarioInput& input, const Options& options) {
     Attempt attempt(input, Task::run, options);
     const Job& job = attempt.job();
     const Progress progress = attempt.execute();
-    Names notes = undefined_trial_notes(job, progress);
+    ResultTables tables(job, progress);
+    Names notes = undefined_trial_notes(job, tables.summary, progress.trials());
     if (const std::vector<PrecisionMiss> misses = find_precision_misses(job, progress); !misses.empty()) {
         notes.push_back(describe_precision_misses(job, misses));
     }
     options.tell(&Observer::warning, notes);
 
-    ResultTables tables(job, progress);
     Results results(job.scenario, {"run.json", attempt.record(progress, notes)}, tables);
     if (const RunFolder* folder = attempt.folder()) {
         if (!job.scenario.info().series.empty()) {
@@ -30,7 +30,7 @@ Run run(const ScenarioInput& input, const Options& options) {
         write_file(folder->record_file(Task::run), to_json(results.record().node(), JsonLayout::indented) + "\n");
         write_report(results, folder->path());
     }
-    return {std::move(tables), std::move(results), trials_in(progress),
+    return {std::move(tables), std::move(results), progress.trials(),
             attempt.seconds(), attempt.path(),     attempt.holding_host_share()};
 }
 

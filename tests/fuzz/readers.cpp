@@ -95,7 +95,10 @@ void read_checkpoint(std::string_view bytes) {
     const Document document{"scenario",
                             parse_toml_value("{model = 'double_auction', schemes = ['sbda'], trials = 300}")};
     const Checkpoint checkpoint = migrate(stored, Job(read_scenario(models(), Field(document)), Task::run));
-    for (const Sketch& sketch : checkpoint.progress[0].totals().sketches) {
+    if (checkpoint.progress.points[0].is_shelved()) {
+        return;
+    }
+    for (const Sketch& sketch : checkpoint.progress.totals(0).sketches) {
         static_cast<void>(sketch.quantile(0.5));
     }
 }

@@ -90,7 +90,7 @@ TEST(Run, MemoryIsLevelOverTrialsSlow) {
 
 TEST(Coordinator, MergesInTrialOrderWhateverArrivesFirst) {
     Scenario scenario = scenario_of("double_auction", "uavs = 3, servers = 3");
-    scenario.trials = 2000;
+    scenario.trials = 70'000;
     const Job job(scenario, Task::run);
     const Hardware hardware = choose_hardware({.backend = Backend::cpu, .threads = 1}, job);
     const auto mean_bits = [&](bool reversed) {
@@ -98,17 +98,35 @@ TEST(Coordinator, MergesInTrialOrderWhateverArrivesFirst) {
         Coordinator coordinator(job, {}, stop, {});
         Worker worker(job, hardware, {}, stop);
         std::vector<Tally> tallies;
-        for (Order order; (order = coordinator.next_order({reversed ? 1U : 3U})).kind == Order::Kind::work;) {
+        for (Order order; (order = coordinator.next_order({reversed ? 7U : 50U})).kind == Order::Kind::work;) {
             tallies.insert(reversed ? tallies.begin() : tallies.end(), worker.run(order.chunk));
         }
         for (const Tally& tally : tallies) {
             coordinator.hand_in(tally);
         }
-        const Moments welfare = coordinator.finish()[0].totals().columns[4];
+        const Moments welfare = coordinator.finish().totals(0).columns[4];
         return std::tuple(welfare.count, welfare.mean, welfare.squares);
     };
     EXPECT_EQ(mean_bits(true), mean_bits(false));
-    EXPECT_EQ(std::get<0>(mean_bits(true)), 2000);
+    EXPECT_EQ(std::get<0>(mean_bits(true)), 70'000);
+}
+
+TEST(Coordinator, ATallyDoesNotGrowWithItsChunk) {
+    Scenario scenario = scenario_of("double_auction", "uavs = 1, servers = 1", "sbda");
+    scenario.trials = 1'000'000'000;
+    const Job job(scenario, Task::run);
+    const Hardware hardware = choose_hardware({.backend = Backend::cpu, .threads = 1}, job);
+    StopFlag stop;
+    Coordinator coordinator(job, {}, stop, {});
+    Worker worker(job, hardware, {}, stop);
+    for (const u64 skipped : {64, 1'000'000}) {
+        static_cast<void>(coordinator.next_order({skipped}));
+    }
+    for (const u64 blocks : {1000, 1000, 100, 10}) {
+        const Tally tally = worker.run(coordinator.next_order({blocks}).chunk);
+        EXPECT_GE(tally.chunk.trials, blocks * 3 / 4 * job.points[0].block_trials);
+        EXPECT_LE(tally.blocks.nodes.size(), 4);
+    }
 }
 
 }  // namespace

@@ -16,7 +16,8 @@ double width_with(int events, double step) {
     for (int trial = 0; trial < events; ++trial) {
         values[trial] += step * (trial + 1);
     }
-    return relative_width(totals_of(values), {.schemes = 1, .metrics = 1}, 0);
+    const Totals totals = totals_of(values);
+    return relative_width(totals.columns, totals.sketches, {.schemes = 1, .metrics = 1}, 0);
 }
 
 TEST(Precision, NeedsSpreadInManyTrials) {

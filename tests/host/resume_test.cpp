@@ -139,7 +139,7 @@ TEST_F(Resume, AFinishedRunStandsUntilItsTrialsAreWhole) {
 TEST_F(Resume, AnInterruptedExtensionKeepsThePartBlocksThatItDidNotReach) {
     box.must(run + "--out r --trials 300");
     EXPECT_EQ(box.interrupt(run + "--out r --trials 1e12").status, 130);
-    EXPECT_EQ(decode_checkpoint(box.read("r/run.checkpoint")).progress[1].trials(), 300);
+    EXPECT_EQ(decode_checkpoint(box.read("r/run.checkpoint")).progress.points[1].trials(), 300);
 }
 
 TEST_F(Resume, ARequeuedJobContinuesInSpiteOfOverwrite) {
@@ -163,11 +163,53 @@ TEST_F(Resume, AStoredRunOfEachFormatOpensAndContinues) {
     const std::string stored =
         "skybid run double_auction --backend cpu --set uavs=2 --set servers=3 --set task_types=1 --schemes sbda_ld "
         "--keep-trials ";
-    for (const std::string fixture : {"run_1", "run_2"}) {
+    for (const std::string fixture : {"run_1", "run_2", "run_3"}) {
         box.must("rm -rf r && cp -r " + shell_word(source_path("tests/fixtures/" + fixture)) + " r && skybid report r");
         EXPECT_THAT(box.shell(stored + "--trials 300 --out r").err, HasSubstr("continuing from the 260 trials"));
         EXPECT_EQ(box.tables_in("r"), box.tables(stored + "--trials 300"));
     }
+}
+
+// Its points are on a shelf. The values are pinned from our own output, so this detects change, not error.
+TEST_F(Resume, AStoredShelfOpensAndContinues) {
+    const std::string stored =
+        "skybid run double_auction --backend cpu --set uavs=2 --sweep servers=2,3 --set task_types=1 --schemes "
+        "sbda_ld ";
+    box.must("cp -r " + shell_word(source_path("tests/fixtures/run_3_shelved")) + " r");
+    EXPECT_THAT(box.shell(stored + "--trials 300 --out r").err, HasSubstr("continuing from the 520 trials"));
+    EXPECT_EQ(box.tables_in("r"), box.tables(stored + "--trials 300"));
+}
+
+class LargeSweep : public Resume {
+  protected:
+    const std::string sweep =
+        "skybid run double_auction --backend cpu --set uavs=8 --set servers=8 --sweep radius_m=100:219:1 ";
+};
+
+TEST_F(LargeSweep, ShelvesFinishedPointsAndExtendsThem) {
+    box.must(sweep + "--trials 300 --out r && cp -r r before && " + sweep + "--trials 300 --out r");
+    EXPECT_EQ(box.must("diff -r before/points r/points && ls r/points"), "1.bin\n");
+    EXPECT_LT(box.read("r/run.checkpoint").size(), box.read("r/points/1.bin").size());
+    box.must(sweep + "--trials 600 --out r");
+    EXPECT_EQ(box.must("ls r/points"), "2.bin\n");
+    EXPECT_EQ(box.tables_in("r"), box.tables(sweep + "--trials 600 --threads 3"));
+    box.must(run + "--trials 10 --out r --overwrite");
+    EXPECT_FALSE(box.has("r/points"));
+}
+
+TEST_F(LargeSweep, ADamagedShelfIsNamedAndNothingIsDestroyed) {
+    box.must(sweep + "--trials 300 --out r && printf XYZ | dd of=r/points/1.bin bs=1 seek=900 conv=notrunc");
+    expect_refusal(sweep + "--trials 600 --out r", 2, "r/points/1.bin: it is damaged");
+    box.must("truncate -s 100 r/points/1.bin");
+    expect_refusal(sweep + "--trials 600 --out r", 2, "r/points/1.bin: it is cut short");
+    box.must("rm r/points/1.bin");
+    expect_refusal(sweep + "--trials 600 --out r", 2, "r/points/1.bin: No such file");
+}
+
+TEST_F(LargeSweep, ItsChartsAreThinned) {
+    box.must("skybid run double_auction --backend cpu --set uavs=2 --sweep radius_m=100:3099:1 --trials 2 --out r");
+    EXPECT_THAT(box.read("r/report.html"), HasSubstr("One value of radius_m in 5 is drawn"));
+    EXPECT_LT(box.read("r/report.html").size(), 3'000'000);
 }
 
 #ifdef SKYBID_WITH_MPI

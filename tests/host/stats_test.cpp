@@ -56,6 +56,36 @@ TEST(Intervals, CoverAKnownMeanNineteenTimesInTwenty) {
     EXPECT_NEAR(covered, 0.95 * runs, 3 * std::sqrt(0.95 * 0.05 * runs));
 }
 
+TEST(BlockTree, HasTheSameBitsForAnyDivisionAndStaysNearThePlainOrder) {
+    constexpr u64 blocks = 1000;
+    const auto block = [](u64 i) { return Moments{256, 1e3 + std::sin(i), 200 + 50 * std::cos(i)}; };
+    const auto total_in_chunks_of = [&](u64 size) {
+        BlockTree all;
+        for (u64 first = 0; first < blocks; first += size) {
+            BlockTree chunk;
+            for (u64 i = first; i < min(first + size, blocks); ++i) {
+                chunk.append({i, 1, {block(i)}});
+            }
+            for (const BlockTree::Node& node : chunk.nodes) {
+                all.append(node);
+            }
+        }
+        EXPECT_EQ(count_of(all.nodes), std::popcount(blocks));
+        std::vector<Moments> total;
+        all.add_to(total);
+        return std::pair(total[0].mean, total[0].squares);
+    };
+    for (const u64 size : {3, 37, 64, 100, 1000}) {
+        EXPECT_EQ(total_in_chunks_of(size), total_in_chunks_of(1)) << size;
+    }
+    Moments plain;
+    for (u64 i = 0; i < blocks; ++i) {
+        plain.merge(block(i));
+    }
+    EXPECT_NEAR(total_in_chunks_of(1).first / plain.mean, 1, 1e-12);
+    EXPECT_NEAR(total_in_chunks_of(1).second / plain.squares, 1, 1e-12);
+}
+
 TEST(Sketch, IsExactForSmallWholeNumbersOfEitherSign) {
     Sketch sketch = sketch_of({1023, -7, 0, 5});
     sketch.merge(sketch_of({5, -0.0, 3, 1024, -9, 5}));

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <optional>
 
+#include "host/base/bytes.hpp"
 #include "host/engine/execute.hpp"
 #include "host/engine/tally_builder.hpp"
 #include "host/io/overrides.hpp"
@@ -75,7 +76,7 @@ Node solve(const Node& file, const std::string& schemes, const Models& among) {
 }
 
 Means::Means(Scenario scenario, u64 trials)
-    : job_(job_of(std::move(scenario), trials, Task::run)), totals_(run(job_)[0].totals()) {}
+    : job_(job_of(std::move(scenario), trials, Task::run)), totals_(run(job_).totals(0)) {}
 
 const Moments& Means::of(const std::string& scheme, const std::string& metric) const {
     return totals_.columns.at(job_.points[0].columns.metric(slot_of(job_.scenario, scheme),
@@ -102,11 +103,10 @@ Totals totals_of(const std::vector<double>& values, u64 first_trial, int batch) 
         std::copy_n(values.begin() + first, count, sheet.rows().values);
         builder.add(count);
     }
-    Tally tally = builder.finish();
-    Totals totals{values.size(), {Moments()}, std::move(tally.sketches)};
-    for (const Moments& block : tally.blocks) {
-        totals.columns[0].merge(block);
-    }
+    const Tally tally = builder.finish();
+    Totals totals{values.size(), {Moments()}};
+    tally.blocks.add_to(totals.columns);
+    unpack(tally.sketches, totals.sketches);
     return totals;
 }
 
