@@ -11,6 +11,7 @@ namespace {
 
 constexpr int most_panels = 12;
 constexpr int most_curves = 10;
+constexpr int most_values = 600;  // Of the swept key on the x axis, over all panels.
 
 std::string spaced(std::string name) {
     std::replace(name.begin(), name.end(), '_', ' ');
@@ -86,11 +87,34 @@ class FigureMaker {
                                  [](const Sample& a, const Sample& b) { return a.x < b.x; });
             }
         }
+        if (x_ != none) {
+            thin_out();
+        }
         return plot_;
     }
 
   private:
     [[nodiscard]] bool is_bars() const { return x_ == none && series_ == none; }
+
+    /// Keeps the page small enough to open, however long the sweep is.
+    void thin_out() {
+        const int stride = divide_up(count_of(xs_) * count_of(plot_.panels), most_values);
+        if (stride == 1) {
+            return;
+        }
+        for (Panel& panel : plot_.panels) {
+            for (Layer& layer : panel.layers) {
+                std::vector<Sample> kept;
+                for (int i = 0; i < count_of(layer.samples); ++i) {
+                    if (i % stride == 0 || i + 1 == count_of(layer.samples)) {
+                        kept.push_back(layer.samples[i]);
+                    }
+                }
+                layer.samples = std::move(kept);
+            }
+        }
+        plot_.caption += fmt::format(" One value of {} in {} is drawn; the CSV files hold all.", keys_[x_], stride);
+    }
 
     void describe() {
         const Quantity& shown = series_ == none ? results_.info().metrics[metric_] : results_.info().series[series_];
