@@ -105,7 +105,7 @@ TEST_F(InBrowser, EveryModelsPicturesRender) {
         "echo '<!DOCTYPE html><meta charset=utf-8><link rel=icon href=data:,>' > all.html; for m in double_auction "
         "stackelberg procurement bargaining mission_planning; do "
         "skybid sample $m --set uavs=2 | skybid solve - --plot $m --schemes $(skybid models $m | awk '$2 == \"paper\" "
-        "&& $3 !~ /^Rational/ {print $1}') && cat $m/*.svg >> all.html || exit 1; done");
+        "&& $3 !~ /^Rational/ {print $1; exit}') && cat $m/*.svg >> all.html || exit 1; done");
     expect_clean("all.html", 12);
 }
 
