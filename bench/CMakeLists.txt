@@ -28,7 +28,7 @@ if(SKYBID_PAGMO_INCLUDE AND SKYBID_PAGMO_LIBRARY AND SKYBID_SERIALIZATION_LIBRAR
   target_link_libraries(skybid_bench PRIVATE ${SKYBID_PAGMO_LIBRARY} ${SKYBID_SERIALIZATION_LIBRARY})
 endif()
 
-add_executable(skybid_scaling scaling.cpp scaling_charts.cpp)
+add_executable(skybid_scaling coordinator.cpp scaling.cpp scaling_charts.cpp)
 target_link_libraries(skybid_scaling PRIVATE skybid_core)
 
 set_target_properties(skybid_bench skybid_scaling PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

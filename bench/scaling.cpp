@@ -6,12 +6,11 @@
 #include <thread>
 #include <tuple>
 
-#include "host/base/bytes.hpp"
+#include "bench/coordinator.hpp"
 #include "host/base/format.hpp"
 #include "host/base/output_file.hpp"
 #include "host/engine/execute.hpp"
 #include "host/engine/ranks.hpp"
-#include "host/engine/worker.hpp"
 #include "host/io/scenario_file.hpp"
 #include "host/models/catalogue.hpp"
 #include "kernels/core/stopwatch.hpp"
@@ -61,38 +60,8 @@ class Experiments {
         return measurements_;
     }
 
-    /// What rank 0 spends on the tally of a chunk as long as those of a thousand workers are: reading it, and merging
-    /// it.
     void print_coordinator_cost() const {
-        constexpr double chunk_seconds = 2;
-        Scenario endless = scenario_;
-        endless.trials = max_trials;
-        const Job job(endless, Task::run);
-        const Hardware hardware = choose_hardware({.backend = Backend::cpu, .threads = 1}, job);
-        StopFlag stop;
-        Coordinator coordinator(job, {}, stop, {});
-        const u64 wanted = divide_up<u64>(trials_for(scenario_, {.backend = Backend::cpu, .threads = 1}, chunk_seconds),
-                                          job.points[0].block_trials);
-        Order order = coordinator.next_order({wanted});
-        const Stopwatch working;
-        const std::string message = pack(Worker(job, hardware, hardware.devices[0], stop).run(order.chunk));
-        const double work_s = working.seconds();
-        constexpr int rounds = 50;
-        const Stopwatch merging;
-        for (int round = 0; round < rounds; ++round) {
-            Tally tally;
-            unpack(message, tally);
-            tally.chunk = order.chunk;
-            coordinator.hand_in(std::move(tally));
-            order = coordinator.next_order({wanted});
-        }
-        const double cost_s = merging.seconds() / rounds;
-        const double blocks = static_cast<double>(order.chunk.trials) / job.points[0].block_trials;
-        fmt::print(
-            "Coordinator: {:.3g} us for a block that takes a core {:.3g} ms, and {} a chunk; it could feed about {} "
-            "such cores\n",
-            1e6 * cost_s / blocks, 1e3 * work_s / blocks, format_bytes(static_cast<double>(message.size())),
-            format_count(work_s / cost_s));
+        print_coordinator_load(scenario_, trials_for(scenario_, {.backend = Backend::cpu}, 8 * seconds_));
     }
 
   private:
