@@ -3,8 +3,7 @@
 #include <sys/resource.h>
 #include <unistd.h>
 
-#include <fstream>
-
+#include "host/base/control_group.hpp"
 #include "host/base/error.hpp"
 #include "host/base/format.hpp"
 #include "host/base/text.hpp"
@@ -20,12 +19,7 @@ double read_limit() {
             limit = min(limit, static_cast<double>(own.rlim_cur));
         }
     }
-    for (const char* path : {"/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes"}) {
-        if (double group = 0; std::ifstream(path) >> group) {
-            limit = min(limit, group);
-        }
-    }
-    return limit;
+    return min(limit, read_group_limits().memory_bytes);
 }
 
 }  // namespace
