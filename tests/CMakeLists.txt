@@ -43,6 +43,10 @@ foreach(way install fetch)
   set_tests_properties(Package.${way} PROPERTIES TIMEOUT 1800 LABELS release)
 endforeach()
 
+foreach(way cuda missing)
+  add_test(NAME Configure.${way} COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/configure_test.sh ${way} ${PROJECT_SOURCE_DIR})
+endforeach()
+
 add_library(skybid_fuzz_entry OBJECT fuzz/entry.cpp)
 target_link_libraries(skybid_fuzz_entry PRIVATE skybid_flags)
 if(SKYBID_SANITIZE MATCHES "fuzzer")
