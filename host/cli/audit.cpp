@@ -39,6 +39,7 @@ int audit(const Context& context) {
         reject("{} is one market, so --trials, --seed and --sweep do not apply; give a scenario to audit many",
                context.options.input);
     }
+    Cluster::require_joined(context.cluster);
     Terminal terminal(context, "auditing");
     const study::Audit found = terminal.watch([&](const study::Options& options) {
         return is_market ? study::audit(given_market(context), options)

@@ -3,6 +3,7 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
+#include <array>
 #include <cmath>
 #include <csignal>
 #include <cstdlib>
@@ -13,6 +14,9 @@
 
 namespace skybid::cli {
 namespace {
+
+/// Batch systems send the last three as a warning, some time before a limit.
+constexpr std::array stopping_signals{SIGINT, SIGTERM, SIGUSR1, SIGUSR2, SIGXCPU};
 
 // A signal handler can reach nothing but a global.
 std::atomic<StopFlag*> signalled_flag;  // NOLINT(*-non-const-global-variables)
@@ -87,13 +91,13 @@ SignalScope::SignalScope(StopFlag& flag, std::function<void()> before_exit)
                     std::_Exit(by_signal + flag.signal());
                 }) {
     signalled_flag = &flag;
-    for (const int signal : {SIGINT, SIGTERM}) {
+    for (const int signal : stopping_signals) {
         static_cast<void>(std::signal(signal, on_signal));
     }
 }
 
 SignalScope::~SignalScope() {
-    for (const int signal : {SIGINT, SIGTERM}) {
+    for (const int signal : stopping_signals) {
         static_cast<void>(std::signal(signal, SIG_DFL));
     }
     signalled_flag = nullptr;

@@ -40,8 +40,8 @@ class ProgressBar {
     double shown_at_ = 0;
 };
 
-/// While it lives, SIGINT and SIGTERM raise the flag instead of ending the process. Work that does not heed the flag
-/// within half a second, such as a user's scheme, is not waited for: `before_exit` runs, and the process ends.
+/// While it lives, signals that ask for a stop raise the flag instead of ending the process. Work that does not heed
+/// the flag within half a second, such as a user's scheme, is not waited for: `before_exit` runs, and the process ends.
 class SignalScope {
   public:
     SignalScope(StopFlag& flag, std::function<void()> before_exit);

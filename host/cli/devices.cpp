@@ -25,12 +25,13 @@ bool check_gpu(const Models& models, const Gpu& gpu) {
 int list_devices(const Context& context) {
     print(fmt::format("CPU: {}, {}, {}\n", cpu_name(), counted(usable_cores(), "thread"),
                       name_of(chosen_instruction_set())));
-    const GpuSurvey survey = survey_gpus();
+    GpuSurvey survey = survey_gpus();
     if (survey.gpus.empty()) {
         print(fmt::format("CUDA is unavailable: {}\n", survey.problem));
     }
     int passed = 0;
-    for (const Gpu& gpu : survey.gpus) {
+    for (Gpu& gpu : survey.gpus) {
+        open_gpu(gpu);
         print(fmt::format("GPU {}: {}, sm_{}, {}{}\n", gpu.index, gpu.name, gpu.architecture,
                           format_bytes(static_cast<double>(gpu.memory_bytes)),
                           gpu.problem.empty() ? "" : "; not usable: " + gpu.problem));

@@ -31,6 +31,7 @@ std::string bottleneck(const study::Run& done) {
 }  // namespace
 
 int run(const Context& context) {
+    Cluster::require_joined(context.cluster);
     Terminal terminal(context, "running");
     const study::Run done =
         terminal.watch([&](const study::Options& options) { return study::run(given_scenario(context), options); });

@@ -11,8 +11,11 @@
 namespace skybid {
 namespace {
 
+bool above_one(const char* name) { return parse_number(environment_variable(name)).value_or(1) > 1; }
+
+constexpr std::string_view srun_cure = "give srun --mpi=pmix, or use mpirun";
+
 bool was_launched_with_others() {
-    const auto above_one = [](const char* name) { return parse_number(environment_variable(name)).value_or(1) > 1; };
     // Slurm also sets its counts in a batch script's own shell, where there is no process manager to join.
     return above_one("OMPI_COMM_WORLD_SIZE") || above_one("PMI_SIZE") ||
            (above_one("SLURM_STEP_NUM_TASKS") && !environment_variable("PMIX_RANK").empty());
@@ -40,6 +43,9 @@ class MpiCluster final : public Cluster {
         MPI_Comm_set_errhandler(MPI_COMM_WORLD, MPI_ERRORS_RETURN);
         check(MPI_Comm_rank(MPI_COMM_WORLD, &rank), "MPI_Comm_rank");
         check(MPI_Comm_size(MPI_COMM_WORLD, &size), "MPI_Comm_size");
+        if (size == 1) {
+            reject("several processes were started, but this MPI library cannot find the others; {}", srun_cure);
+        }
         survey_node();
     }
 
@@ -143,6 +149,17 @@ class MpiCluster final : public Cluster {
 #endif
 
 }  // namespace
+
+void Cluster::require_joined(const Cluster* cluster) {
+    // mpirun starts its daemons with srun, and their children inherit its counts.
+    if (cluster == nullptr && above_one("SLURM_STEP_NUM_TASKS") &&
+        environment_variable("OMPI_COMM_WORLD_SIZE").empty() && environment_variable("PMI_SIZE").empty()) {
+        reject(
+            "srun has started {} tasks with no process manager, so they cannot share a run; {}. For separate runs in "
+            "separate folders, start each with `env -u SLURM_STEP_NUM_TASKS`",
+            environment_variable("SLURM_STEP_NUM_TASKS"), srun_cure);
+    }
+}
 
 std::unique_ptr<Cluster> Cluster::join() {
     if (!was_launched_with_others()) {

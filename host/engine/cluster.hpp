@@ -14,6 +14,9 @@ class Cluster {
     /// Null unless a launcher started several processes, so that a plain run starts no MPI.
     [[nodiscard]] static std::unique_ptr<Cluster> join();
 
+    /// Refuses to go on without a cluster if srun has started other tasks, which would fight over one folder.
+    static void require_joined(const Cluster* cluster);
+
     struct Message {
         int from;
         int tag;

@@ -22,12 +22,20 @@ Execution execute(const Job& job, const Hardware& hardware, StopFlag& stop, Exec
         }
     };
 
+    Names kinds(options.cluster != nullptr ? options.cluster->size : 1);
+    kinds[0] = hardware.kind;
+    const auto greet = [&](int rank, const std::string& kind) {
+        kinds[rank] = kind;
+        if (options.on_ranks && find_name(kinds, "") == none) {
+            coordinator.inspect([&](const Progress& /*progress*/) { options.on_ranks(kinds); });
+        }
+    };
     std::future<int> other_threads;
     if (options.cluster != nullptr) {
         announce_job(*options.cluster, job, options.request);
         other_threads = std::async(std::launch::async, [&] {
             try {
-                return serve_ranks(*options.cluster, coordinator, stop);
+                return serve_ranks(*options.cluster, coordinator, stop, greet);
             } catch (...) {
                 abandon(std::current_exception());
                 return 0;

@@ -19,6 +19,8 @@ struct ExecuteOptions {
     std::function<void(const Progress&)> rescue;  ///< Given what is finished, if the job ends early.
     Cluster* cluster = nullptr;
     HardwareRequest request;  ///< For the other ranks.
+    /// Hears each rank's `Hardware::kind`, once all are known and while no listener runs.
+    std::function<void(const Names&)> on_ranks;
 };
 
 /// Runs a job to its end on this process's hardware, and on the other ranks of a cluster if there is one.

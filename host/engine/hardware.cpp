@@ -3,42 +3,55 @@
 #include <tbb/info.h>
 
 #include <algorithm>
+#include <cmath>
 #include <cstdlib>
 #include <fstream>
 
+#include "host/base/control_group.hpp"
 #include "host/base/format.hpp"
 #include "host/base/memory_limit.hpp"
 
 namespace skybid {
 namespace {
 
-/// The GPUs that may be used; empty, under `auto`, if there are none.
-std::vector<Gpu> usable_gpus(const HardwareRequest& request, std::string& why_none) {
+/// The GPUs that may be used, as far as can be told without opening them.
+std::vector<Gpu> offered_gpus(const HardwareRequest& request, Names& problems) {
     const GpuSurvey survey = survey_gpus();
-    const bool required = request.backend == Backend::cuda || !request.gpus.empty();
-    const char* option = request.gpus.empty() ? "--backend cuda" : "--devices";
-    why_none = survey.problem;
+    if (survey.gpus.empty()) {
+        problems.push_back(survey.problem);
+    }
     for (const int index : request.gpus) {
         if (index >= count_of(survey.gpus) && !survey.gpus.empty()) {
             reject("--devices: there is no GPU {}; give numbers from 0 to {}", index, survey.gpus.size() - 1);
         }
     }
-    std::vector<Gpu> usable;
+    std::vector<Gpu> offered;
     for (const Gpu& gpu : survey.gpus) {
-        const bool named = std::find(request.gpus.begin(), request.gpus.end(), gpu.index) != request.gpus.end();
-        if (named && !gpu.problem.empty()) {
-            reject("--devices: {}", gpu.problem);
+        if (!request.gpus.empty() &&
+            std::find(request.gpus.begin(), request.gpus.end(), gpu.index) == request.gpus.end()) {
+            continue;
         }
-        if (!gpu.problem.empty()) {
-            why_none = gpu.problem;
-        } else if (named || request.gpus.empty()) {
-            usable.push_back(gpu);
+        if (gpu.problem.empty()) {
+            offered.push_back(gpu);
+        } else {
+            problems.push_back(gpu.problem);
         }
     }
-    if (usable.empty() && required) {
-        reject("{}: {}", option, why_none);
+    return offered;
+}
+
+/// Opens no more than `most`, since a context costs memory, and in exclusive mode locks other processes out.
+std::vector<Gpu> open_gpus(std::vector<Gpu> gpus, int most, Names& problems) {
+    std::vector<Gpu> opened;
+    for (auto gpu = gpus.begin(); gpu != gpus.end() && count_of(opened) < most; ++gpu) {
+        open_gpu(*gpu);
+        if (gpu->problem.empty()) {
+            opened.push_back(*gpu);
+        } else {
+            problems.push_back(gpu->problem);
+        }
     }
-    return usable;
+    return opened;
 }
 
 /// Each process takes every so-manieth GPU; with more processes than GPUs, they share.
@@ -48,6 +61,15 @@ std::vector<Gpu> own_share(const std::vector<Gpu>& gpus, NodeShare share) {
         own.push_back(gpus[i]);
     }
     return own;
+}
+
+/// `gpus` names each GPU in use.
+std::string describe(const Hardware& hardware, Names gpus, bool is_short_of_memory, const Names& problems) {
+    const char* lack = gpus.empty() ? "; no GPU: " : "; left out: ";
+    gpus.push_back(counted(hardware.threads, "thread") + (is_short_of_memory ? ", as memory allows" : ""));
+    gpus.emplace_back(name_of(hardware.devices.front().instructions));
+    return fmt::format("{} ({}){}{}", hardware.backend_name(), join(gpus), problems.empty() ? "" : lack,
+                       join(problems, "; "));
 }
 
 }  // namespace
@@ -61,7 +83,10 @@ InstructionSet chosen_instruction_set() {
     return best_instruction_set();
 }
 
-int usable_cores() { return tbb::info::default_concurrency(); }
+int usable_cores() {
+    static const double quota = read_group_limits().cores;
+    return static_cast<int>(min<double>(tbb::info::default_concurrency(), std::ceil(quota)));
+}
 
 std::string cpu_name() {
     std::ifstream info("/proc/cpuinfo");
@@ -78,10 +103,10 @@ Hardware choose_hardware(const HardwareRequest& request, double thread_bytes, No
         reject("--devices names GPUs, but --backend cpu uses none; leave one of them out");
     }
     const InstructionSet instructions = chosen_instruction_set();
-    std::string why_no_gpu;
+    Names problems;
     std::vector<Gpu> gpus;
     if (request.backend != Backend::cpu) {
-        gpus = usable_gpus(request, why_no_gpu);
+        gpus = offered_gpus(request, problems);
     }
     Hardware hardware;
     hardware.matching = request.matching;
@@ -94,25 +119,26 @@ Hardware choose_hardware(const HardwareRequest& request, double thread_bytes, No
     const double memory = 0.75 * memory_limit_bytes() / share.processes;
     const int threads = static_cast<int>(clamp<double>(memory / max(thread_bytes, 1.0), 1, wanted));
     hardware.threads = threads;
-    gpus.resize(min(count_of(gpus), threads));
+    gpus = open_gpus(gpus, threads, problems);
+    if (!request.gpus.empty() && !problems.empty()) {
+        reject("--devices: {}", problems.front());
+    }
+    if (request.backend == Backend::cuda && gpus.empty()) {
+        reject("--backend cuda: {}", problems.front());
+    }
+    Names numbered;
+    Names models;
     for (const Gpu& gpu : gpus) {
         hardware.devices.push_back({gpu.index, instructions});
+        numbered.push_back(fmt::format("GPU {}: {}", gpu.index, gpu.name));
+        models.push_back(gpu.name);
     }
     if (gpus.empty()) {
         hardware.devices.assign(threads, {none, instructions});
     }
     hardware.host_bytes_per_worker = memory / count_of(hardware.devices);
-
-    Names parts;
-    for (const Gpu& gpu : gpus) {
-        parts.push_back(fmt::format("GPU {}: {}", gpu.index, gpu.name));
-    }
-    parts.push_back(counted(threads, "thread") + (threads < wanted ? ", as memory allows" : ""));
-    parts.emplace_back(name_of(instructions));
-    hardware.description = fmt::format("{} ({})", hardware.backend_name(), join(parts));
-    if (gpus.empty() && !why_no_gpu.empty()) {
-        hardware.description += "; no GPU: " + why_no_gpu;
-    }
+    hardware.description = describe(hardware, numbered, threads < wanted, problems);
+    hardware.kind = describe(hardware, models, threads < wanted, problems);
     return hardware;
 }
 

@@ -41,6 +41,7 @@ struct Hardware {
     int processes_per_gpu = 1;
     double host_bytes_per_worker = 0;
     std::string description;
+    std::string kind;  ///< The same without the GPUs' numbers, so that ranks that are alike have one.
 
     [[nodiscard]] const char* backend_name() const { return devices.front().is_gpu() ? "cuda" : "cpu"; }
 };
@@ -48,7 +49,7 @@ struct Hardware {
 /// `best_instruction_set`, after refusing an unknown SKYBID_CPU.
 [[nodiscard]] InstructionSet chosen_instruction_set();
 
-/// The cores of the affinity mask.
+/// The cores of the affinity mask, within any quota of the control group.
 [[nodiscard]] int usable_cores();
 [[nodiscard]] std::string cpu_name();
 

@@ -117,7 +117,8 @@ void dismiss_ranks(Cluster& cluster) {
     cluster.broadcast(nothing);
 }
 
-int serve_ranks(Cluster& cluster, Coordinator& coordinator, StopFlag& stop) {
+int serve_ranks(Cluster& cluster, Coordinator& coordinator, StopFlag& stop,
+                const std::function<void(int rank, const std::string& kind)>& greet) {
     int all_threads = 0;
     for (int present = cluster.size - 1; present > 0;) {
         const auto message = cluster.poll();
@@ -126,7 +127,9 @@ int serve_ranks(Cluster& cluster, Coordinator& coordinator, StopFlag& stop) {
         } else if (message->tag == hello) {
             int workers = 0;
             int threads = 0;
-            unpack(message->bytes, workers, threads);
+            std::string kind;
+            unpack(message->bytes, workers, threads, kind);
+            greet(message->from, kind);
             coordinator.add_workers(workers);
             all_threads += threads;
         } else if (message->tag == request) {
@@ -178,7 +181,7 @@ void follow(Cluster& cluster, const Models& models, StopFlag& stop) {
             const Job job = read_job(models, announcement, data);
             const Hardware hardware = choose_hardware(announcement.hardware, job, cluster.share);
             if (announcement.hardware.ranks == 0 || cluster.rank < announcement.hardware.ranks) {
-                cluster.send(0, hello, pack(count_of(hardware.devices), hardware.threads));
+                cluster.send(0, hello, pack(count_of(hardware.devices), hardware.threads, hardware.kind));
                 RemoteSource source(cluster);
                 run_workers(job, hardware, source, stop, on_error);
             }

@@ -2,6 +2,7 @@
 
 #include <unistd.h>
 
+#include <algorithm>
 #include <array>
 #include <utility>
 
@@ -19,6 +20,19 @@ std::string host_name() {
     std::array<char, 256> name{};
     gethostname(name.data(), name.size() - 1);
     return valid_utf8(name.data());
+}
+
+/// A line for each kind of rank, in the order of their first ranks.
+Names describe_ranks(const Names& kinds) {
+    Names lines;
+    for (int rank = 0; rank < count_of(kinds); ++rank) {
+        if (find_name(kinds, kinds[rank]) == rank) {
+            const auto others = std::count(kinds.begin(), kinds.end(), kinds[rank]) - 1;
+            lines.push_back(
+                fmt::format("rank {}{}: {}", rank, others > 0 ? fmt::format(" and {} more", others) : "", kinds[rank]));
+        }
+    }
+    return lines;
 }
 
 }  // namespace
@@ -133,6 +147,12 @@ Progress Attempt::execute() {
             save_now(progress);
         }
     };
+    options.on_ranks = [&](const Names& kinds) {
+        rank_kinds_ = describe_ranks(kinds);
+        if (rank_kinds_.size() > 1) {
+            options_.tell(&Observer::note, rank_kinds_);
+        }
+    };
     if (trial_log_) {
         options.listener.on_tally = [&](const Tally& tally) { trial_log_->append(tally); };
     }
@@ -178,6 +198,7 @@ Node Attempt::record(const Progress& progress, const Names& notes) const {
                                 {"cpu", cpu_name()},
                                 {"hardware", hardware_.description},
                                 {"ranks", options_.cluster != nullptr ? options_.cluster->size : 1},
+                                {"rank_kinds", list_of(rank_kinds_)},
                                 {"threads", threads_}}},
         {"seconds", checkpoint_.seconds},
         {"trials_per_second", progress.trials() / checkpoint_.seconds},

@@ -47,6 +47,7 @@ class Attempt {
     std::mutex* saving_ = nullptr;
     int threads_ = 0;
     Effort effort_;
+    Names rank_kinds_;
 };
 
 [[nodiscard]] FolderRequest request_folder(const Storage& storage, const std::string& name, const Identity& identity);

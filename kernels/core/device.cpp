@@ -56,6 +56,8 @@ GpuSurvey survey_gpus() {
     return {{}, "this build has no CUDA; put the CUDA toolkit's nvcc on PATH and build again in a fresh folder"};
 }
 
+void open_gpu(Gpu& /*gpu*/) {}
+
 std::size_t free_gpu_bytes(int /*gpu*/) { return 0; }
 #endif
 

@@ -34,7 +34,12 @@ struct GpuSurvey {
     std::string problem;  ///< Why there are none.
 };
 
+/// It opens none of them, so it knows only the problems that show from outside.
 [[nodiscard]] GpuSurvey survey_gpus();
+
+/// Makes this process's context on a GPU, or else notes its problem.
+void open_gpu(Gpu& gpu);
+
 [[nodiscard]] std::size_t free_gpu_bytes(int gpu);
 
 /// An allocation failed on a healthy GPU, so a smaller batch may succeed.

@@ -6,24 +6,33 @@ namespace {
 /// Never launched: it loads only on a GPU that this build has code for.
 __global__ void probe() {}
 
-std::string problem_with(const Gpu& gpu) {
+constexpr int built_for[] = {__CUDA_ARCH_LIST__};
+
+std::string wrong_architecture(const Gpu& gpu) {
+    const std::string architecture = std::to_string(gpu.architecture);
+    return "GPU " + std::to_string(gpu.index) + " is sm_" + architecture + " but this build starts at sm_" +
+           std::to_string(built_for[0] / 10) + "; rebuild with CMAKE_CUDA_ARCHITECTURES=" + architecture +
+           ", or use --backend cpu";
+}
+
+}  // namespace
+
+void open_gpu(Gpu& gpu) {
+    if (!gpu.problem.empty()) {
+        return;
+    }
     cudaFuncAttributes attributes{};
     cudaError_t status = cudaSetDevice(gpu.index);
     if (status == cudaSuccess) {
         status = cudaFuncGetAttributes(&attributes, probe);
     }
     cudaGetLastError();
-    const std::string which = "GPU " + std::to_string(gpu.index);
     if (status == cudaErrorNoKernelImageForDevice || status == cudaErrorInvalidDeviceFunction) {
-        constexpr int built_for[] = {__CUDA_ARCH_LIST__};
-        const std::string architecture = std::to_string(gpu.architecture);
-        return which + " is sm_" + architecture + " but this build starts at sm_" + std::to_string(built_for[0] / 10) +
-               "; rebuild with CMAKE_CUDA_ARCHITECTURES=" + architecture + ", or use --backend cpu";
+        gpu.problem = wrong_architecture(gpu);
+    } else if (status != cudaSuccess) {
+        gpu.problem = "GPU " + std::to_string(gpu.index) + " cannot be opened: " + cudaGetErrorString(status);
     }
-    return status == cudaSuccess ? "" : which + " cannot be opened: " + cudaGetErrorString(status);
 }
-
-}  // namespace
 
 GpuSurvey survey_gpus() {
     int count = 0;
@@ -39,9 +48,11 @@ GpuSurvey survey_gpus() {
     GpuSurvey survey;
     for (int index = 0; index < count; ++index) {
         cudaDeviceProp properties{};
-        cudaGetDeviceProperties(&properties, index);  // If this fails, so does the probe, which says why.
+        cudaGetDeviceProperties(&properties, index);  // If this fails, so does `open_gpu`, which says why.
         Gpu gpu{index, properties.name, properties.major * 10 + properties.minor, properties.totalGlobalMem, ""};
-        gpu.problem = problem_with(gpu);
+        if (gpu.architecture > 0 && gpu.architecture < built_for[0] / 10) {
+            gpu.problem = wrong_architecture(gpu);
+        }
         survey.gpus.push_back(gpu);
     }
     return survey;

@@ -1,5 +1,6 @@
 #include <gmock/gmock.h>
 
+#include <csignal>
 #include <random>
 #include <utility>
 
@@ -140,6 +141,22 @@ TEST_F(Resume, AnInterruptedExtensionKeepsThePartBlocksThatItDidNotReach) {
     box.must(run + "--out r --trials 300");
     EXPECT_EQ(box.interrupt(run + "--out r --trials 1e12").status, 130);
     EXPECT_EQ(decode_checkpoint(box.read("r/run.checkpoint")).progress.points[1].trials(), 300);
+}
+
+TEST_F(Resume, AWarningBeforeATimeLimitCheckpointsAndStops) {
+    const Finished stopped = box.shell(run +
+                                       "--out r --trials 1e12 2>said & until grep -qs point said; do sleep 0.05; done; "
+                                       "sleep 0.5; kill -USR1 $!; wait $!");
+    EXPECT_EQ(stopped.status, 128 + SIGUSR1);
+    EXPECT_GT(decode_checkpoint(box.read("r/run.checkpoint")).progress.trials(), 0);
+}
+
+TEST_F(Resume, TasksOfSrunThatCannotJoinStopWithTheCure) {
+    const Finished refused = box.shell("SLURM_STEP_NUM_TASKS=2 " + run + "--out r");
+    EXPECT_EQ(refused.status, 2);
+    EXPECT_THAT(refused.err, HasSubstr("give srun --mpi=pmix"));
+    EXPECT_FALSE(box.has("r"));
+    box.must("SLURM_STEP_NUM_TASKS=2 skybid devices && SLURM_NTASKS=2 SLURM_STEP_NUM_TASKS=1 " + run + "--trials 5");
 }
 
 TEST_F(Resume, ARequeuedJobContinuesInSpiteOfOverwrite) {

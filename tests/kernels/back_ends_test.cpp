@@ -153,7 +153,28 @@ TEST_F(GpuEmulated, SeveralDevicesShareARun) {
     EXPECT_THAT(box.shell("skybid run double_auction --devices 5").err, HasSubstr("there is no GPU 5"));
 }
 
+TEST_F(GpuEmulated, AProcessOpensOnlyTheDevicesThatItUses) {
+    const auto touched_by = [&](const std::string& command) {
+        return box.must("rm -f traffic; PTX_EMULATOR_DEVICES=3 PTX_EMULATOR_TRAFFIC=traffic " + command +
+                        " --quiet --overwrite && tail -n +2 traffic | cut -d, -f2 | sort | xargs");
+    };
+    EXPECT_EQ(touched_by("skybid " + small_ + " --devices 2"), "2\n");
+    EXPECT_EQ(touched_by("skybid " + small_ + " --threads 1"), "0\n");
 #ifdef SKYBID_WITH_MPI
+    EXPECT_EQ(touched_by(mpirun(3) + "skybid " + small_), "0 1 2\n");
+#endif
+}
+
+#ifdef SKYBID_WITH_MPI
+TEST_F(GpuEmulated, ARunSaysWhatEachKindOfRankUses) {
+    const std::string run = " skybid " + small_ + " --out r";
+    const std::string said = box.shell(mpirun(1) + "env PTX_EMULATOR_DEVICES=0" + run + " : -n 2" + run +
+                                       " : -n 1 env PTX_EMULATOR_CC=75" + run)
+                                 .err;
+    EXPECT_THAT(said, testing::ContainsRegex("rank 0: cpu .*no GPU.*rank 1 and 1 more: cuda .*rank 3: cpu .*is sm_75"));
+    EXPECT_THAT(box.read("r/run.json"), HasSubstr("rank 1 and 1 more: cuda"));
+}
+
 TEST_F(GpuEmulated, RanksDivideTheDevices) {
     expect_same_bytes(small_, "PTX_EMULATOR_DEVICES=3 " + mpirun(2));
 
