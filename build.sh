@@ -13,7 +13,7 @@ program=(g++ cmake ninja-build ccache pkg-config librandom123-dev libtbb-dev lib
 testing=(libgtest-dev libgmock-dev librapidcheck-dev libbenchmark-dev librsvg2-bin fonts-liberation git file dpkg-dev)
 peers=(liblemon-dev libpagmo-dev libboost-serialization-dev)
 linting=(clang-format clang-tidy)
-fuzzing=(clang libclang-rt-dev)
+releasing=(clang libclang-rt-dev debootstrap iproute2 slurmctld slurmd slurm-client slurm-wlm-basic-plugins libpmix-dev munge)
 # Ubuntu has Chromium only as a snap; the browser tests say so and skip.
 grep -qs '^ID=ubuntu' /etc/os-release || testing+=(chromium)
 
@@ -31,7 +31,8 @@ install() {
   echo "Installing${sudo:+ through sudo}: ${missing[*]}" >&2
   if ! { "${sudo[@]}" apt-get update -qq &&
     "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -qq -y --no-install-recommends "${missing[@]}"; } >&2; then
-    echo "These packages could not be installed. Have them installed, and run this again: ${missing[*]}" >&2
+    echo "These packages could not be installed: ${missing[*]}" >&2
+    echo "The names are Debian 12's. Without root, or on an older system, see docs/installing.md." >&2
     exit 1
   fi
 }
@@ -65,8 +66,8 @@ case $action in
       mpirun -n 2 --oversubscribe --bind-to none build/skybid_scaling double_auction results/scaling
     ;;
   packages)
-    [ "${1:-}" = release ] || fuzzing=()
-    install "${program[@]}" "${testing[@]}" "${peers[@]}" "${linting[@]}" "${fuzzing[@]}"
+    [ "${1:-}" = release ] || releasing=()
+    install "${program[@]}" "${testing[@]}" "${peers[@]}" "${linting[@]}" "${releasing[@]}"
     ;;
   *)
     echo "usage: ./build.sh [run | test | bench | packages [release]]" >&2
