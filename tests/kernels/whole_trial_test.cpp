@@ -20,8 +20,8 @@ TEST_F(Gpu, AUsersSchemeAmongBuiltInOnesGivesTheCpusBytes) {
           "stackelberg --schemes rsfp,mine,dara --set consensus=true --set generations=3 --trials 3",
           "procurement --schemes truthful,mine,optimal,ptero --sweep slots=1,3 --trials 3",
           "bargaining --schemes optimal,mine,tjcct --set slots=12 --trials 18",
-          "mission_planning --schemes optimal,alternating,mine --set uavs=2 --set areas=2 --set task_mbit=0.3 --trials "
-          "3"}) {
+          ("mission_planning --schemes optimal,alternating,mine --trials 3 "
+           "--set uavs=2 --set areas=2 --set task_mbit=0.3")}) {
         expect_same_bytes("run --keep-trials " + run, "", "--threads 3", SKYBID_RELEASED_PROGRAM);
     }
 }
