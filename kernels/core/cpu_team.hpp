@@ -4,6 +4,7 @@
 #include <array>
 
 #include "kernels/core/lane_team.hpp"
+#include "kernels/core/pack.hpp"
 #include "kernels/core/random_rows.hpp"
 #include "kernels/core/sort_key.hpp"
 
@@ -13,6 +14,7 @@ namespace skybid {
 class CpuTeam : public LaneTeam {
   public:
     using LaneTeam::LaneTeam;
+    using Floats = Pack<most_float_lanes, float>;
 
     /// The same values, to be read again and again. A warp takes a short list into shared memory, where it has one
     /// place for each type and `Place`.
@@ -68,6 +70,60 @@ class CpuTeam : public LaneTeam {
         }
     }
 
+    template <class Holds>
+    static u64 mask(int count, Holds holds) {
+        u64 bits = 0;
+#pragma omp simd reduction(| : bits)
+        for (u64 i = 0; i < static_cast<u64>(count); ++i) {
+            bits |= single_bits[i] & (holds(static_cast<i64>(i)) ? ~u64{0} : 0);
+        }
+        return bits;
+    }
+
+    /// Tests first and stores later, since a load must often wait until the place of every earlier store is known.
+    template <class Keep>
+    static int compact(int count, int* kept, Keep keep) {
+        int size = 0;
+        for (int first = 0; first < count; first += 64) {
+            const int some = min(64, count - first);
+            u64 bits = 0;
+            for (int i = some - 1; i >= 0; --i) {
+                bits = 2 * bits + (keep(first + i) ? 1 : 0);
+            }
+            for (; bits != 0; bits &= bits - 1) {
+                kept[size++] = first + lowest_bit(bits);
+            }
+        }
+        return size;
+    }
+
+    static TwoLeast two_least(const double* values, int count, double limit) {
+        using Doubles = Pack<two_least_step / 2>;
+        // Two sets of lanes take turns, since each step must wait for the one before it.
+        std::array<Doubles, 2> least{limit, limit};
+        std::array<Doubles, 2> second = least;
+        std::array<Doubles, 2> place{none, none};
+        Doubles next = from_lanes<Doubles>([](int lane) { return lane; });
+        for (int i = 0; i < count; i += two_least_step) {
+            for (int set = 0; set < 2; ++set, next += width_of<Doubles>) {
+                const Doubles own = Doubles::load(row(values + i, set, width_of<Doubles>));
+                place[set] = if_below(own, least[set], next, place[set]);
+                second[set] = min(second[set], max(least[set], own));
+                least[set] = min(least[set], own);
+            }
+        }
+        const Doubles both = min(least[0], least[1]);
+        const Doubles seconds = min(min(second[0], second[1]), max(least[0], least[1]));
+        TwoLeast found{{none, limit}, limit};
+        for (int lane = 0; lane < width_of<Doubles>; ++lane) {
+            found.second = min(min(found.second, lane_of(seconds, lane)), max(found.first.value, lane_of(both, lane)));
+            found.first.value = min(found.first.value, lane_of(both, lane));
+        }
+        const auto first_of = [&](int set) { return if_below(found.first.value, least[set], count, place[set]); };
+        found.first.place = static_cast<int>(least_lane(min(first_of(0), first_of(1))));
+        return found;
+    }
+
     /// Within `spread`: puts `value` in an entry that holds `none`, and returns what it held. Which of several claims
     /// wins is left open, so the outcome must not depend on it.
     static int claim(int* entry, int value) {
@@ -117,6 +173,15 @@ class CpuTeam : public LaneTeam {
             keys[rank] = static_cast<u64>(unsorted[i]);
         }
     }
+
+  private:
+    static constexpr std::array<u64, 64> single_bits = [] {
+        std::array<u64, 64> bits{};
+        for (u64 i = 0; i < bits.size(); ++i) {
+            bits[i] = u64{1} << i;
+        }
+        return bits;
+    }();
 };
 
 }  // namespace skybid

@@ -10,6 +10,12 @@ struct Least {
     double value;
 };
 
+/// Likewise, with the least of the other terms.
+struct TwoLeast {
+    Least first;
+    double second;
+};
+
 /// A team of one lane, which has a short sequential problem to itself. `CpuTeam` adds the calls that use a vector
 /// unit, and `WarpTeam` offers them all on a warp.
 ///
@@ -17,6 +23,9 @@ struct Least {
 /// Each call ends with all its writes visible to the whole team.
 class LaneTeam {
   public:
+    /// What a lane computes in where it has several like problems at hand; see pack.hpp.
+    using Floats = float;
+
     SKYBID_HD explicit LaneTeam(void* scratch = nullptr) : scratch_(scratch) {}
 
     template <class Kernel>
@@ -57,6 +66,16 @@ class LaneTeam {
         return size;
     }
 
+    /// Has bit i set if holds(i), for a count up to 64.
+    template <class Holds>
+    SKYBID_HD static u64 mask(int count, Holds holds) {
+        u64 bits = 0;
+        for (int i = 0; i < count; ++i) {
+            bits |= static_cast<u64>(holds(i)) << static_cast<u64>(i);
+        }
+        return bits;
+    }
+
     /// The greatest of `start` and every term(i). Terms are integers, for which order cannot matter.
     template <class T, class Term>
     SKYBID_HD static T greatest(int count, T start, Term term) {
@@ -79,12 +98,26 @@ class LaneTeam {
     SKYBID_HD static Least first_least(int count, double limit, Term term) {
         Least found{none, limit};
         for (int i = 0; i < count; ++i) {
-            const double value = term(i);
-            found.place = value < found.value ? i : found.place;  // A branch here cannot be predicted.
-            found.value = min(found.value, value);
+            // If both lines made the same comparison, GCC would pass the least through an integer register each time.
+            const double least = min<double>(found.value, term(i));
+            found.place = least < found.value ? i : found.place;
+            found.value = least;
         }
         return found;
     }
+
+    /// `values` must be followed by the limit, up to a multiple of `two_least_step`.
+    SKYBID_HD static TwoLeast two_least(const double* values, int count, double limit) {
+        TwoLeast found{{none, limit}, limit};
+        for (int i = 0; i < count; ++i) {
+            found.first.place = values[i] < found.first.value ? i : found.first.place;
+            found.second = min(found.second, max(found.first.value, values[i]));
+            found.first.value = min(found.first.value, values[i]);
+        }
+        return found;
+    }
+
+    static constexpr int two_least_step = 8;
 
   private:
     void* scratch_;

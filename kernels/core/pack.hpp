@@ -11,20 +11,30 @@ namespace skybid {
 namespace detail {
 
 // GCC 12 cannot subscript a vector type that is declared in the template that uses it.
-template <int Width>
+template <int Width, class Number>
 struct VectorOf {
-    using Type [[gnu::vector_size(Width * sizeof(double))]] = double;
+    using Type [[gnu::vector_size(Width * sizeof(Number))]] = Number;
+    using InMemory [[gnu::vector_size(Width * sizeof(Number)), gnu::aligned(alignof(Number)), gnu::may_alias]] = Number;
 };
 
 }  // namespace detail
 
 /// A vector register of the CPU, which is both `Real` and `Cell`.
-template <int Width>
-struct alignas(Width * sizeof(double)) Pack {
+template <int Width, class Number = double>
+struct alignas(Width * sizeof(Number)) Pack {
     using Real = Pack;
-    using Vector = typename detail::VectorOf<Width>::Type;
+    using Vector = typename detail::VectorOf<Width, Number>::Type;
 
-    Pack(double value = 0) : lanes(value - Vector{}) {}  // NOLINT(*-explicit-*): formulas mix packs and constants
+    Pack() : lanes{} {}
+    Pack(Number value) {  // NOLINT(*-explicit-*, *-member-init): formulas mix packs and constants
+                          // Of any other form, GCC 12 makes an instruction for each lane.
+#ifndef __CUDACC__
+#pragma omp simd
+#endif
+        for (int lane = 0; lane < Width; ++lane) {
+            reinterpret_cast<Number*>(&lanes)[lane] = value;
+        }
+    }
     explicit Pack(const Vector& vector) : lanes(vector) {}
 
     // GCC would copy a plain struct in halves, and the next load would wait for both.
@@ -32,6 +42,11 @@ struct alignas(Width * sizeof(double)) Pack {
     Pack& operator=(const Pack& other) {             // NOLINT(*-use-equals-default, *-self-assignment)
         lanes = other.lanes;
         return *this;
+    }
+
+    /// From any address.
+    static Pack load(const Number* first) {
+        return Pack(Vector(*reinterpret_cast<const typename detail::VectorOf<Width, Number>::InMemory*>(first)));
     }
 
     friend Pack operator+(const Pack& a, const Pack& b) { return Pack(a.lanes + b.lanes); }
@@ -49,8 +64,15 @@ struct alignas(Width * sizeof(double)) Pack {
         return Pack(test.lanes > 0 ? then.lanes : otherwise.lanes);
     }
 
+    friend Pack if_below(const Pack& a, const Pack& b, const Pack& then, const Pack& otherwise) {
+        return Pack(a.lanes < b.lanes ? then.lanes : otherwise.lanes);
+    }
+
     Vector lanes;
 };
+
+/// The lanes of the widest `Floats` of any team.
+inline constexpr int most_float_lanes = 8;
 
 /// The `Cell` of one lane of a warp. The other lanes' cells fill the gap to its next, so that a warp's loads coalesce.
 class Interleaved {
@@ -92,15 +114,28 @@ template <class Cell>
 using RealOf = typename detail::RealOf<Cell>::Type;
 
 template <class Real>
-inline constexpr int width_of = sizeof(Real) / sizeof(double);
+inline constexpr int width_of = 1;
+
+template <int Width, class Number>
+inline constexpr int width_of<Pack<Width, Number>> = Width;
 
 SKYBID_HD inline double if_positive(double test, double then, double otherwise) { return test > 0 ? then : otherwise; }
 
+SKYBID_HD inline float if_below(float a, float b, float then, float otherwise) { return a < b ? then : otherwise; }
+
 SKYBID_HD inline double lane_of(double value, int /*lane*/) { return value; }
+SKYBID_HD inline float lane_of(float value, int /*lane*/) { return value; }
+
+template <int Width, class Number>
+Number lane_of(const Pack<Width, Number>& pack, int lane) {
+    return pack.lanes[lane];
+}
+
+SKYBID_HD inline void set_lane(float& value, int /*lane*/, float number) { value = number; }
 
 template <int Width>
-double lane_of(const Pack<Width>& pack, int lane) {
-    return pack.lanes[lane];
+void set_lane(Pack<Width, float>& pack, int lane, float number) {
+    reinterpret_cast<float*>(&pack)[lane] = number;  // A subscript would load and store the whole vector.
 }
 
 /// Holds value_of(lane) in each lane.
@@ -117,15 +152,20 @@ SKYBID_HD Real from_lanes(ValueOf value_of) {
     }
 }
 
-/// Applies a branch-free function of a double to each lane.
+/// Applies a branch-free function of a number to each lane.
 template <class Function>
 SKYBID_HD double per_lane(double value, Function function) {
     return function(value);
 }
 
-template <int Width, class Function>
-Pack<Width> per_lane(const Pack<Width>& pack, Function function) {
-    Pack<Width> result;
+template <class Function>
+SKYBID_HD float per_lane(float value, Function function) {
+    return function(value);
+}
+
+template <int Width, class Number, class Function>
+Pack<Width, Number> per_lane(const Pack<Width, Number>& pack, Function function) {
+    Pack<Width, Number> result;
 #ifndef __CUDACC__
 #pragma omp simd
 #endif
@@ -137,7 +177,7 @@ Pack<Width> per_lane(const Pack<Width>& pack, Function function) {
 
 template <class Real>
 SKYBID_HD Real square_root(const Real& value) {
-    return per_lane(value, [](double lane) { return ::sqrt(lane); });
+    return per_lane(value, [](auto lane) { return std::sqrt(lane); });
 }
 
 template <class Real>
@@ -145,13 +185,22 @@ SKYBID_HD Real magnitude(const Real& value) {
     return max(value, -value);
 }
 
+template <int Width>
+double least_lane(const Pack<Width>& pack) {
+    double least = pack.lanes[0];
+    for (int lane = 1; lane < Width; ++lane) {
+        least = min(least, pack.lanes[lane]);
+    }
+    return least;
+}
+
 template <class Real>
 SKYBID_HD bool any_positive(const Real& value) {
-    bool found = false;
+    int found = 0;
     for (int lane = 0; lane < width_of<Real>; ++lane) {
-        found = found || lane_of(value, lane) > 0;
+        found |= lane_of(value, lane) > 0 ? 1 : 0;
     }
-    return found;
+    return found != 0;
 }
 
 }  // namespace skybid

@@ -55,6 +55,16 @@ SKYBID_HD constexpr T round_up(T value, T multiple) {
     return divide_up(value, multiple) * multiple;
 }
 
+/// The choice of two integers, in a form of which no compiler makes a branch, for one that could not be predicted.
+template <class T>
+SKYBID_HD constexpr T either(bool condition, T then, T otherwise) {
+#ifdef __CUDA_ARCH__
+    return condition ? then : otherwise;
+#else
+    return otherwise ^ ((then ^ otherwise) & (T{0} - static_cast<T>(condition)));
+#endif
+}
+
 /// As std::exchange, which device code cannot call.
 SKYBID_HD inline int exchange(int& place, int value) {
     const int old = place;

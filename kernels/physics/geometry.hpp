@@ -4,18 +4,22 @@
 
 namespace skybid {
 
-/// A position or a step in the horizontal plane, in metres.
-struct Vec2 {
-    float x;
-    float y;
+/// A position or a step in the horizontal plane, in metres; or one in each lane of a `Pack`.
+template <class Real>
+struct Planar {
+    Real x;
+    Real y;
+
+    SKYBID_HD friend Planar operator+(const Planar& a, const Planar& b) { return {a.x + b.x, a.y + b.y}; }
+    SKYBID_HD friend Planar operator-(const Planar& a, const Planar& b) { return {a.x - b.x, a.y - b.y}; }
+    SKYBID_HD friend Planar operator*(const Real& scale, const Planar& a) { return {scale * a.x, scale * a.y}; }
+    SKYBID_HD friend Real dot(const Planar& a, const Planar& b) { return a.x * b.x + a.y * b.y; }
+    SKYBID_HD friend Real cross(const Planar& a, const Planar& b) { return a.x * b.y - a.y * b.x; }
+    SKYBID_HD friend Real squared_length(const Planar& a) { return dot(a, a); }
 };
 
-SKYBID_HD inline Vec2 operator+(Vec2 a, Vec2 b) { return {a.x + b.x, a.y + b.y}; }
-SKYBID_HD inline Vec2 operator-(Vec2 a, Vec2 b) { return {a.x - b.x, a.y - b.y}; }
-SKYBID_HD inline Vec2 operator*(float scale, Vec2 a) { return {scale * a.x, scale * a.y}; }
-SKYBID_HD inline float dot(Vec2 a, Vec2 b) { return a.x * b.x + a.y * b.y; }
-SKYBID_HD inline float cross(Vec2 a, Vec2 b) { return a.x * b.y - a.y * b.x; }
-SKYBID_HD inline float squared_length(Vec2 a) { return dot(a, a); }
+using Vec2 = Planar<float>;
+
 SKYBID_HD inline float length(Vec2 a) { return math::sqrt(squared_length(a)); }
 
 /// A step of the given length in a uniform direction.

@@ -5,6 +5,7 @@
 
 #include "host/engine/threads.hpp"
 #include "kernels/core/arena.hpp"
+#include "kernels/core/cpu_team.hpp"
 #include "kernels/core/lane_sort.hpp"
 #include "kernels/core/stream.hpp"
 
@@ -71,6 +72,37 @@ TEST(SharedWork, ThrowsTheErrorOfTheLowestItem) {
         EXPECT_THAT([&] { open_stream({}, nullptr, Threads::all)->share_out(1000, fail_from_37_on); },
                     testing::ThrowsMessage<std::runtime_error>("37"));
     });
+}
+
+template <class Team>
+void expect_two_least(int count) {
+    constexpr double limit = 20;
+    std::vector<double> values(round_up(count, Team::two_least_step) + 2, limit);
+    std::generate_n(values.begin(), count, [i = count]() mutable { return ++i * 97 % 21; });
+    const TwoLeast found = Team::two_least(values.data(), count, limit);
+    const auto least = std::min_element(values.begin(), values.end());
+    EXPECT_EQ(found.first.place, *least < limit ? least - values.begin() : none);
+    std::sort(values.begin(), values.end());
+    EXPECT_EQ(found.first.value, values[0]);
+    EXPECT_EQ(found.second, values[1]);
+}
+
+TEST(Teams, FindTheTwoLeastOfListsOfEveryLength) {
+    for (int count = 0; count < 70; ++count) {
+        expect_two_least<LaneTeam>(count);
+        expect_two_least<CpuTeam>(count);
+    }
+}
+
+TEST(Teams, MarkAndListWhatIsWanted) {
+    const auto is_wanted = [](i64 i) { return i % 3 == 0; };
+    EXPECT_EQ(CpuTeam::mask(64, is_wanted), 0x9249249249249249U);
+    EXPECT_EQ(LaneTeam::mask(7, is_wanted), 0b1001001U);
+    std::vector<int> kept(130);
+    ASSERT_EQ(CpuTeam::compact(130, kept.data(), is_wanted), 44);
+    for (int i = 0; i < 44; ++i) {
+        EXPECT_EQ(kept[i], 3 * i);
+    }
 }
 
 TEST(LaneSort, SortsListsOfEveryLength) {
