@@ -12,9 +12,10 @@ class Auctioneer {
         : wins_(s.take<Win>(sizes.uavs)), greedy_(s, sizes), truthful_(s, sizes) {}
 
     /// Valid until the next call.
-    [[nodiscard]] SKYBID_HD std::span<const Win> clear(Method method, const Round& round) const {
+    template <class Team>
+    [[nodiscard]] SKYBID_HD std::span<const Win> clear(Team& team, Method method, const Round& round) const {
         return {wins_, wins_ + (method == Method::truthful ? truthful_.clear(round, wins_)
-                                                           : greedy_.clear(method, round, wins_))};
+                                                           : greedy_.clear(team, method, round, wins_))};
     }
 
   private:

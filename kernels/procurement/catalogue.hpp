@@ -47,6 +47,7 @@ struct BuildCatalogue {
         int* distinct;
         i64* openings;
         int* rank;
+        float* loads;
     };
 
     SKYBID_HD Work carve(Scratch& s) const {
@@ -58,7 +59,8 @@ struct BuildCatalogue {
                 s.take<int>(max(pool, pairs)),
                 s.take<int>(pool),
                 s.take<i64>(catalogues.capacity),
-                s.take<int>(pool)};
+                s.take<int>(pool),
+                s.take<float>(pool)};
     }
 
     template <class Team>
@@ -77,7 +79,7 @@ struct BuildCatalogue {
         }
         const int count = pooled == Catalogues::overflowed
                               ? pooled
-                              : write_in_order(team, work, tasks, keep_distinct(team, work, tasks, pooled), community);
+                              : write_in_order(team, work, tasks, keep_distinct(team, work, pooled), community);
         team.once([&] {
             catalogues.counts[community] = count;
             catalogues.spoilt[community] |= count == Catalogues::overflowed ? 1 : 0;
@@ -155,7 +157,7 @@ struct BuildCatalogue {
 
     /// Lists one place in the pool for each distinct set. Which of its copies that is may vary, but the set cannot.
     template <class Team>
-    SKYBID_HD int keep_distinct(Team& team, const Work& work, const Tasks& tasks, int pooled) const {
+    SKYBID_HD int keep_distinct(Team& team, const Work& work, int pooled) const {
         int entries = 32;
         while (entries < 2 * pooled) {
             entries *= 2;
@@ -171,10 +173,7 @@ struct BuildCatalogue {
             work.rank[i] = held;
         });
         const int count = team.compact(pooled, work.distinct, [&](int i) { return work.rank[i] == none; });
-        team.spread(count, [&](int i) {
-            const Set set = work.pool[work.distinct[i]];
-            work.table[i] = load_of(set, tasks) <= capacity_mbit ? set.size() : 0;
-        });
+        team.spread(count, [&](int i) { work.table[i] = work.pool[work.distinct[i]].size(); });
         return count;
     }
 
@@ -184,11 +183,15 @@ struct BuildCatalogue {
         Set* sets = catalogues.sets<Words>(community);
         int written = 0;
         for (int size = team.greatest(distinct, 0, [&](int i) { return work.table[i]; }); size > 0; --size) {
-            const int count = team.compact(distinct, work.kept, [&](int i) { return work.table[i] == size; });
+            // Within one size, every loop over members has the same length.
+            const int alike = team.compact(distinct, work.rank, [&](int i) { return work.table[i] == size; });
+            const auto alike_at = [&](int i) { return work.pool[work.distinct[work.rank[i]]]; };
+            team.spread(alike, [&](int i) { work.loads[i] = load_of(alike_at(i), tasks); });
+            const int count = team.compact(alike, work.kept, [&](int i) { return work.loads[i] <= capacity_mbit; });
             if (written + count > catalogues.capacity) {
                 return Catalogues::overflowed;
             }
-            const auto set_at = [&](int i) { return work.pool[work.distinct[work.kept[i]]]; };
+            const auto set_at = [&](int i) { return alike_at(work.kept[i]); };
             team.spread(count, [&](int i) { work.openings[i] = set_at(i).opening(); });
             team.spread(count, [&](int i) {
                 const Set own = set_at(i);
@@ -201,7 +204,7 @@ struct BuildCatalogue {
                     place += work.openings[other] == opening && set_at(other).precedes(own) ? 1 : 0;
                 }
                 sets[place] = own;
-                row(catalogues.load_mbit, community, catalogues.capacity)[place] = load_of(own, tasks);
+                row(catalogues.load_mbit, community, catalogues.capacity)[place] = work.loads[work.kept[i]];
             });
             written += count;
         }

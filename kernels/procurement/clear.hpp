@@ -37,7 +37,7 @@ struct ClearSlot {
         const int community = item % communities;
         const Entrant entrant = entrants[fleet];
         const Round round = fleets.round(community, fleet, slot, work.memory);
-        const std::span<const Win> wins = work.auctioneer.clear(entrant.method, round);
+        const std::span<const Win> wins = work.auctioneer.clear(team, entrant.method, round);
         Account& account = fleets.account(community, fleet);
         account.add(round, wins);
         account.report_step(slot, rows[community], entrant.slot_in_row);

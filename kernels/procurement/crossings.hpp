@@ -113,7 +113,7 @@ class Crossings {
             at_(second_mbit, p) = tasks.size_mbit[to];
         });
         team.for_each(whole_vectors(count), [&](int p) {
-            at_(bulge, p) = bulge_of({at_(to_x, p) - at_(from_x, p), at_(to_y, p) - at_(from_y, p)}, radius_m_);
+            at_(bulge, p) = bulge_of(Vec2{at_(to_x, p) - at_(from_x, p), at_(to_y, p) - at_(from_y, p)}, radius_m_);
             at_(left_mbit, p) = at_(right_mbit, p) = 0;
         });
     }

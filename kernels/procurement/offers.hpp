@@ -35,7 +35,7 @@ struct MakeOffers {
     Catalogues catalogues;
     OfferLists lists;
 
-    SKYBID_HD int* carve(Scratch& s) const { return s.take<int>(catalogues.capacity); }
+    SKYBID_HD ChooserMemory carve(Scratch& s) const { return {s, markets.task_capacity, catalogues.capacity}; }
 
     [[nodiscard]] SKYBID_HD bool has_work(int item) const { return first_at_same_point(item) == fleet_of(item); }
 
@@ -47,11 +47,11 @@ struct MakeOffers {
             const int community = item / markets.uavs / lists.fleets;
             const TaskSet<Words>* sets = catalogues.sets<Words>(community);
             Offer* offers = row(lists.offers, item, lists.capacity);
-            count = Chooser<Words>(
+            count = Chooser<Words, Team>(
                         rules, markets.tasks(community, slot),
                         {sets, row(catalogues.load_mbit, community, catalogues.capacity), catalogues.counts[community]},
-                        lists.positions[item], {offers, offers + lists.capacity})
-                        .choose(team.scratch_for(*this));
+                        lists.positions[item], {offers, offers + lists.capacity}, team.scratch_for(*this))
+                        .choose();
             TaskSet<Words>* members = row(reinterpret_cast<TaskSet<Words>*>(lists.members), item, lists.capacity);
             for (int i = 0; i < count; ++i) {
                 members[i] = sets[offers[i].set];

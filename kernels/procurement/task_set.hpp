@@ -40,6 +40,21 @@ struct TaskSet {
         words[word_of(task)] &= ~(static_cast<u64>(condition) << (task & 63));
     }
 
+    /// Returns the lowest task, and removes it unless it is the only one.
+    SKYBID_HD int take_first_but_last() {
+        int w = 0;
+        while (w < Words - 1 && words[w] == 0) {
+            ++w;
+        }
+        const u64 word = words[w];
+        u64 others = word & (word - 1);
+        for (int later = w + 1; later < Words; ++later) {
+            others |= words[later];
+        }
+        words[w] = others != 0 ? word & (word - 1) : word;
+        return 64 * w + lowest_bit(word);
+    }
+
     SKYBID_HD void unite(const TaskSet& other) {
         for (int w = 0; w < Words; ++w) {
             words[w] |= other.words[w];

@@ -41,11 +41,11 @@ Casa::Casa(Stream& stream, const Rules& rules, const Markets& markets, int capac
       tables_(std::make_unique<Tables>(stream, capacity, words_, usual_set_capacity(markets.task_capacity))) {}
 
 double Casa::bytes_per_community(const Rules& rules, Sizes sizes, int fleets, int set_capacity) {
-    constexpr double round_bytes_per_offer = 88;
+    constexpr double round_bytes_per_offer = 112;
     const int sets = max(set_capacity, usual_set_capacity(sizes.task_capacity));
     const double set_bytes = 8.0 * words_for(sizes.task_capacity);
     const double offers = static_cast<double>(sizes.uavs) * min(rules.max_bids, sets);
-    return sets * (9 * set_bytes + 84) + offers * (fleets * (set_bytes + sizeof(Offer)) + round_bytes_per_offer);
+    return sets * (9 * set_bytes + 100) + offers * (fleets * (set_bytes + sizeof(Offer)) + round_bytes_per_offer);
 }
 
 Catalogues Casa::catalogues() const {

@@ -61,7 +61,8 @@ const Wins* SlotAuction::clear(const SchemeEntry& scheme, const Round& round, co
     }
     const int uavs = count_of(round.uavs);
     const RoundSizes sizes{uavs, divide_up(count_of(round.lots), max(uavs, 1)), round.words};
-    const std::span<const Win> wins = scratch_.lay_out<Auctioneer>(sizes).clear(scheme.rule.method, round);
+    LaneTeam team;
+    const std::span<const Win> wins = scratch_.lay_out<Auctioneer>(sizes).clear(team, scheme.rule.method, round);
     wins_.assign(wins.begin(), wins.end());
     return &wins_;
 }
