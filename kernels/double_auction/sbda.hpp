@@ -12,15 +12,18 @@ class Sbda {
         : open_tasks_(s.take<u32>(sizes.uav_capacity)),
           open_apps_(s.take<u32>(sizes.servers)),
           unserved_(s.take<u32>(sizes.uav_capacity)),
-          sellers_(s.take<int>(sizes.servers)),
+          admitted_(s.take<int>(sizes.servers)),
+          listed_(s.take<int>(sizes.servers)),
           lots_(s.take<Lot>(sizes.servers / 2)) {}
 
     template <class Team>
     SKYBID_HD void add_first_round(Team& team, const Book& book, TradeList trades) const {
         team.spread(book.uav_count, [&](int v) { open_tasks_[v] = book.uavs.types[v]; });
         team.spread(book.server_count, [&](int e) { open_apps_[e] = book.servers.types[e]; });
-        for (int type = 0; type < book.task_types && book.server_count >= 2; ++type) {
-            clear_type(team, {book, type, book.ask(book.ask_order[book.server_count / 2]), open_tasks_}, trades);
+        const int admitted = team.compact(book.server_count, admitted_,
+                                          [&](int e) { return book.asks_before(e, book.server_count / 2); });
+        for (int type = 0; type < book.task_types && admitted > 0; ++type) {
+            clear_type(team, {book, type, book.ask(book.ask_order[admitted]), open_tasks_}, admitted, trades);
         }
     }
 
@@ -77,6 +80,8 @@ class Sbda {
         int next_place;  ///< In its list of bidders, after the runner-up.
         float top_bid;
         float price;
+        u64 key;      ///< Least for the highest bid of all.
+        double gain;  ///< The leader's.
     };
 
     /// The bidders for one type.
@@ -92,22 +97,21 @@ class Sbda {
             while (place < book.uav_count && (open_tasks[bidders[place]] & type_bit(type)) == 0) {
                 ++place;
             }
-            const float bid = place < book.uav_count ? book.bid(bidders[place], lot.seller) : 0;
-            lot.runner_up = bid > breakeven ? bidders[place] : none;
+            const int buyer = place < book.uav_count ? bidders[place] : none;
+            const float bid = buyer != none ? book.bid(buyer, lot.seller) : 0;
+            lot.runner_up = either(bid > breakeven, buyer, none);
             lot.price = max(breakeven, bid);
-            lot.next_place = bid > breakeven ? place + 1 : book.uav_count;
+            lot.next_place = either(bid > breakeven, place + 1, book.uav_count);
         }
 
-        /// Replaces the leader or the runner-up, if it is this buyer.
+        /// Replaces this buyer, who is the leader or the runner-up.
         SKYBID_HD void withdraw(int buyer, Lot& lot) const {
-            if (lot.leader != buyer && lot.runner_up != buyer) {
-                return;
-            }
-            if (lot.leader == buyer) {
-                lot.leader = lot.runner_up;
-                lot.top_bid = lot.price;
-            }
+            const bool led = lot.leader == buyer;
+            lot.leader = either(led, lot.runner_up, lot.leader);
+            lot.top_bid = math::from_bits(either(led, math::bits_of(lot.price), math::bits_of(lot.top_bid)));
             find_runner_up(lot);
+            lot.key = either(lot.leader == none, padding_key, falling_key(lot.top_bid, lot.leader));
+            lot.gain = static_cast<double>(lot.top_bid) - lot.price;
         }
     };
 
@@ -116,44 +120,46 @@ class Sbda {
     }
 
     template <class Team>
-    SKYBID_HD void clear_type(Team& team, const Bidding& bidding, TradeList trades) const {
-        const Book& book = bidding.book;
+    SKYBID_HD void clear_type(Team& team, const Bidding& bidding, int admitted, TradeList trades) const {
         const u32 bit = type_bit(bidding.type);
-        const int lots = team.compact(book.server_count, sellers_, [&](int e) {
-            return ((book.asks_before(e, book.server_count / 2) ? bit : 0) & open_apps_[e]) != 0;
-        });
+        const int lots = team.compact(admitted, listed_, [&](int i) { return (open_apps_[admitted_[i]] & bit) != 0; });
         team.spread(lots, [&](int i) {
-            lots_[i] = {sellers_[i], none, none, 0, 0, 0};
+            lots_[i] = {admitted_[listed_[i]], none, none};
             bidding.find_runner_up(lots_[i]);
             bidding.withdraw(none, lots_[i]);
         });
         while (true) {
-            const u64 highest = team.least(lots, padding_key, [&](int i) {
-                return lots_[i].leader == none ? padding_key : falling_key(lots_[i].top_bid, lots_[i].leader);
-            });
+            const u64 highest = team.least(lots, padding_key, [&](int i) { return lots_[i].key; });
             if (highest == padding_key) {
                 return;
             }
             const int buyer = index_of_key(highest);
+            const int bid_for = team.compact(lots, listed_, [&](int i) {
+                return (static_cast<int>(lots_[i].leader == buyer) | static_cast<int>(lots_[i].runner_up == buyer)) !=
+                       0;
+            });
             // It takes the lot at which it gains most.
-            const Least chosen = team.first_least(lots, 1, [&](int i) {
-                return lots_[i].leader == buyer ? static_cast<double>(lots_[i].price) - lots_[i].top_bid : 1;
+            const Least chosen = team.first_least(bid_for, 1, [&](int i) {
+                const Lot& lot = lots_[listed_[i]];
+                return either(lot.leader == buyer, -1, 0) * lot.gain + either(lot.leader == buyer, 0, 1);
             });
             team.once([&] {
-                Lot& sold = lots_[chosen.place];
+                Lot& sold = lots_[exchange(listed_[chosen.place], listed_[bid_for - 1])];
                 trades.add({buyer, sold.seller, bidding.type, sold.price, bidding.breakeven});
                 open_tasks_[buyer] &= ~bit;
                 open_apps_[sold.seller] &= ~bit;
                 sold.leader = sold.runner_up = none;
+                sold.key = padding_key;
             });
-            team.spread(lots, [&](int i) { bidding.withdraw(buyer, lots_[i]); });
+            team.spread(bid_for - 1, [&](int i) { bidding.withdraw(buyer, lots_[listed_[i]]); });
         }
     }
 
     u32* open_tasks_;
     u32* open_apps_;
     u32* unserved_;
-    int* sellers_;
+    int* admitted_;
+    int* listed_;
     Lot* lots_;  ///< By rising seller, which settles ties.
 };
 
