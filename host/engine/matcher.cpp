@@ -3,14 +3,21 @@
 #include <fmt/core.h>
 
 #include "host/base/numbers.hpp"
+#include "kernels/core/vectorised.hpp"
 #include "kernels/matching/assignment.hpp"
 
 namespace skybid {
 
 std::span<const int> Matcher::assign(std::span<const double> weights, int rows, int columns) {
     SKYBID_EXPECT(std::ssize(weights) == i64{rows} * columns);
-    LaneTeam team;
-    return {scratch_.lay_out<Assignment>(rows, columns).solve(team, weights.data()), static_cast<std::size_t>(rows)};
+    const auto assignment = scratch_.lay_out<Assignment>(rows, columns);
+    const int* column_of = nullptr;
+    vectorised(best_instruction_set(), [&] {
+        LaneTeam team;
+        const Assignment own = assignment;  // So that none of its stores can alias its fields.
+        column_of = own.solve(team, weights.data());
+    });
+    return {column_of, static_cast<std::size_t>(rows)};
 }
 
 std::span<const int> Matcher::accept_deferred(const Preferences& preferences) {

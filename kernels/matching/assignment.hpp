@@ -2,7 +2,7 @@
 
 #include <cfloat>
 
-#include "kernels/core/lane_team.hpp"
+#include "kernels/matching/tied_paths.hpp"
 
 namespace skybid {
 
@@ -19,7 +19,8 @@ class Assignment {
           price_(s.take<double>(columns)),
           distance_(s.take<double>(columns)),
           reached_from_(s.take<int>(columns)),
-          order_(s.take<int>(columns)) {
+          order_(s.take<int>(columns)),
+          tied_(s, rows, columns) {
         SKYBID_EXPECT(rows >= 0 && columns >= 0);
     }
 
@@ -39,8 +40,17 @@ class Assignment {
             row_of_[column] = none;
             price_[column] = 0;
         });
+        // In a small table, looking for ties would cost more than it saves.
+        bool tries_ties = columns_ >= 24;
         for (int r = 0; r < rows_; ++r) {
-            add_row(team, weights, r);
+            const bool is_contested = take_favourite(team, weights, r);
+            if (tries_ties) {
+                tied_.note_row(team, r, row(weights, r, columns_), columns_, surplus_[r]);
+                tries_ties = !is_contested || augment_through_ties(team, r);
+            }
+            if (is_contested && !tries_ties) {
+                augment(team, weights, r);
+            }
         }
         return column_of_;
     }
@@ -74,8 +84,9 @@ class Assignment {
         });
     }
 
+    /// Returns whether another row has it, in which case this one gets nothing yet.
     template <class Team>
-    SKYBID_HD void add_row(Team& team, const double* weights, int r) const {
+    SKYBID_HD bool take_favourite(Team& team, const double* weights, int r) const {
         const double* own = row(weights, r, columns_);
         const Least favourite = team.first_least(columns_, 0, [&](int column) { return price_[column] - own[column]; });
         const bool is_contested = favourite.place != none && row_of_[favourite.place] != none;
@@ -86,9 +97,19 @@ class Assignment {
                 row_of_[favourite.place] = r;
             }
         });
-        if (is_contested) {
-            augment(team, weights, r);
-        }
+        return is_contested;
+    }
+
+    /// Returns false if there is no path of length 0, so that prices must rise.
+    template <class Team>
+    SKYBID_HD bool augment_through_ties(Team& team, int r) const {
+        team.spread(columns_, [&](int column) { order_[column] = column; });
+        team.once([&] {
+            if (const int end = tied_.search(r, columns_, row_of_, column_of_, order_, reached_from_); end != none) {
+                shift_along({0, end, none});
+            }
+        });
+        return column_of_[r] != none;
     }
 
     /// Dijkstra's search from a new row.
@@ -148,6 +169,7 @@ class Assignment {
     double* distance_;
     int* reached_from_;
     int* order_;  ///< Columns, the settled ones first.
+    TiedPaths tied_;
 };
 
 }  // namespace skybid

@@ -10,7 +10,7 @@ namespace skybid::stackelberg {
 struct ClearMarkets {
     static constexpr const char* name = "clear_markets";
     static constexpr bool scratch_is_large = true;
-    static constexpr int resident_blocks = 4;
+    static constexpr int resident_blocks = 3;
     static constexpr int methods = static_cast<int>(Method::count);
 
     Priced markets;

@@ -1,5 +1,7 @@
 #include <gtest/gtest.h>
 
+#include <algorithm>
+
 #include "host/base/numbers.hpp"
 #include "host/engine/matcher.hpp"
 #include "tests/reference/common.hpp"
@@ -58,6 +60,26 @@ TEST(Assignment, EqualsBruteForceAndTheHungarianMethod) {
         ASSERT_EQ(flaw_in_matching(column_of, {"row", table.rows}, {"column", table.columns}), "");
         ASSERT_EQ(table.total(column_of),
                   small ? table.brute_force() : table.total(reference::best_matching(table.nested)));
+    }
+}
+
+TEST(Assignment, SettlesTiesAsTheFullSearchDoes) {
+    reference::Generator random(3);
+    Matcher matcher;
+    for (int i = 0; i < 300; ++i) {
+        const Scores table(random, 150, 1 + i % 20);
+        const std::span<const int> found = matcher.assign(table.flat, table.rows, table.columns);
+        const std::vector<int> through_ties(found.begin(), found.end());
+
+        // Two first rows that want only one last column raise its price, which ends the shortcut through ties.
+        const int columns = table.columns + 1;
+        std::vector<double> padded(i64{table.rows + 2} * columns);
+        padded[columns - 1] = padded[2 * columns - 1] = 1;
+        for (int r = 0; r < table.rows; ++r) {
+            std::ranges::copy(table.nested[r], row(padded.data(), r + 2, columns));
+        }
+        const std::span<const int> full = matcher.assign(padded, table.rows + 2, columns).subspan(2);
+        ASSERT_EQ(through_ties, std::vector(full.begin(), full.end()));
     }
 }
 
