@@ -3,7 +3,7 @@
 #   ./build.sh          only that
 #   ./build.sh run      then runs the headline scenario; further arguments go to `skybid run`
 #   ./build.sh test     then runs the tests, but for the slowest, which .ci/release runs
-#   ./build.sh bench    then runs the benchmarks and the scaling experiment
+#   ./build.sh bench    then runs the benchmarks and the scaling experiment; RELEASE names a commit to time beside it
 set -euo pipefail
 cd "$(dirname "$0")"
 
@@ -44,6 +44,22 @@ build() {
   cmake --build build -j "$(nproc)" --target "$@" >&2
 }
 
+# Installs a list of Python packages in build/venv.
+python_packages() {
+  install python3-venv
+  [ -x build/venv/bin/pip ] || /usr/bin/python3 -m venv build/venv
+  build/venv/bin/pip install --quiet --disable-pip-version-check -r "$1"
+}
+
+# Builds the program of an earlier commit, and prints its path.
+build_commit() {
+  local folder
+  folder=build/commit-$(git rev-parse --short "$1")
+  [ -d "$folder" ] || { mkdir -p "$folder" && git archive "$1" | tar -x -C "$folder"; }
+  cmake -S "$folder" -B "$folder/build" -DCMAKE_BUILD_TYPE=Release -DSKYBID_CUDA=OFF -DSKYBID_TESTS=OFF --log-level=WARNING >&2 &&
+    cmake --build "$folder/build" -j "$(nproc)" --target skybid >&2 && echo "$folder/build/skybid"
+}
+
 action=${1:-program}
 [ $# = 0 ] || shift
 case $action in
@@ -60,7 +76,10 @@ case $action in
     ;;
   bench)
     install "${program[@]}" "${testing[@]}" "${peers[@]}"
-    build skybid_bench skybid_scaling
+    build skybid skybid_bench skybid_scaling skybid_assign
+    python_packages bench/python/requirements.txt
+    release=${RELEASE:+$(build_commit "$RELEASE")}
+    build/venv/bin/python bench/python/compare.py build ${release:+--release "$release"}
     build/skybid_bench --benchmark_min_time=0.05 --benchmark_enable_random_interleaving "$@"
     OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1 \
       mpirun -n 2 --oversubscribe --bind-to none build/skybid_scaling double_auction results/scaling
@@ -69,8 +88,9 @@ case $action in
     [ "${1:-}" = release ] || releasing=()
     install "${program[@]}" "${testing[@]}" "${peers[@]}" "${linting[@]}" "${releasing[@]}"
     ;;
+  python) python_packages "$1" ;;
   *)
-    echo "usage: ./build.sh [run | test | bench | packages [release]]" >&2
+    echo "usage: ./build.sh [run | test | bench | packages [release] | python REQUIREMENTS]" >&2
     exit 2
     ;;
 esac

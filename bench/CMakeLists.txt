@@ -31,4 +31,7 @@ endif()
 add_executable(skybid_scaling coordinator.cpp scaling.cpp scaling_charts.cpp)
 target_link_libraries(skybid_scaling PRIVATE skybid_core)
 
-set_target_properties(skybid_bench skybid_scaling PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+add_executable(skybid_assign assign.cpp)
+target_link_libraries(skybid_assign PRIVATE skybid_core)
+
+set_target_properties(skybid_bench skybid_scaling skybid_assign PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
