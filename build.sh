@@ -9,7 +9,7 @@ cd "$(dirname "$0")"
 
 program=(g++ cmake ninja-build ccache pkg-config librandom123-dev libtbb-dev libhwy-dev libeigen3-dev coinor-libcbc-dev
   libbz2-dev liblapack-dev libboost-dev libsodium-dev libcli11-dev libtomlplusplus-dev nlohmann-json3-dev libfmt-dev
-  libcsv-dev zlib1g-dev libhowardhinnant-date-dev libgeographiclib-dev libopenmpi-dev openmpi-bin)
+  libcsv-dev zlib1g-dev libexpat1-dev libhowardhinnant-date-dev libgeographiclib-dev libopenmpi-dev openmpi-bin)
 testing=(libgtest-dev libgmock-dev librapidcheck-dev libbenchmark-dev librsvg2-bin fonts-liberation git file dpkg-dev)
 peers=(liblemon-dev libpagmo-dev libboost-serialization-dev)
 linting=(clang-format clang-tidy)

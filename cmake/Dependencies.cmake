@@ -35,6 +35,7 @@ skybid_require(PKG_CONFIG_FOUND pkg-config pkg-config)
 skybid_find(TBB 2021.8 libtbb-dev)
 skybid_find(fmt 9.1 libfmt-dev)
 skybid_find(ZLIB 1.2.9 zlib1g-dev)
+skybid_find(EXPAT 2.4 libexpat1-dev)
 skybid_find(CLI11 2.1 libcli11-dev)
 skybid_find(nlohmann_json 3.11 nlohmann-json3-dev)
 skybid_find(tomlplusplus 3.3 libtomlplusplus-dev)
@@ -61,7 +62,7 @@ add_library(skybid_dependencies INTERFACE)
 target_include_directories(skybid_dependencies SYSTEM INTERFACE ${SKYBID_RANDOM123_INCLUDE})
 target_compile_definitions(skybid_dependencies INTERFACE ZLIB_CONST)
 target_link_libraries(skybid_dependencies INTERFACE
-  Threads::Threads TBB::tbb ${fmt_target} ZLIB::ZLIB CLI11::CLI11 nlohmann_json::nlohmann_json tomlplusplus::tomlplusplus
+  Threads::Threads TBB::tbb ${fmt_target} ZLIB::ZLIB EXPAT::EXPAT CLI11::CLI11 nlohmann_json::nlohmann_json tomlplusplus::tomlplusplus
   date::date Eigen3::Eigen Boost::headers PkgConfig::skybid_highway PkgConfig::skybid_sodium
   PkgConfig::skybid_geographic PkgConfig::skybid_coin ${SKYBID_CSV_LIBRARY})
 

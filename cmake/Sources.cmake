@@ -67,6 +67,7 @@ endforeach()
 
 skybid_take(skybid_warm engine "^host/(engine|ledger)/")
 skybid_take(skybid_warm base "^host/base/|^kernels/")
+skybid_take(skybid_warm data_files "^host/io/(table/|formats/|data_files)")
 skybid_take(skybid_warm readers ".")
 
 # Everything but the entry point. Of a template that several files hold, the linker keeps the first copy, so the best

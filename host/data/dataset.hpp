@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "kernels/core/portable.hpp"
+#include "kernels/physics/geometry.hpp"
 
 namespace skybid {
 
@@ -37,15 +37,19 @@ class Stretches;
 /// A user's places or trace, in an order that does not depend on the order of the file's rows.
 struct Dataset {
     std::string hash;
+    std::string misread_hash;  ///< What it was in a release that read the same files otherwise, if one did.
     std::vector<Place> places;
     std::vector<Fix> fixes;
     std::vector<Track> tracks;
     double duration_s = 0;
     u32 simultaneous = 0;
-    std::string extent;  ///< In the file's own coordinates, for messages.
+    std::string extent;            ///< In the file's own coordinates, for messages.
+    Vec2 spare_centre{};           ///< For an area that nobody passes through; the origin if the user chose that.
+    std::string busy_centre_line;  ///< The busiest spot, as a line for [data].
 
     static void fields(auto& self, auto& archive) {
-        archive(self.hash, self.places, self.fixes, self.tracks, self.duration_s, self.simultaneous, self.extent);
+        archive(self.hash, self.misread_hash, self.places, self.fixes, self.tracks, self.duration_s, self.simultaneous,
+                self.extent, self.spare_centre, self.busy_centre_line);
     }
 
     /// The stretches last cut, which every thread and batch of a point shares.

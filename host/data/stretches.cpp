@@ -25,6 +25,27 @@ void clip(double from, double to, double half, Interval<double>& inside) {
     inside = {max(inside.low, min(a, b)), min(inside.high, max(a, b))};
 }
 
+Interval<double> shares_inside(const Fix& from, const Fix& to, Vec2 area_m) {
+    Interval<double> inside{0, 1};
+    clip(from.x_m, to.x_m, area_m.x / 2, inside);
+    clip(from.y_m, to.y_m, area_m.y / 2, inside);
+    return inside;
+}
+
+Vec2 middle_of_area(const Dataset& data, Vec2 area_m) {
+    for (const Track& track : data.tracks) {
+        for (u32 i = track.first + 1; i < track.first + track.count; ++i) {
+            if (const Interval<double> inside = shares_inside(data.fixes[i - 1], data.fixes[i], area_m);
+                inside.high > inside.low) {
+                return {0, 0};
+            }
+        }
+    }
+    return data.spare_centre;
+}
+
+Fix seen_from(Vec2 middle, const Fix& fix) { return {fix.time_s, fix.x_m - middle.x, fix.y_m - middle.y}; }
+
 }  // namespace
 
 Vec2 position_at(std::span<const Fix> fixes, double time_s) {
@@ -36,20 +57,19 @@ Vec2 position_at(std::span<const Fix> fixes, double time_s) {
 }
 
 Stretches::Stretches(const Dataset& data, Vec2 area_m) : area_m_(area_m) {
+    const Vec2 middle = middle_of_area(data, area_m);
     fixes_.reserve(data.fixes.size());
     for (const Track& track : data.tracks) {
         bool continuing = false;
         for (u32 i = track.first + 1; i < track.first + track.count; ++i) {
-            add_segment(data.fixes[i - 1], data.fixes[i], continuing);
+            add_segment(seen_from(middle, data.fixes[i - 1]), seen_from(middle, data.fixes[i]), continuing);
         }
     }
     starts_.push_back(static_cast<u32>(fixes_.size()));
 }
 
 void Stretches::add_segment(Fix from, Fix to, bool& continuing) {
-    Interval<double> inside{0, 1};
-    clip(from.x_m, to.x_m, area_m_.x / 2, inside);
-    clip(from.y_m, to.y_m, area_m_.y / 2, inside);
+    const Interval<double> inside = shares_inside(from, to, area_m_);
     const double now = fixes_.empty() ? 0 : fixes_.back().time_s;
     const double end = now + (inside.high - inside.low) * (to.time_s - from.time_s);
     if (end <= now) {
@@ -78,8 +98,8 @@ std::shared_ptr<const Stretches> Stretches::of(const Dataset& data, Vec2 area_m,
     if (cached->fixes_.empty()) {
         reject(
             "no mover of the trace spends any time in the model's area of {:g} m by {:g} m, and the data span {}; "
-            "set `centre` under [data] to where the movers are, or enlarge the area",
-            area_m.x, area_m.y, data.extent);
+            "enlarge the area, or set `centre` under [data] to where the movers are, such as:\n    {}",
+            area_m.x, area_m.y, data.extent, data.busy_centre_line);
     }
     if (const double mean_s = cached->fixes_.back().time_s / static_cast<double>(cached->starts_.size() - 1);
         mean_s < 1e-3 * step_s) {
@@ -112,18 +132,16 @@ void Stretches::follow(const std::function<RandomWords(int)>& draw, double step_
 }
 
 Node sketch_trace(const Dataset& data, Vec2 area_m, const std::vector<Path>& community) {
+    const Vec2 middle = middle_of_area(data, area_m);
+    const auto position = [&](u32 i) { return Vec2{data.fixes[i].x_m, data.fixes[i].y_m} - middle; };
     std::vector<u32> near;
     for (u32 i = 0; i < data.fixes.size(); ++i) {
-        if (std::abs(data.fixes[i].x_m) <= area_m.x && std::abs(data.fixes[i].y_m) <= area_m.y) {
+        if (std::abs(position(i).x) <= area_m.x && std::abs(position(i).y) <= area_m.y) {
             near.push_back(i);
         }
     }
     return sketch_data(
-        count_of(near),
-        [&](int i) {
-            return Vec2{data.fixes[near[i]].x_m, data.fixes[near[i]].y_m} + 0.5F * area_m;
-        },
-        community);
+        count_of(near), [&](int i) { return position(near[i]) + 0.5F * area_m; }, community);
 }
 
 }  // namespace skybid

@@ -1,24 +1,24 @@
 #include "host/io/data_files.hpp"
 
-#include <cmath>
 #include <filesystem>
 #include <optional>
 #include <utility>
 
+#include "host/base/error.hpp"
 #include "host/base/format.hpp"
 #include "host/io/shipped.hpp"
-#include "host/io/table/assemble.hpp"
+#include "host/io/table/question.hpp"
 
 namespace skybid {
 namespace {
 
 using table::Contents;
-using table::Units;
 
 void check_keys(const ModelInfo& info, const Field& table) {
-    table.allow_only({"places", "trace", "columns", "centre", "simultaneous"});
+    table.allow_only({"places", "trace", "columns", "centre", "simultaneous", "separator", "encoding", "unit",
+                      "time_format", "step_s"});
     const bool takes_places = info.data == DataKind::places;
-    for (const char* key : {"places", "trace", "centre", "simultaneous"}) {
+    for (const char* key : {"places", "trace", "centre", "simultaneous", "time_format", "step_s"}) {
         const auto given = table.find(key);
         const bool usable = info.data != DataKind::nothing && takes_places == (std::string_view(key) == "places");
         if (given && !usable) {
@@ -50,33 +50,40 @@ std::string resolve(const Field& path, const std::string& scenario_path) {
     return full;
 }
 
-/// A pair of coordinates, or a table that names them.
-table::Centre read_centre(const Field& given, const table::Records& records) {
-    const bool degrees = records.units == Units::degrees;
-    const Interval<double> east_bounds = degrees ? Interval<double>{-180, 180} : Interval<double>{-1e8, 1e8};
-    const Interval<double> north_bounds = degrees ? Interval<double>{-90, 90} : Interval<double>{-1e8, 1e8};
-    const Names keys = degrees ? Names{"longitude", "latitude"} : Names{"x_m", "y_m"};
-    if (given.node().as<Node::Table>() != nullptr) {
-        given.allow_only(keys);
-        return {given[keys[0]].number(east_bounds), given[keys[1]].number(north_bounds)};
+/// "read with columns = { ... }; in degrees, median speed 2.0 m/s"
+std::string describe(const table::Verdict& verdict, const table::Layout& layout, Contents contents) {
+    const table::Reading& reading = verdict.reading;
+    const Names unit_names{"metres", "kilometres", "feet", "degrees"};
+    Names facts{"in " + unit_names[static_cast<int>(verdict.unit)]};
+    if (!reading.positions.is_stated && verdict.unit != table::Unit::degrees) {
+        facts[0] += " (assumed; set `unit` if they are not)";
     }
-    const std::vector<Field> pair = given.items({2, 2});
-    const table::Centre as_written{pair[0].number(east_bounds), pair[1].number(east_bounds)};
-    if (!degrees) {
-        return as_written;
+    if (!reading.clock.format.empty()) {
+        facts.push_back("times as " + excerpt(reading.clock.format));
     }
-    // A centre lies among the data, which tells latitude from longitude whichever was written first.
-    const std::pair<double, double> median = table::median_position(records.rows);
-    const double direct = std::hypot(as_written.east - median.first, as_written.north - median.second);
-    const double swapped = std::hypot(as_written.north - median.first, as_written.east - median.second);
-    if (max(direct, swapped) < 4 * min(direct, swapped) && as_written.east != as_written.north) {
-        given.reject(
-            fmt::format("does not lie near the data, around latitude {:.4f} and longitude {:.4f}, in either order; "
-                        "write centre = {{ latitude = ..., longitude = ... }}",
-                        median.second, median.first));
+    if (reading.clock.step_s > 0) {
+        facts.push_back(fmt::format("a position every {:g} s", reading.clock.step_s));
     }
-    return direct <= swapped ? table::Centre{as_written.east, pair[1].number(north_bounds)}
-                             : table::Centre{as_written.north, pair[0].number(north_bounds)};
+    if (!layout.code_page.empty()) {
+        facts.push_back("text in " + layout.code_page);
+    }
+    if (contents == Contents::trace) {
+        const double speed = verdict.tracks.median_m_per_s;
+        facts.push_back(fmt::format("median speed {:.{}f} m/s", speed, speed < 0.1 ? 3 : 1));
+    }
+    return fmt::format("read with {}; {}", reading.columns_line(layout, verdict.unit), join(facts));
+}
+
+/// The first release hashed the files and the keys. Where it would have taken them otherwise, its runs must not be
+/// continued, so the hash changes.
+void set_hash(Dataset& data, const Names& digests, const Field& table, bool is_read_anew) {
+    Node options = table.node();
+    options.erase("places");
+    options.erase("trace");
+    data.hash = to_hex(sha256(join(digests, "") + to_json(options)));
+    if (is_read_anew) {
+        data.misread_hash = std::exchange(data.hash, to_hex(sha256(data.hash + "reading 2")));
+    }
 }
 
 }  // namespace
@@ -87,50 +94,29 @@ LoadedData load_data(const ModelInfo& info, const Field& table, const std::strin
     const Contents contents = info.data == DataKind::places ? Contents::places : Contents::trace;
     const Field named = table[contents == Contents::places ? "places" : "trace"];
     const bool several = contents == Contents::trace && named.node().as<Node::List>() != nullptr;
-    const std::vector<Field> paths = several ? named.items({1, 100'000}) : std::vector{named};
-    const auto dataset = std::make_shared<Dataset>();
-    if (const auto simultaneous = table.find("simultaneous")) {
-        dataset->simultaneous = simultaneous->boolean() ? 1 : 0;
+    const std::vector<Field> given = several ? named.items({1, 100'000}) : std::vector{named};
+    const bool simultaneous = table.find("simultaneous") && table["simultaneous"].boolean();
+    const table::Keys keys(contents, table);
+    Names paths;
+    for (const Field& path : given) {
+        paths.push_back(resolve(path, scenario_path));
     }
 
-    table::Records records(contents, table.find("columns"));
-    Node::List files;
-    Sha256 hash;
-    for (const Field& path : paths) {
-        InputText input(resolve(path, scenario_path), max_data_bytes);
-        const std::string digest = to_hex(input.bytes().hash());
-        const auto done = static_cast<double>(files.size());
-        records.read(input,
-                     [&](double bytes, double all) { on_progress(done + bytes / max(all, 1.0), count_of(paths)); });
-        files.emplace_back(Node::Table{{"path", path.text()}, {"sha256", digest}});
-        hash.add(digest);
+    table::Tables tables(paths, keys, on_progress);
+    const table::Choice choice = choose_reading(tables, keys);
+    if (!choice.taken) {
+        throw InputError(question_for(choice, tables, keys, table.node()));
     }
-    records.finish();
-    Node options = table.node();
-    options.erase("places");
-    options.erase("trace");
-    hash.add(to_json(options));
-    dataset->hash = to_hex(hash.finish());
-
-    LoadedData loaded{dataset, "", {}, files};
-    if (records.skipped > 0) {
-        loaded.warnings.push_back(
-            fmt::format("skipped {} with an empty or impossible position or time{}",
-                        counted(static_cast<double>(records.skipped), "row"),
-                        records.first_skipped.empty() ? "" : ", the first at " + records.first_skipped));
-    }
-    const auto centre = table.find("centre");
-    const std::size_t rows = records.rows.size() / records.roles.fixes.size();
-    const std::string holds =
-        contents == Contents::places
-            ? assemble_places(records, *dataset, loaded.warnings)
-            : assemble_trace(records, centre ? std::optional(read_centre(*centre, records)) : std::nullopt, *dataset);
-    records.roles.units = records.units;
-    loaded.summary =
-        fmt::format("{}: {}, {}; read with {}",
-                    paths.size() == 1 ? excerpt(paths[0].text(), 200) : counted(count_of(paths), "file"),
-                    counted(static_cast<double>(rows), "row"), holds, records.roles.columns_line(records.layout));
-    return loaded;
+    const table::Verdict& verdict = *choice.taken;
+    verdict.data->simultaneous = simultaneous ? 1 : 0;
+    set_hash(*verdict.data, tables.digests(), table,
+             choice.is_mended || verdict.has_dropped || !tables.layout().code_page.empty());
+    const std::string summary = fmt::format(
+        "{}: {}, {}; {}", given.size() == 1 ? excerpt(given[0].text(), 200) : counted(count_of(given), "file"),
+        counted(static_cast<double>(verdict.rows), "row"), verdict.holds, describe(verdict, tables.layout(), contents));
+    return {verdict.data, summary, verdict.warnings, list_of(count_of(given), [&](int i) {
+                return Node::Table{{"path", given[i].text()}, {"sha256", tables.digests()[i]}};
+            })};
 }
 
 }  // namespace skybid

@@ -7,6 +7,7 @@
 
 #include "host/base/error.hpp"
 #include "host/base/memory_limit.hpp"
+#include "host/io/foreign_formats.hpp"
 
 namespace skybid {
 namespace {
@@ -27,7 +28,7 @@ std::shared_ptr<void> open_converter(const char* encoding) {
 /// Appends what converts, and returns how many bytes that took.
 std::size_t convert(void* converter, std::string& from, std::string& to) {
     const std::size_t before = to.size();
-    to.resize(before + 3 * from.size());
+    to.resize(before + 4 * from.size());
     char* in = from.data();
     char* out = to.data() + before;
     std::size_t in_left = from.size();
@@ -67,35 +68,33 @@ const char* wide_encoding(std::string_view start) {
     if (start.starts_with("\xff\xfe") || (zeros[1] > start.size() / 4 && zeros[0] < zeros[1] / 4)) {
         return "UTF-16LE";
     }
-    return start.starts_with("\xfe\xff") || (zeros[0] > start.size() / 4 && zeros[1] < zeros[0] / 4) ? "UTF-16BE"
-                                                                                                     : nullptr;
+    return start.starts_with("\xfe\xff") || (zeros[0] > start.size() / 4 && zeros[1] < zeros[0] / 4) ? "UTF-16BE" : "";
 }
 
 }  // namespace
 
-InputText::InputText(std::string path, u64 limit) : bytes_(std::move(path), limit) { detect_encoding(); }
+InputText::InputText(std::string path, u64 limit) : bytes_(std::move(path), limit) {
+    refuse_foreign_format(bytes_.path(), bytes_.next());
+    decode_as("");
+}
 
-void InputText::detect_encoding() {
-    const std::string_view start = bytes_.next();
-    if (start.starts_with("PK\x03\x04") || start.starts_with("\xd0\xcf\x11\xe0")) {
-        reject("{} is a spreadsheet or a zip archive, not text; unpack it, or save it as CSV", bytes_.path());
-    }
-    if (const char* encoding = wide_encoding(start)) {
-        wide_ = open_converter(encoding);
-    }
+void InputText::decode_as(const std::string& encoding) {
     bytes_.rewind();
+    encoding_ = encoding.empty() ? wide_encoding(bytes_.next()) : encoding;
+    rewind();
 }
 
 void InputText::rewind() {
     bytes_.rewind();
+    whole_ = encoding_.empty() ? nullptr : open_converter(encoding_.c_str());
     undecoded_.clear();
     started_ = after_return_ = false;
 }
 
-void InputText::decode_wide(bool at_end) {
-    undecoded_.erase(0, convert(wide_.get(), undecoded_, text_));
+void InputText::decode_whole(bool at_end) {
+    undecoded_.erase(0, convert(whole_.get(), undecoded_, text_));
     if (undecoded_.size() >= 4 || (at_end && !undecoded_.empty())) {
-        reject("{} starts as UTF-16 or UTF-32, but is damaged near byte {}", bytes_.path(),
+        reject("{} is read as {}, but is damaged or in another encoding near byte {}", bytes_.path(), encoding_,
                bytes_.position() - undecoded_.size());
     }
 }
@@ -128,9 +127,12 @@ void InputText::unify_line_ends() {
     if (text_.find('\0') != std::string::npos) {
         reject("{} is not a text file: it holds zero bytes", bytes_.path());
     }
+    constexpr char dos_end_of_file = '\x1a';
+    if (!after_return_ && text_.find('\r') == std::string::npos && text_.find(dos_end_of_file) == std::string::npos) {
+        return;
+    }
     std::size_t kept = 0;
     for (const char c : text_) {
-        constexpr char dos_end_of_file = '\x1a';
         if ((c != '\n' || !after_return_) && c != dos_end_of_file) {
             text_[kept++] = c == '\r' ? '\n' : c;
         }
@@ -145,7 +147,7 @@ std::string_view InputText::next() {
         const std::string_view piece = bytes_.next();
         at_end = piece.empty();
         undecoded_ += piece;
-        wide_ ? decode_wide(at_end) : decode_narrow(at_end);
+        whole_ ? decode_whole(at_end) : decode_narrow(at_end);
         while (!started_ && text_.starts_with(byte_order_mark)) {
             text_.erase(0, byte_order_mark.size());
         }
@@ -153,6 +155,14 @@ std::string_view InputText::next() {
         unify_line_ends();
     }
     return text_;
+}
+
+bool is_known_encoding(const std::string& encoding) {
+    try {
+        return !encoding.empty() && encoding.find('/') == std::string::npos && open_converter(encoding.c_str());
+    } catch (const std::runtime_error&) {
+        return false;
+    }
 }
 
 WholeText read_text(const std::string& path, u64 limit) {

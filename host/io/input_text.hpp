@@ -10,6 +10,9 @@ class InputText {
   public:
     InputText(std::string path, u64 limit);
 
+    /// In place of the guess, to which "" goes back. Rewinds.
+    void decode_as(const std::string& encoding);
+
     /// The next piece; empty at the end.
     [[nodiscard]] std::string_view next();
     void rewind();
@@ -18,13 +21,13 @@ class InputText {
     [[nodiscard]] bool guessed_code_page() const { return guessed_code_page_; }
 
   private:
-    void detect_encoding();
-    void decode_wide(bool at_end);
+    void decode_whole(bool at_end);
     void decode_narrow(bool at_end);
     void unify_line_ends();
 
     InputBytes bytes_;
-    std::shared_ptr<void> wide_;  ///< iconv's handles.
+    std::string encoding_;         ///< Empty for UTF-8 with stray bytes of Windows-1252.
+    std::shared_ptr<void> whole_;  ///< iconv's handles.
     std::shared_ptr<void> legacy_;
     std::string undecoded_;
     std::string text_;
@@ -32,6 +35,8 @@ class InputText {
     bool after_return_ = false;
     bool guessed_code_page_ = false;
 };
+
+[[nodiscard]] bool is_known_encoding(const std::string& encoding);
 
 struct WholeText {
     std::string text;

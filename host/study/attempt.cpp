@@ -4,9 +4,11 @@
 
 #include <algorithm>
 #include <array>
+#include <filesystem>
 #include <utility>
 
 #include "host/base/format.hpp"
+#include "host/data/dataset.hpp"
 #include "host/engine/execute.hpp"
 #include "host/engine/migration.hpp"
 #include "host/io/input_text.hpp"
@@ -35,6 +37,22 @@ Names describe_ranks(const Names& kinds) {
     return lines;
 }
 
+Names notes_on_misread_run(const Storage& storage, const std::string& name, const Scenario& scenario,
+                           const std::string& path) {
+    if (!scenario.dataset || scenario.dataset->misread_hash.empty() || storage.path) {
+        return {};
+    }
+    Identity earlier = identify(scenario);
+    earlier.data = scenario.dataset->misread_hash;
+    const std::string earlier_path = request_folder(storage, name, earlier).path;
+    if (std::error_code unreadable; !std::filesystem::exists(earlier_path, unreadable)) {
+        return {};
+    }
+    return {fmt::format(
+        "{} holds results of a release that read this data otherwise, and is left as it is; this run goes to {}",
+        earlier_path, path)};
+}
+
 }  // namespace
 
 FolderRequest request_folder(const Storage& storage, const std::string& name, const Identity& identity) {
@@ -57,6 +75,8 @@ Attempt::Attempt(const ScenarioInput& input, Task task, const Options& options)
     }
     ChosenFolder chosen = choose_folder(request_folder(*options.storage, input.name, identify(job_.scenario)), job_);
     options.tell(&Observer::warning, chosen.notes);
+    options.tell(&Observer::warning,
+                 notes_on_misread_run(*options.storage, input.name, job_.scenario, chosen.folder.path()));
     folder_ = std::make_unique<RunFolder>(std::move(chosen.folder));
     saving_ = options.storage->saving;
     resume();

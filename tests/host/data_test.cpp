@@ -4,57 +4,27 @@
 #include <algorithm>
 #include <array>
 
-#include "host/base/bytes.hpp"
 #include "host/data/neighbourhoods.hpp"
 #include "host/data/seats.hpp"
-#include "host/io/data_files.hpp"
 #include "host/io/table/moments.hpp"
-#include "host/io/toml.hpp"
-#include "tests/support/experiments.hpp"
+#include "tests/support/data_files.hpp"
 #include "tests/support/properties.hpp"
-#include "tests/support/sandbox.hpp"
 
 namespace skybid::test {
 namespace {
 
 using testing::HasSubstr;
 
-class Data : public testing::Test {
+class Data : public DataFiles {
   protected:
-    [[nodiscard]] LoadedData load(const std::string& key, const std::string& text, const std::string& more = "") const {
-        box.write("d.csv", text);
-        const Document table = parse_toml(key + " = 'd.csv'\n" + more, "s.toml");
-        return load_data(models()[key == "places" ? 0 : 2]->info(), Field(table), box.path("s.toml"),
-                         [](double /*done*/, double /*all*/) {});
-    }
-
-    /// What a model would see.
-    [[nodiscard]] std::string content(const std::string& key, const std::string& text,
-                                      const std::string& more = "") const {
-        const auto data = load(key, text, more).dataset;
-        return pack(data->places, data->fixes, data->tracks);
-    }
-
-    [[nodiscard]] std::string refusal(const std::string& key, const std::string& text,
-                                      const std::string& more = "") const {
-        try {
-            static_cast<void>(load(key, text, more));
-        } catch (const InputError& error) {
-            return error.what();
-        }
-        return "accepted";
-    }
-
-    /// The refusal must suggest a line, with which the file reads as the clean one.
+    /// The refusal must first offer a line with which the file reads as the clean one.
     void expect_cure(const std::string& key, const std::string& text, const std::string& clean) const {
         const std::string message = refusal(key, text);
-        const std::size_t line = message.find("columns = {");
-        ASSERT_NE(line, std::string::npos) << message;
-        EXPECT_EQ(content(key, text, message.substr(line, message.find('\n', line) - line)), content(key, clean))
-            << message;
+        const Names offers = offers_in(message);
+        ASSERT_FALSE(offers.empty()) << message;
+        EXPECT_EQ(content(key, text, offers[0]), content(key, clean)) << message;
     }
 
-    Sandbox box;
     const std::string sites = "lat,lon\n-37.81,144.97\n-37.815,144.96\n-37.82,144.965\n";
     const std::string ride =
         "id,time,lat,lon\na,0,37.751,-122.391\na,60,37.752,-122.392\nb,30,37.753,-122.393\nb,90,37.754,-122.394\n";
@@ -135,15 +105,15 @@ TEST_F(Data, WhatIsAmbiguousIsRefusedWithTheLineToAdd) {
     expect_cure("trace", "37.751 -122.391 0 1213084600\n37.752 -122.392 1 1213084660\n",
                 "time,lat,lon\n0,37.751,-122.391\n60,37.752,-122.392\n");
     expect_cure("trace",
-                "row_id,taxi_id,time,lat,lon\n1,a,0,37.751,-122.391\n2,a,60,37.752,-122.392\n3,b,30,37.753,-122.393\n4,"
+                "day_id,taxi_id,time,lat,lon\n1,a,0,37.751,-122.391\n1,a,60,37.752,-122.392\n1,b,30,37.753,-122.393\n1,"
                 "b,90,37.754,-122.394\n",
                 ride);
     expect_cure("places", "x,y\n-37.81,144.97\n-37.815,144.96\n-37.82,144.965\n", sites);
     expect_cure("places", "x,y\n1,2\n50,60\n80,10\n", "x_m,y_m\n1,2\n50,60\n80,10\n");
     expect_cure("places", "n,position\na,\"47.1,8.5\"\nb,\"47.2,8.6\"\n", "lat,lon\n47.1,8.5\n47.2,8.6\n");
-    EXPECT_THAT(refusal("trace", "time,x_m,y_m\n01/02/2024 10:00,0,0\n01/02/2024 10:01,5,5\n"),
+    EXPECT_THAT(refusal("trace", "time,x_m,y_m\n01/02/2024 10:00,0,0\n01/02/2024 10:01,5,5\n02/02/2024 9:00,5,5\n"),
                 HasSubstr("d.csv:2: 01/02/2024 10:00 could have the day or the month first"));
-    EXPECT_THAT(refusal("trace", "who,time,x_m,y_m\na,0,0,0\nb,0,9,9\na,1,1,1\nb,1,8,8\n"),
+    EXPECT_THAT(refusal("trace", "time,x_m,y_m\n0,0,0\n0,9,9\n1,1,1\n1,8,8\n"),
                 HasSubstr("they are of several movers"));
     EXPECT_THAT(refusal("places", "lon,lat\n-37.81,144.97\n-37.815,144.96\n"),
                 HasSubstr("2 of 2 rows have no usable position"));
@@ -239,8 +209,9 @@ TEST_F(Data, ASeatIsKeptWhileItsMoverIsPresent) {
 }
 
 TEST_F(Data, ALoneLatitudeIsNeverSuggestedAsMetres) {
-    EXPECT_THAT(refusal("trace", "id,time,latitude\n1,0,47.1\n1,60,47.2\n"),
-                HasSubstr("longitude = ?, latitude = \"latitude\""));
+    EXPECT_THAT(
+        refusal("trace", "id,time,latitude\n1,0,47.1\n1,60,47.2\n"),
+        testing::AllOf(HasSubstr("no column has a usual name for the longitude"), testing::Not(HasSubstr(" = "))));
 }
 
 TEST_F(Data, ARunSaysWhatItUnderstoodAndDrawsIt) {

@@ -9,7 +9,6 @@
 #include "host/base/error.hpp"
 #include "host/base/node.hpp"
 #include "host/base/numbers.hpp"
-#include "host/io/table/column_names.hpp"
 
 namespace skybid::table {
 namespace {
@@ -46,17 +45,16 @@ int usual_width(const std::vector<SampleRow>& rows) {
 
 /// The first rows under one separator. The right separator is the one that leaves the most text in numbers and dates.
 Sample take_sample(InputText& input, char separator) {
-    constexpr int most_rows = 300;
     Sample sample{.separator = separator};
     CsvSplitter splitter(input.bytes().path(), separator, [&](Cells cells, long line) {
-        if (count_of(sample.rows) == most_rows) {
+        if (count_of(sample.rows) == sampled_rows) {
             return;
         }
         cells = cells.first(min(count_of(cells), most_columns));
         SampleRow& row = sample.rows.emplace_back(SampleRow{{cells.begin(), cells.end()}, line});
         for (const std::string& cell : cells) {
             const CellKind kind = kind_of(cell);
-            row.values += kind == CellKind::point ? 2 : is_value(kind) ? 1 : 0;
+            row.values += kind == CellKind::point || kind == CellKind::path ? 2 : is_value(kind) ? 1 : 0;
             const bool could_be_two_cells =
                 kind == CellKind::point && cells.size() == 1 && cell.find_first_of("([") == std::string::npos;
             // A point earns less than a number, or `0;47,003;8,001` could as well be points between commas.
@@ -66,7 +64,7 @@ Sample take_sample(InputText& input, char separator) {
     });
     input.rewind();
     std::string_view piece;
-    while (count_of(sample.rows) < most_rows && input.bytes().position() < (4 << 20) &&
+    while (count_of(sample.rows) < sampled_rows && input.bytes().position() < (4 << 20) &&
            !(piece = input.next()).empty()) {
         splitter.feed(piece);
     }
@@ -162,6 +160,7 @@ void name_columns(Layout& layout, const SampleRow& header) {
     layout.columns.resize(names.size());
     for (int i = 0; i < count_of(names); ++i) {
         layout.columns[i].name = names[i];
+        layout.columns[i].title = interpret(names[i]);
     }
 }
 
@@ -187,8 +186,36 @@ Names join_dates_and_clocks(Cells cells) {
     return joined;
 }
 
-Layout detect_layout(InputText& input, const Names& known_names) {
-    Sample sample = best_sample(input);
+double typical_size(const Column& column, bool second) {
+    std::vector<double> sizes;
+    for (const std::string& cell : column.sample) {
+        const auto point = column.kind == CellKind::number ? std::nullopt : first_point(cell);
+        sizes.push_back(std::abs(point ? (second ? point->second : point->first) : read_number(cell).value_or(0)));
+    }
+    std::sort(sizes.begin(), sizes.end());
+    return sizes.empty() ? 0 : sizes[sizes.size() / 2];
+}
+
+int Layout::names_known(const Names& given_names) const {
+    return static_cast<int>(std::ranges::count_if(columns, [&](const Column& column) {
+        return column.title.meaning != Meaning::nothing || find_name(given_names, lower_case(column.name)) != none;
+    }));
+}
+
+Layout layout_of(std::string path, const Names& names, const std::vector<Names>& rows) {
+    Layout layout{.path = std::move(path), .has_header = true, .first_row = excerpt(join(rows[0], ","), 200)};
+    std::vector<SampleRow> sample;
+    sample.reserve(rows.size());
+    for (const Names& cells : rows) {
+        sample.push_back({cells, 0, 2});
+    }
+    gather_columns(layout, sample, count_of(names));
+    name_columns(layout, {names});
+    return layout;
+}
+
+Layout detect_layout(InputText& input, const Keys& keys) {
+    Sample sample = keys.separator ? take_sample(input, *keys.separator) : best_sample(input);
     Layout layout{.path = input.bytes().path(), .separator = sample.separator};
     for (SampleRow& row : sample.rows) {
         if (row.values < 2 && (row.cells[0].starts_with('#') || row.cells[0].starts_with('%'))) {
@@ -198,7 +225,7 @@ Layout detect_layout(InputText& input, const Names& known_names) {
                 row.cells.begin() + (layout.separator == ' ' && row.cells[0].empty() && row.cells.size() > 1 ? 1 : 0));
         }
     }
-    const int header = find_header(sample, known_names);
+    const int header = find_header(sample, keys.column_names);
     layout.has_header = header != none;
     layout.clock_joins_date =
         layout.separator == ' ' && layout.has_header && count_of(sample.rows[header].cells) < sample.width;

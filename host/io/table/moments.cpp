@@ -65,7 +65,7 @@ class MomentParser {
                 take_number();
             } else if (is_letter(rest_[0])) {
                 take_word();
-            } else if (moment_.has_clock && (rest_[0] == '+' || rest_[0] == '-') && (parts_used_ != 1 || month_ == 0)) {
+            } else if (moment_.has_clock && starts_offset()) {
                 take_offset();
             } else {
                 // Bytes past ASCII pass too, for the year, month and day signs of Chinese and Japanese.
@@ -173,6 +173,12 @@ class MomentParser {
         valid_ = valid_ && month_ != 0;
     }
 
+    /// While the year is still to come, a minus may be the one of "10:00 4-Mar-2023" or of "Mar 4 10:00 -0500 2023".
+    [[nodiscard]] bool starts_offset() const {
+        return rest_[0] == '+' ||
+               (rest_[0] == '-' && (parts_used_ != 1 || month_ == 0 || rest_.find(' ') != std::string_view::npos));
+    }
+
     void take_offset() {
         const int sign = rest_[0] == '-' ? -1 : 1;
         rest_.remove_prefix(1);
@@ -204,7 +210,8 @@ class MomentParser {
                                         date::day(static_cast<unsigned>(min<i64>(day, 99)))};
         valid_ = valid_ && date.ok() && year.count % 2 == 0;
         moment_.has_date = true;
-        moment_.microseconds += valid_ ? i64{date::sys_days(date).time_since_epoch().count()} * 86'400'000'000 : 0;
+        moment_.day = valid_ ? date::sys_days(date).time_since_epoch().count() : 0;
+        moment_.microseconds += moment_.day * 86'400'000'000;
     }
 
     std::string_view rest_;

@@ -15,6 +15,7 @@ enum class OrderEvidence { irrelevant, either, only_this };
 
 struct Moment {
     i64 microseconds = 0;  ///< From 1970 in UTC; with no date, from midnight.
+    i64 day = 0;           ///< From 1970, as written.
     bool has_date = false;
     bool has_clock = false;
     OrderEvidence evidence = OrderEvidence::irrelevant;

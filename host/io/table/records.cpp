@@ -1,192 +1,148 @@
 #include "host/io/table/records.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <tuple>
 
-#include "host/base/error.hpp"
-#include "host/base/memory_limit.hpp"
 #include "host/base/numbers.hpp"
-#include "host/io/table/moments.hpp"
-#include "host/io/table/numeric_times.hpp"
 
 namespace skybid::table {
-namespace {
 
-/// Thrown to read a file again with the month first.
-struct MonthComesFirst {};
+bool is_on_earth(double longitude, double latitude) {
+    return std::abs(longitude) <= 180 && std::abs(latitude) <= 90 && (longitude != 0 || latitude != 0);
+}
 
-bool fits_degrees(double longitude, double latitude) { return std::abs(longitude) <= 180 && std::abs(latitude) <= 90; }
-
-}  // namespace
-
-class Records::FileReader {
-  public:
-    FileReader(Records& all, const Layout& layout, const Roles& roles, DayOrder order)
-        : all_(all), layout_(layout), roles_(roles), order_(order) {
-        int last_used = roles.id;
-        for (const FixColumns& fix : roles.fixes) {
-            last_used = std::max({last_used, fix.east, fix.north, fix.time, fix.date});
-        }
-        for (int i = 0; i < count_of(layout.columns); ++i) {
-            const Column& column = layout.columns[i];
-            marks_.push_back(decimal_mark_of(column.sample));
-            time_units_.push_back(column.kind == CellKind::number ? seconds_per_unit(column) : 0);
-            (i < last_used ? text_before_ : text_after_) |= column.kind == CellKind::text;
-        }
-        needed_cells_ = last_used + 1;
+RowReader::RowReader(Records& all, const Layout& layout, const Reading& reading)
+    : all_(all), layout_(layout), reading_(reading), is_of_paths_(reading.is_of_paths(layout)) {
+    for (int i = 0; i < count_of(layout.columns); ++i) {
+        needed_cells_ = reading.uses(i) ? i + 1 : needed_cells_;
     }
-
-    void take(Cells cells, long line) {
-        if (line < layout_.first_line) {
-            return;
-        }
-        const Names joined = layout_.clock_joins_date ? join_dates_and_clocks(cells) : Names();
-        if (!add(layout_.clock_joins_date ? Cells(joined) : cells, line) && all_.skipped++ == 0) {
-            all_.first_skipped = fmt::format("{}:{}", layout_.path, line);
-        }
+    marks_.resize(layout.columns.size());
+    for (const PositionColumns& end : reading.positions.ends) {
+        marks_[end.east] = decimal_mark_of(layout.columns[end.east].sample);
+        marks_[end.north] = decimal_mark_of(layout.columns[end.north].sample);
     }
-
-    void finish() const {
-        if (!swappable_.empty() && !order_proven_) {
-            reject(
-                "{} could have the day or the month first, and no date in the file settles it; write the dates as "
-                "YYYY-MM-DD",
-                swappable_);
-        }
+    for (int i = 0; i < count_of(layout.columns); ++i) {
+        const CellKind kind = layout.columns[i].kind;
+        (i + 1 < needed_cells_ ? text_before_ : text_after_) |= kind == CellKind::text || kind == CellKind::path;
     }
-
-  private:
-    /// A stray or missing separator shifts the cells after it, and a shifted row would be a wrong position.
-    [[nodiscard]] bool is_aligned(Cells cells) const {
-        const int width = count_of(layout_.columns);
-        if (count_of(cells) <= width) {
-            return count_of(cells) >= needed_cells_ &&
-                   (count_of(cells) == width || layout_.separator != ' ' || text_after_);
-        }
-        return (text_after_ && !text_before_) ||
-               std::all_of(cells.begin() + width, cells.end(), [](const std::string& cell) { return cell.empty(); });
+    for (const TimeColumns& end : reading.clock.ends) {
+        times_.emplace_back(layout, end, reading.clock.format, all.days);
     }
+}
 
-    bool add(Cells cells, long line) {
-        std::array<Record, 2> found{};
-        bool usable = is_aligned(cells) && (roles_.id == none || !cells[roles_.id].empty());
-        for (int i = 0; usable && i < count_of(roles_.fixes); ++i) {
-            usable =
-                read_position(cells, roles_.fixes[i], found[i]) && read_time(cells, roles_.fixes[i], line, found[i]);
-        }
-        const bool trip = roles_.fixes.size() == 2;
-        if (!usable || (trip && found[1].microseconds < found[0].microseconds)) {
+void RowReader::take(Cells cells, long line) {
+    if (add(cells, line)) {
+        ++all_.rows_read;
+    } else if (all_.skipped++ == 0) {
+        all_.first_skipped = fmt::format("{}:{}", layout_.path, line);
+    }
+}
+
+/// A stray or missing separator shifts the cells after it, and a shifted row would be a wrong position.
+bool RowReader::is_aligned(Cells cells) const {
+    const int width = count_of(layout_.columns);
+    if (count_of(cells) <= width) {
+        return count_of(cells) >= needed_cells_ &&
+               (count_of(cells) == width || layout_.separator != ' ' || text_after_);
+    }
+    return (text_after_ && !text_before_) ||
+           std::all_of(cells.begin() + width, cells.end(), [](const std::string& cell) { return cell.empty(); });
+}
+
+bool RowReader::add(Cells cells, long line) {
+    if (!is_aligned(cells) || (reading_.id != none && cells[reading_.id].empty())) {
+        return false;
+    }
+    const std::vector<PositionColumns>& ends = reading_.positions.ends;
+    std::array<Record, 2> found{};
+    found[0].continues = layout_.has_unbroken_paths ? 1 : 0;
+    if (is_of_paths_) {
+        found[0].mover = mover_of(cells);
+        return read_time(cells, 0, line, found[0]) && add_path(cells[ends[0].east], found[0]);
+    }
+    if (reading_.clock.step_s > 0) {
+        found[0].microseconds =
+            microseconds_of(steps_[mover_of(cells)]++);  // A row that is skipped takes its time too.
+    }
+    for (std::size_t end = 0; end < ends.size(); ++end) {
+        if (!read_position(cells, ends[end], found[end]) || !read_time(cells, end, line, found[end])) {
             return false;
         }
-        found[0].mover = found[1].mover = mover_of(cells, trip);
-        found[1].ends_trip = 1;
-        all_.rows.insert(all_.rows.end(), found.begin(), found.begin() + count_of(roles_.fixes));
+    }
+    if (reading_.is_of_trips() && found[1].microseconds < found[0].microseconds) {
+        return false;
+    }
+    found[0].mover = found[1].mover = mover_of(cells);
+    found[1].continues = 1;
+    for (std::size_t end = 0; end < ends.size(); ++end) {
+        all_.rows.push_back(found[end]);
+    }
+    return true;
+}
+
+bool RowReader::add_path(std::string_view cell, Record start) {
+    const std::size_t before = all_.rows.size();
+    u64 step = 0;
+    for (const PointCell& point : read_path(cell)) {
+        Record record = start;
+        record.microseconds += microseconds_of(step++);
+        record.continues = all_.rows.size() > before ? 1 : 0;
+        if (set_point(point.first, point.second, reading_.positions.ends[0].north_first, record)) {
+            all_.rows.push_back(record);
+        }
+    }
+    return all_.rows.size() > before;
+}
+
+i64 RowReader::microseconds_of(u64 step) const {
+    return std::llround(min(static_cast<double>(step) * reading_.clock.step_s * 1e6, 1e18));
+}
+
+u32 RowReader::mover_of(Cells cells) {
+    if (reading_.id == none) {
+        if (!last_mover_ || reading_.is_of_trips() || is_of_paths_) {
+            last_mover_ = all_.movers++;
+        }
+    } else if (!last_mover_ || cells[reading_.id] != last_id_) {
+        last_id_ = cells[reading_.id];
+        const auto [entry, added] = all_.ids.try_emplace(last_id_, all_.movers);
+        all_.movers += added ? 1 : 0;
+        last_mover_ = entry->second;
+    }
+    return *last_mover_;
+}
+
+bool RowReader::set_point(double first, double second, bool north_first, Record& record) const {
+    constexpr double largest = 1e8;
+    record.east = north_first ? second : first;
+    record.north = north_first ? first : second;
+    return reading_.positions.unit == Unit::degrees
+               ? is_on_earth(record.east, record.north)
+               : std::abs(record.east) <= largest && std::abs(record.north) <= largest;
+}
+
+bool RowReader::read_position(Cells cells, const PositionColumns& columns, Record& record) const {
+    if (columns.east == columns.north) {
+        const std::optional<PointCell> point = read_point(cells[columns.east]);
+        return point && set_point(point->first, point->second, columns.north_first, record);
+    }
+    return set_point(read_number(cells[columns.east], marks_[columns.east]).value_or(undefined),
+                     read_number(cells[columns.north], marks_[columns.north]).value_or(undefined), false, record);
+}
+
+bool RowReader::read_time(Cells cells, std::size_t end, long line, Record& record) {
+    if (times_.empty()) {
         return true;
     }
-
-    u32 mover_of(Cells cells, bool trip) {
-        if (roles_.id != none) {
-            const auto [entry, added] = all_.ids_.try_emplace(cells[roles_.id], all_.movers);
-            all_.movers += added ? 1 : 0;
-            return entry->second;
-        }
-        all_.movers += trip || !std::exchange(has_mover_, true) ? 1 : 0;
-        return all_.movers - 1;
-    }
-
-    bool read_position(Cells cells, const FixColumns& fix, Record& record) const {
-        if (fix.east == fix.north) {
-            const PointCell point = read_point(cells[fix.east]).value_or(PointCell{undefined, undefined, false});
-            record.east = fix.north_first ? point.second : point.first;
-            record.north = fix.north_first ? point.first : point.second;
-        } else {
-            record.east = read_number(cells[fix.east], marks_[fix.east]).value_or(undefined);
-            record.north = read_number(cells[fix.north], marks_[fix.north]).value_or(undefined);
-        }
-        constexpr double largest_m = 1e8;
-        return roles_.units == Units::degrees
-                   ? fits_degrees(record.east, record.north) && (record.east != 0 || record.north != 0)
-                   : std::abs(record.east) <= largest_m && std::abs(record.north) <= largest_m;
-    }
-
-    bool read_time(Cells cells, const FixColumns& fix, long line, Record& record) {
-        if (fix.time == none) {
-            return true;
-        }
-        if (const double unit = time_units_[fix.time]; unit > 0) {
-            const auto microseconds =
-                to_microseconds(read_number(cells[fix.time], marks_[fix.time]).value_or(undefined), unit);
-            record.microseconds = microseconds.value_or(0);
-            return microseconds.has_value();
-        }
-        const std::string both = fix.date == none ? "" : cells[fix.date] + " " + cells[fix.time];
-        const std::string_view text = fix.date == none ? cells[fix.time] : both;
-        const std::optional<Moment> moment = read_moment(text, order_);
-        if (!moment) {
-            if (order_ == DayOrder::day_first && !order_proven_ && read_moment(text, DayOrder::month_first)) {
-                throw MonthComesFirst();
-            }
-            return false;
-        }
-        order_proven_ = order_proven_ || moment->evidence == OrderEvidence::only_this;
-        if (moment->evidence == OrderEvidence::either && swappable_.empty()) {
-            swappable_ = fmt::format("{}:{}: {}", layout_.path, line, excerpt(text));
-        }
-        record.microseconds = moment->microseconds;
-        return fix.date == none || (moment->has_date && moment->has_clock);
-    }
-
-    Records& all_;
-    const Layout& layout_;
-    const Roles& roles_;
-    DayOrder order_;
-    std::vector<char> marks_;
-    std::vector<double> time_units_;
-    int needed_cells_ = 0;
-    bool text_before_ = false;
-    bool text_after_ = false;
-    bool has_mover_ = false;
-    bool order_proven_ = false;
-    std::string swappable_;
-};
-
-void Records::read(InputText& input, const OnProgress& on_progress) {
-    const Layout its_layout = detect_layout(input, names_in(columns_));
-    const Roles its_roles = assign_roles(its_layout, contents_, columns_);
-    if (roles.fixes.empty()) {
-        layout = its_layout;
-        roles = its_roles;
-        units = roles.units;
-    } else if (its_roles.units != roles.units) {
-        reject("{} and {} give positions in different ways; use the same columns in all files", layout.path,
-               its_layout.path);
-    }
-    const std::tuple before(rows.size(), movers, skipped);
-    const auto read_all = [&](DayOrder order) {
-        FileReader reader(*this, its_layout, its_roles, order);
-        CsvSplitter splitter(its_layout.path, its_layout.separator,
-                             [&](Cells cells, long line) { reader.take(cells, line); });
-        for (std::string_view piece; !(piece = input.next()).empty();) {
-            splitter.feed(piece);
-            // A record, its sorted copy, and an id's entry in the map.
-            require_memory(static_cast<double>(rows.size() * (sizeof(Record) + 24) + ids_.size() * 100),
-                           "reading " + its_layout.path);
-            on_progress(static_cast<double>(input.bytes().position()), static_cast<double>(input.bytes().size()));
-        }
-        splitter.finish();
-        reader.finish();
-    };
-    try {
-        read_all(DayOrder::day_first);
-    } catch (const MonthComesFirst&) {
-        rows.resize(std::get<0>(before));
-        std::tie(std::ignore, movers, skipped) = before;
-        std::erase_if(ids_, [&](const auto& entry) { return entry.second >= movers; });
-        input.rewind();
-        read_all(DayOrder::month_first);
-    }
+    const std::optional<i64> microseconds = times_[end].read(cells, line);
+    record.microseconds = microseconds.value_or(0);
+    // Such a cell may say NA, or it may be a time that this reading does not fit.
+    const std::string& cell = cells[reading_.clock.ends[end].time];
+    all_.unreadable_times += !microseconds && cell.find_first_of("123456789") != std::string::npos ? 1 : 0;
+    return microseconds.has_value();
 }
 
 std::pair<double, double> median_position(const std::deque<Record>& rows) {
@@ -201,69 +157,6 @@ std::pair<double, double> median_position(const std::deque<Record>& rows) {
         return values.size() % 2 == 1 ? *middle : (*middle + *std::max_element(values.begin(), middle)) / 2;
     };
     return {median(&Record::east), median(&Record::north)};
-}
-
-void Records::settle_units() {
-    const std::pair<double, double> middle = median_position(rows);
-    const auto most = [&](auto test) { return 2 * std::count_if(rows.begin(), rows.end(), test) > std::ssize(rows); };
-    const bool close = most([&](const Record& row) {
-        return std::abs(row.east - middle.first) <= 2 && std::abs(row.north - middle.second) <= 2;
-    });
-    const bool fitting = most([](const Record& row) { return fits_degrees(row.east, row.north); });
-    const bool fitting_swapped = close && most([](const Record& row) { return fits_degrees(row.north, row.east); });
-    // Metres that fit by chance are told by the many rows that do not.
-    const bool many_too_large =
-        10 * std::count_if(rows.begin(), rows.end(),
-                           [](const Record& row) { return !fits_degrees(row.east, row.north); }) >
-        std::ssize(rows);
-    if (fitting && close) {
-        units = Units::degrees;
-    } else if (many_too_large && !fitting_swapped) {
-        units = Units::metres;
-    } else {
-        Roles as_metres = roles;
-        Roles as_degrees = roles;
-        as_metres.units = Units::metres;
-        for (FixColumns& fix : as_degrees.fixes) {
-            if (fitting_swapped) {
-                std::swap(fix.east, fix.north);
-                fix.north_first = true;
-            }
-        }
-        const Names lines{as_metres.columns_line(layout), as_degrees.columns_line(layout)};
-        reject(
-            "{}: the positions could be metres or degrees. The first row is\n    {}\nAdd one of these under [data]:\n  "
-            "  {}\n    {}",
-            layout.path, layout.first_row, lines[fitting_swapped ? 1 : 0], lines[fitting_swapped ? 0 : 1]);
-    }
-}
-
-void Records::finish() {
-    ids_ = {};
-    if (!rows.empty() && units == Units::undecided) {
-        settle_units();
-        const std::size_t each = roles.fixes.size();
-        std::size_t kept = 0;
-        for (auto row = rows.begin(); units == Units::degrees && rows.end() - row >= static_cast<i64>(each);
-             row += static_cast<i64>(each)) {
-            const auto end = row + static_cast<i64>(each);
-            if (std::all_of(row, end, [](const Record& r) {
-                    return fits_degrees(r.east, r.north) && (r.east != 0 || r.north != 0);
-                })) {
-                std::for_each(row, end, [&](const Record& r) { rows[kept++] = r; });
-            } else {
-                ++skipped;
-            }
-        }
-        rows.resize(units == Units::degrees ? kept : rows.size());
-    }
-    if (rows.size() / roles.fixes.size() < max<u64>(skipped / 4, 1)) {
-        reject(
-            "{}: {} of {} rows have no usable position or time, when read with\n    {}\nThe first row is\n    {}\nIf "
-            "the columns are others, or swapped, give `columns` under [data]",
-            layout.path, skipped, skipped + rows.size() / roles.fixes.size(), roles.columns_line(layout),
-            layout.first_row);
-    }
 }
 
 }  // namespace skybid::table

@@ -1,12 +1,10 @@
 #pragma once
 
 #include <deque>
-#include <functional>
-#include <optional>
 #include <unordered_map>
 #include <utility>
 
-#include "host/io/table/roles.hpp"
+#include "host/io/table/time_reader.hpp"
 
 namespace skybid::table {
 
@@ -16,38 +14,54 @@ struct Record {
     double north;
     i64 microseconds;
     u32 mover;
-    u32 ends_trip;  ///< 1 if the record before it started this trip.
+    u32 continues;  ///< 1 if the mover came straight from its record before, however long that took.
 };
 
-/// Gathers the positions of one table or several.
-class Records {
-  public:
-    using OnProgress = std::function<void(double bytes_done, double bytes_in_all)>;
-
-    Records(Contents contents, std::optional<Field> columns) : contents_(contents), columns_(columns) {}
-
-    void read(InputText& input, const OnProgress& on_progress);
-
-    /// Once all files are read: settles whether x and y are degrees or metres, and drops impossible positions.
-    void finish();
-
+/// The positions of one table or several, under one reading.
+struct Records {
     std::deque<Record> rows;  ///< A deque grows without copying, which halves the peak memory.
     u32 movers = 0;
-    Units units = Units::undecided;
-    Layout layout;  ///< These two are the first file's.
-    Roles roles;
+    std::unordered_map<std::string, u32> ids;
+    DayEvidence days;
+    u64 rows_read = 0;  ///< Of the tables; one may hold several positions.
     u64 skipped = 0;
+    u64 unreadable_times = 0;   ///< Among those.
     std::string first_skipped;  ///< "file:line"
+};
+
+/// Adds one table's rows.
+class RowReader {
+  public:
+    RowReader(Records& all, const Layout& layout, const Reading& reading);
+
+    void take(Cells cells, long line);
 
   private:
-    class FileReader;
+    [[nodiscard]] bool is_aligned(Cells cells) const;
+    [[nodiscard]] bool add(Cells cells, long line);
+    [[nodiscard]] bool add_path(std::string_view cell, Record start);
+    [[nodiscard]] bool read_position(Cells cells, const PositionColumns& columns, Record& record) const;
+    [[nodiscard]] bool read_time(Cells cells, std::size_t end, long line, Record& record);
+    [[nodiscard]] bool set_point(double first, double second, bool north_first, Record& record) const;
+    [[nodiscard]] u32 mover_of(Cells cells);
+    [[nodiscard]] i64 microseconds_of(u64 step) const;
 
-    void settle_units();
-
-    Contents contents_;
-    std::optional<Field> columns_;
-    std::unordered_map<std::string, u32> ids_;
+    Records& all_;
+    const Layout& layout_;
+    const Reading& reading_;
+    bool is_of_paths_;
+    std::vector<char> marks_;
+    std::vector<TimeReader> times_;
+    int needed_cells_ = 0;
+    bool text_before_ = false;
+    bool text_after_ = false;
+    std::string last_id_;
+    std::optional<u32> last_mover_;
+    std::unordered_map<u32, u64> steps_;  ///< Each mover's rows so far, where they are its only clock.
 };
+
+/// False for (0, 0) too, which receivers write when they have no position.
+[[nodiscard]] bool is_on_earth(double longitude, double latitude);
 
 /// The median of each coordinate.
 [[nodiscard]] std::pair<double, double> median_position(const std::deque<Record>& rows);
