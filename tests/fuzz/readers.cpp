@@ -18,6 +18,7 @@
 #include "host/io/toml.hpp"
 #include "host/ledger/verifier.hpp"
 #include "host/models/catalogue.hpp"
+#include "tests/support/offers.hpp"
 
 namespace skybid::test {
 namespace {
@@ -72,12 +73,32 @@ void read_market(std::string_view bytes) {
     }
 }
 
-void read_table(std::string_view bytes) {
-    const std::string path = as_file(bytes);
+LoadedData load_table(const std::string& path, bool places, const std::string& more) {
+    const Document table =
+        parse_toml(fmt::format("{} = '{}'\n{}", places ? "places" : "trace", path, more), "scenario");
+    return load_data(models()[places ? 0 : 2]->info(), Field(table), "", [](double /*done*/, double /*all*/) {});
+}
+
+/// Whatever an error offers must load.
+LoadedData load_or_take_offers(const std::string& path, bool places) {
+    try {
+        return load_table(path, places, "");
+    } catch (const InputError& error) {
+        for (const std::string& offer : offers_in(error.what())) {
+            try {
+                static_cast<void>(load_table(path, places, offer));
+            } catch (const InputError& again) {
+                fail("{} was offered, but gives: {}", offer, again.what());
+            }
+        }
+        throw;
+    }
+}
+
+/// The format is told from the bytes, so the seeds decide which reader is tried.
+void read_data(std::string_view bytes) {
     const bool places = bytes.size() % 2 == 0;
-    const Document table{"scenario", Node::Table{{places ? "places" : "trace", path}}};
-    const LoadedData data =
-        load_data(models()[places ? 0 : 2]->info(), Field(table), "", [](double /*done*/, double /*all*/) {});
+    const LoadedData data = load_or_take_offers(as_file(bytes), places);
     Path path_of_user(places ? 0 : 5);
     if (!places) {
         Stretches::of(*data.dataset, {3000, 5000}, 120)
@@ -114,8 +135,8 @@ bool try_reader(std::string_view reader, std::string_view bytes) {
             read_options(bytes);
         } else if (reader == "market") {
             read_market(bytes);
-        } else if (reader == "table") {
-            read_table(bytes);
+        } else if (reader == "table" || reader == "xml" || reader == "geojson" || reader == "movements") {
+            read_data(bytes);
         } else if (reader == "checkpoint") {
             read_checkpoint(bytes);
         } else if (std::istringstream file{std::string(bytes)}; reader == "chain") {
