@@ -201,9 +201,13 @@ TEST_F(Formats, PlacesAreThePointsAndTheRestIsCounted) {
           "<kml><Placemark><Point><coordinates>7.3,46.2</coordinates></Point><Polygon/></Placemark>"
           "<Placemark><Point><coordinates> 7.31, 46.21, 0 </coordinates></Point></Placemark></kml>",
           R"({"type":"GeometryCollection","geometries":[{"type":"MultiPoint","coordinates":[[7.3,46.2],[7.31,46.21]]},)"
-          R"({"type":"Polygon","coordinates":[]}]})"}) {
+          R"({"type":"Polygon","coordinates":[]}]})",
+          R"([{"geometry":{"type":"MultiPoint","coordinates":[[7.3,46.2],[7.31,46.21]]}},{"geometry":null}])",
+          "n,geom\n1,POINT (damaged)\n2,POINT (7.3 46.2)\n3,POINT (7.31 46.21)\n"}) {
         EXPECT_EQ(content("places", text), clean) << text;
-        EXPECT_THAT(load("places", text).warnings, testing::ElementsAre(HasSubstr("left out 1 of its"))) << text;
+        EXPECT_THAT(load("places", text).warnings,
+                    testing::ElementsAre(testing::ContainsRegex("left out 1 of its|skipped 1 row")))
+            << text;
     }
 }
 

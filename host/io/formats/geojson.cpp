@@ -33,8 +33,8 @@ std::string cell_of(const Node* value) {
 /// A geometry that is no collection, with the feature that holds it.
 struct Shape {
     std::string type;
-    const Node* coordinates;
-    const Node* feature;
+    const Node* coordinates = nullptr;
+    const Node* feature = nullptr;
 
     [[nodiscard]] bool is_line() const { return type.ends_with("LineString"); }
     [[nodiscard]] bool is_point() const { return type.ends_with("Point"); }
@@ -66,13 +66,15 @@ void gather_shapes(const Node& node, const Node* feature, std::vector<Shape>& sh
     const std::string type = cell_of(member(&node, "type"));
     for (const Node* children : {&node, member(&node, "features"), member(&node, "geometries")}) {
         for (const Node& child : items_of(children)) {
+            const std::size_t before = shapes.size();
             gather_shapes(child, feature, shapes);
+            shapes.resize(max(shapes.size(), before + 1));  // So that it is counted as left out.
         }
     }
-    if (const Node* geometry = member(&node, "geometry"); type == "Feature" && geometry != nullptr) {
+    if (const Node* geometry = member(&node, "geometry"); geometry != nullptr) {
         gather_shapes(*geometry, &node, shapes);
     }
-    if (const Node* coordinates = member(&node, "coordinates"); coordinates != nullptr || node.is_null()) {
+    if (const Node* coordinates = member(&node, "coordinates"); coordinates != nullptr) {
         shapes.push_back({type, coordinates, feature});
     }
 }
@@ -94,7 +96,9 @@ class GeoJson {
     GeoJson(const GeoJson&) = delete;
     GeoJson& operator=(const GeoJson&) = delete;
 
-    [[nodiscard]] bool is_empty() const { return shapes_.empty(); }
+    [[nodiscard]] bool is_empty() const {
+        return std::ranges::all_of(shapes_, [](const Shape& shape) { return shape.type.empty(); });
+    }
 
     [[nodiscard]] Names columns() const {
         if (takes_lines) {

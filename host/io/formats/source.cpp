@@ -81,7 +81,7 @@ void Source::lay_out_format() {
     }
     layout_ = table::layout_of(input_.bytes().path(), format_->columns, rows);
     layout_.has_unbroken_paths = format_->has_unbroken_paths;
-    layout_.has_local_ids = format_->columns[0] == "track_id";
+    layout_.has_local_ids = true;
 }
 
 void Source::read(RowSink& sink) {

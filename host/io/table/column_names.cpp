@@ -95,7 +95,7 @@ std::optional<Unit> unit_in(const Names& words) {
 /// A whole name in another language, perhaps with a unit in brackets.
 std::string_view in_english(std::string_view name) {
     constexpr std::array<std::pair<std::string_view, std::string_view>, 4> names{{
-        {"latitude", " 纬度 緯度 위도 широта Широта latitud latitudine breite breitengrad "},
+        {"latitude", " 纬度 緯度 위도 широта Широта latitud latitudine breitengrad "},
         {"longitude", " 经度 經度 経度 경도 долгота Долгота longitud longitudine längengrad "},
         {"time", " 时间 時間 时间戳 定位时间 時刻 日時 시간 시각 время Время zeit zeitstempel tiempo temps "},
         {"vehicle id", " 车辆编号 车辆id 车牌号 车牌 車輛編號 車両id 用户id 차량id "},

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <set>
 
-#include "host/base/numbers.hpp"
+#include "host/io/table/column_search.hpp"
 #include "host/io/table/time_formats.hpp"
 
 namespace skybid::table {
@@ -102,7 +102,9 @@ std::vector<Positions> in_each_unit(Positions positions, const Keys& keys) {
         }
     };
     for (const Unit unit : {Unit::metres, Unit::kilometres, Unit::degrees}) {
-        add(unit);
+        if (unit != Unit::kilometres || positions.unit != Unit::degrees) {
+            add(unit);
+        }
     }
     for (PositionColumns& end : positions.ends) {
         end = {end.north, end.east, end.east == end.north && !end.north_first};
@@ -130,14 +132,18 @@ std::vector<Positions> guess_positions(const Layout& layout, const Keys& keys, c
     for (int c = 0; c < count_of(layout.columns); ++c) {
         const Column& column = layout.columns[c];
         if (column.kind == CellKind::point || column.kind == CellKind::path) {
-            const std::optional<PointCell> point = first_point(column.sample[0]);
-            const bool north_first = !point || point->order != PointOrder::east_first;
+            const bool north_first = point_order(column) != PointOrder::east_first;
             scored.emplace_back(20, Positions{{{c, c, north_first}}, Unit::degrees});
             scored.emplace_back(19, Positions{{{c, c, !north_first}}, Unit::degrees});
             scored.emplace_back(18, Positions{{{c, c, false}}, Unit::metres});
         } else if (c + 1 < count_of(layout.columns)) {
             add_pairs(layout, c, scored);
         }
+    }
+    if (!scored.empty() && !keys.unit) {
+        // Beside columns that look like degrees, the others have no chance.
+        const double best = std::ranges::max(scored, {}, &Scored<Positions>::value_type::first).first;
+        std::erase_if(scored, [&](const auto& entry) { return entry.first < best - 6; });
     }
     for (Positions& positions : best_of(scored, 6)) {
         if (!keys.unit || (keys.unit == Unit::degrees) == (positions.unit == Unit::degrees)) {

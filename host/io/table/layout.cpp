@@ -196,6 +196,15 @@ double typical_size(const Column& column, bool second) {
     return sizes.empty() ? 0 : sizes[sizes.size() / 2];
 }
 
+PointOrder point_order(const Column& column) {
+    for (const std::string& cell : column.sample) {
+        if (const std::optional<PointCell> point = first_point(cell)) {
+            return point->order;
+        }
+    }
+    return PointOrder::unknown;
+}
+
 int Layout::names_known(const Names& given_names) const {
     return static_cast<int>(std::ranges::count_if(columns, [&](const Column& column) {
         return column.title.meaning != Meaning::nothing || find_name(given_names, lower_case(column.name)) != none;

@@ -19,6 +19,9 @@ struct Column {
 /// The median size of a column's numbers, or of one coordinate of its points.
 [[nodiscard]] double typical_size(const Column& column, bool second = false);
 
+/// What its cells say about the order of their two coordinates.
+[[nodiscard]] PointOrder point_order(const Column& column);
+
 /// How a table is laid out, judged from its first rows.
 struct Layout {
     std::string path;

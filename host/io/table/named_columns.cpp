@@ -2,31 +2,15 @@
 
 #include <algorithm>
 #include <functional>
+#include <utility>
 
 #include "host/base/error.hpp"
 #include "host/base/numbers.hpp"
+#include "host/io/table/column_search.hpp"
 #include "host/io/table/time_formats.hpp"
 
 namespace skybid::table {
 namespace {
-
-using Candidates = std::vector<int>;
-
-template <class Test>
-Candidates columns_where(const Layout& layout, Test test) {
-    Candidates found;
-    for (int i = 0; i < count_of(layout.columns); ++i) {
-        if (test(layout.columns[i])) {
-            found.push_back(i);
-        }
-    }
-    return found;
-}
-
-bool is_date(const Column& column) {
-    return column.kind == CellKind::date || (column.kind == CellKind::number && column.sample[0].size() == 8 &&
-                                             lower_case(column.name).find("date") != std::string::npos);
-}
 
 /// Lists of one length are paired in order, as vehicle_x is with vehicle_y. Otherwise each goes with each.
 template <class T, class Visit>
@@ -53,18 +37,19 @@ class FixFinder {
         if (!metres && (keys_.gives_positions() || has(Meaning::latitude, Meaning::longitude))) {
             return pairs("longitude", named(Meaning::longitude), "latitude", named(Meaning::latitude), Unit::degrees);
         }
-        const auto with_unit = [&](Meaning meaning, bool has_unit) {
+        const auto with_unit = [&](Meaning meaning, std::optional<Unit> unit) {
             Candidates found = named(meaning);
-            std::erase_if(found, [&](int c) { return layout_.columns[c].title.unit.has_value() != has_unit; });
+            std::erase_if(found, [&](int c) { return layout_.columns[c].title.unit != unit; });
             return found;
         };
         if (metres) {
             return pairs("x_m", named(Meaning::x), "y_m", named(Meaning::y), Unit::metres);
         }
-        for (const bool has_unit : {true, false}) {
-            const Candidates xs = with_unit(Meaning::x, has_unit);
-            if (const Candidates ys = with_unit(Meaning::y, has_unit); !xs.empty() && !ys.empty()) {
-                return pairs("x", xs, "y", ys, layout_.columns[xs[0]].title.unit);
+        for (const std::optional<Unit> unit :
+             std::initializer_list<std::optional<Unit>>{Unit::metres, std::nullopt, Unit::kilometres, Unit::feet}) {
+            const Candidates xs = with_unit(Meaning::x, unit);
+            if (const Candidates ys = with_unit(Meaning::y, unit); !xs.empty() && !ys.empty()) {
+                return pairs("x", xs, "y", ys, unit);
             }
         }
         for (const CellKind kind : {CellKind::point, CellKind::path}) {
@@ -160,14 +145,14 @@ class FixFinder {
         std::vector<Positions> found;
         for (const int index : noted(cells, "position")) {
             const Column& column = layout_.columns[index];
-            const std::optional<PointCell> point = first_point(column.sample[0]);
+            const PointOrder order = point_order(column);
             const Meaning meaning = column.title.meaning;
             const double first = typical_size(column);
             const double second = typical_size(column, true);
             if (meaning == Meaning::latitude_longitude || meaning == Meaning::longitude_latitude) {
                 found.push_back({{{index, index, meaning == Meaning::latitude_longitude}}, Unit::degrees, true});
-            } else if (point && point->order != PointOrder::unknown) {
-                found.push_back({{{index, index, point->order == PointOrder::north_first}}});
+            } else if (order != PointOrder::unknown) {
+                found.push_back({{{index, index, order == PointOrder::north_first}}});
             } else if ((first > 90) != (second > 90) && max(first, second) <= 180) {
                 found.push_back({{{index, index, first <= 90}}, Unit::degrees, true});
             } else {
@@ -217,46 +202,6 @@ void add_clocks(const Layout& layout, const Keys& keys, const Candidates& times,
 
 }  // namespace
 
-int resolve_column(const Layout& layout, const Field& reference) {
-    if (reference.node().is_number()) {
-        return reference.index(1, count_of(layout.columns)) - 1;
-    }
-    if (!layout.has_header) {
-        reference.reject(fmt::format("names a column, but {} has no header; give its number from 1", layout.path));
-    }
-    const Candidates found = columns_where(
-        layout, [&](const Column& column) { return lower_case(column.name) == lower_case(trim(reference.text())); });
-    if (found.empty()) {
-        reference.reject(
-            fmt::format("is no column of {}; {}", layout.path, suggest(reference.text(), names_of(layout.columns))));
-    }
-    if (found.size() > 1) {
-        reference.reject(fmt::format("names two columns of {}; give its number from 1", layout.path));
-    }
-    return found[0];
-}
-
-TimeColumns with_date(const Layout& layout, int time, const std::string& format) {
-    const std::vector<Column>& columns = layout.columns;
-    if (is_date(columns[time]) && time + 1 < count_of(columns) && columns[time + 1].kind == CellKind::clock) {
-        ++time;
-    }
-    if (columns[time].kind != CellKind::clock && !is_time_of_day(format)) {
-        return {time};
-    }
-    if (time > 0 && is_date(columns[time - 1])) {
-        return {time, time - 1};
-    }
-    for (const TripEnd end : {columns[time].title.end, TripEnd::neither}) {
-        const Candidates dates = columns_where(
-            layout, [&](const Column& c) { return is_date(c) && (c.title.end == end || end == TripEnd::neither); });
-        if (!dates.empty() && dates[0] != time) {
-            return {time, dates[0]};
-        }
-    }
-    return {time};
-}
-
 NamedColumns::NamedColumns(const Layout& layout, const Keys& keys) {
     const bool are_trips = is_table_of_trips(layout, keys);
     const FixFinder first(layout, keys, are_trips ? TripEnd::start : TripEnd::neither, doubts);
@@ -298,7 +243,7 @@ NamedColumns::NamedColumns(const Layout& layout, const Keys& keys) {
         ids = columns_where(
             layout, [](const Column& c) { return c.title.meaning == Meaning::id && c.kind != CellKind::empty; });
         // `userId` is likelier than `venueId`.
-        std::ranges::stable_partition(ids, [&](int c) { return layout.columns[c].title.names_a_mover; });
+        std::stable_partition(ids.begin(), ids.end(), [&](int c) { return layout.columns[c].title.names_a_mover; });
     }
     ids = ids.empty() ? Candidates{none} : first.noted(ids, "mover's id");
 }

@@ -17,10 +17,4 @@ struct NamedColumns {
     Names doubts;          ///< Why there is not exactly one of each.
 };
 
-/// A time column with the date that belongs to it, if that is in another.
-[[nodiscard]] TimeColumns with_date(const Layout& layout, int time, const std::string& format);
-
-/// The column that an entry of `columns` means.
-[[nodiscard]] int resolve_column(const Layout& layout, const Field& reference);
-
 }  // namespace skybid::table

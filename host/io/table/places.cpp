@@ -54,9 +54,10 @@ PlaceFindings assemble_places(std::deque<Record>& rows, Unit unit, Dataset& data
     }
     std::ranges::stable_sort(data.places, {}, &Place::position_m);
     // Spellings that differ by less than a millimetre.
-    const auto alike = std::ranges::unique(data.places, {}, &Place::position_m);
-    findings.repeats += alike.size();
-    data.places.erase(alike.begin(), alike.end());
+    const auto end = std::unique(data.places.begin(), data.places.end(),
+                                 [](const Place& a, const Place& b) { return a.position_m == b.position_m; });
+    findings.repeats += data.places.end() - end;
+    data.places.erase(end, data.places.end());
     return findings;
 }
 

@@ -24,7 +24,7 @@ int oddity_of(const Verdict& verdict, Contents contents) {
     const bool wastes_rows = 4 * (verdict.data->fixes.size() - verdict.tracks.lone_fixes) < 3 * verdict.rows;
     return (verdict.makes_sense() ? 0 : 8) + (has_odd_speed ? 6 : 0) +
            (verdict.bulk_m > 2e6 || verdict.bulk_m < 30 ? 3 : 0) +
-           (contents == Contents::trace && wastes_rows ? 6 : 0) + (verdict.reading.clock.step_s > 0 ? 4 : 0);
+           (contents == Contents::trace && wastes_rows ? 6 : 0) + (verdict.reading.clock.step_s > 0 ? 12 : 0);
 }
 
 class Suggester {
