@@ -109,7 +109,8 @@ int find_header(const Sample& sample, const Names& known_names) {
     for (int i = 0; i < count_of(sample.rows) && full_rows < 2; ++i) {
         const SampleRow& row = sample.rows[i];
         const int score = header_score(row, sample.width, known_names);
-        if (score >= max(best, 1) && (score > 1 || (full_rows == 0 && row.values == 0))) {
+        // Of two rows that score alike, one that holds a value is damaged data.
+        if (score >= max(best + min(row.values, 1), 1) && (score > 1 || (full_rows == 0 && row.values == 0))) {
             header = i;
             best = score;
         }
