@@ -104,6 +104,8 @@ TEST_F(Readings, DaysAndMonthsThatMatterAreAskedFor) {
 TEST_F(Readings, WhatIsPossibleButUnlikelyIsAskedAbout) {
     EXPECT_THAT(offers_in(refusal("trace", "time,lat,lon\n0,46.2,7.3\n1000,46.20002,7.3\n2000,46.20004,7.3\n")),
                 ElementsAre("time_format = \"ms\"\n", "time_format = \"s\"\n"));
+    EXPECT_THAT(offers_in(refusal("trace", "time,x,y\n0,0.1,0.2\n1,0.4,0.2\n2,0.7,0.2\n")),
+                ElementsAre("unit = \"m\"\n", "unit = \"km\"\n"));
     const std::string slow_zigzag =
         "who,time,x_m,y_m\na,0,0,0\nb,30,0,900\na,60,9,0\nb,90,9,900\na,120,18,0\nb,150,18,900\n";
     EXPECT_THAT(offers_in(refusal("trace", slow_zigzag)),

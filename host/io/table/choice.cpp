@@ -92,7 +92,6 @@ class Chooser {
 
     /// This reading in each other unit of time or length in which its movers would not crawl.
     std::vector<Reading> with_livelier_units(const Verdict& verdict) const {
-        constexpr double crawling_m_per_s = 0.03;
         std::vector<Reading> livelier;
         const Reading& reading = verdict.reading;
         if (verdict.tracks.median_m_per_s == 0 || verdict.tracks.median_m_per_s >= crawling_m_per_s ||
@@ -134,7 +133,7 @@ class Chooser {
                 .doubt = in_file(fmt::format("the movers would crawl at {:.2g} m/s", verdict.tracks.median_m_per_s)),
                 .rivals = rivals};
         }
-        const bool is_mended = reading.clock.format != keys_.time_format;
+        const bool is_mended = reading.clock.format != keys_.time_format && reading.clock.format != "s";
         return {std::move(verdict), is_mended};
     }
 

@@ -7,6 +7,9 @@ namespace skybid::table {
 /// Nothing that a trace follows is faster.
 inline constexpr double impossible_m_per_s = 400;
 
+/// Slower movers are possible, but more likely a unit is wrong by a thousand.
+inline constexpr double crawling_m_per_s = 0.03;
+
 /// How the movers of a trace behave under one reading.
 struct TrackFindings {
     u64 movers = 0;

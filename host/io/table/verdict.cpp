@@ -136,8 +136,9 @@ class Judge {
                               own.north.low, own.north.high, symbol_of(verdict_.unit));
         verdict_.bulk_m = extent.bulk;
         const double longest_m = max(extent.east.high - extent.east.low, extent.north.high - extent.north.low);
-        if (!reading().positions.is_stated && verdict_.unit != Unit::degrees &&
-            (extent.bulk > 2e6 || (longest_m > 0 && longest_m < 5))) {
+        // A drone may well fly about in one room.
+        const bool is_tiny = longest_m > 0 && longest_m < 5 && verdict_.tracks.median_m_per_s < crawling_m_per_s;
+        if (!reading().positions.is_stated && verdict_.unit != Unit::degrees && (extent.bulk > 2e6 || is_tiny)) {
             complain(Flaw::extent, fmt::format("the positions would spread over {}", extent.size()));
         }
         return extent.size();
