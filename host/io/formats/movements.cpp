@@ -1,6 +1,7 @@
 #include "host/io/formats/movements.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "host/base/error.hpp"
 #include "host/io/formats/lines.hpp"

@@ -3,6 +3,7 @@
 #include <expat.h>
 
 #include <exception>
+#include <utility>
 
 #include "host/base/error.hpp"
 #include "host/base/json.hpp"

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <utility>
 
 #include "host/base/error.hpp"
 #include "host/io/formats/xml_stream.hpp"
