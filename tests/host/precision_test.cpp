@@ -3,6 +3,7 @@
 #include <gmock/gmock.h>
 
 #include "host/io/scenario_file.hpp"
+#include "tests/support/experiments.hpp"
 #include "tests/support/sandbox.hpp"
 
 namespace skybid::test {
