@@ -127,6 +127,8 @@ class Parser {
                                      "As for run, or one MARKET.json");
         for (CLI::App* app : {&running, &auditing}) {
             add_scenario_options(*app);
+            value(*app, "--subject", "NAME", options_.overrides.subject,
+                  "The scheme that the others are compared with; by default, the paper's");
             value(*app, "--out", "DIR", options_.out, "Default results/<scenario>-<hash>");
             app->add_flag("--overwrite", options_.overwrite, "Starts afresh in a folder that holds results");
         }

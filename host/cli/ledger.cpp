@@ -17,7 +17,7 @@ Setup ledger_setup(const Context& context, const Scenario& scenario) {
         reject("--schemes: a chain is cleared by one scheme; name one");
     }
     if (!context.options.overrides.schemes) {
-        setup.schemes = {subject_slot(scenario.info(), all_schemes(scenario.info()))};
+        setup.schemes = {usual_subject_slot(scenario.info(), all_schemes(scenario.info()))};
     }
     if (scenario.point_count() > 1) {
         warn("a chain has one set of parameters, so only the sweep's first point is recorded");

@@ -22,7 +22,7 @@ int solve(const Context& context) {
     // The paper's scheme is drawn, or each one that the user named.
     std::vector<int> drawn;
     for (int slot = 0; folder && slot < count_of(scenario.schemes); ++slot) {
-        if (context.options.overrides.schemes || slot == subject_slot(scenario.info(), scenario.schemes)) {
+        if (context.options.overrides.schemes || slot == scenario.subject_slot()) {
             drawn.push_back(slot);
         }
     }

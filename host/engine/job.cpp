@@ -34,18 +34,17 @@ std::vector<int> default_schemes(const Scenario& scenario) {
 
 }  // namespace
 
-PointPlan plan_point(const ModelInfo& info, const std::vector<int>& schemes, const Shape& shape, Task task) {
+PointPlan plan_point(const ModelInfo& info, int schemes, int subject_slot, const Shape& shape, Task task) {
     PointPlan plan{.block_trials = shape.block_trials,
                    .cpu_batch = shape.cpu_batch,
                    .bytes_per_trial = shape.bytes_per_trial,
                    .working_bytes = shape.working_bytes};
     if (task == Task::audit) {
-        plan.columns = {.schemes = count_of(schemes), .metrics = count_of(info.properties) * Findings::columns};
+        plan.columns = {.schemes = schemes, .metrics = count_of(info.properties) * Findings::columns};
         plan.column_count = plan.columns.metric_count();
         plan.block_trials = max(1, shape.block_trials / 64);  // An audit clears each market hundreds of times.
     } else {
-        plan.columns = {count_of(schemes), shape.metrics, count_of(info.series), shape.steps,
-                        subject_slot(info, schemes)};
+        plan.columns = {schemes, shape.metrics, count_of(info.series), shape.steps, subject_slot};
         plan.column_count = plan.columns.count();
         plan.sketch_count = plan.columns.metric_count();
     }
@@ -63,7 +62,7 @@ Job::Job(Scenario given, Task wanted) : scenario(std::move(given)), task(wanted)
     double result_bytes = 0;
     for (int point = 0; point < scenario.point_count(); ++point) {
         const Shape shape = checked_shape(scenario, point);
-        points.push_back(plan_point(scenario.info(), scenario.schemes, shape, task));
+        points.push_back(plan_point(scenario.info(), count_of(scenario.schemes), scenario.subject_slot(), shape, task));
         // Only the tables grow with the points: a row for each metric, comparison and step of a series.
         const PointPlan& plan = points.back();
         result_bytes += 1000 + 150.0 * plan.columns.metric_count() + 80.0 * plan.column_count;

@@ -32,7 +32,6 @@ struct Job {
     Names warnings;
 };
 
-[[nodiscard]] PointPlan plan_point(const ModelInfo& info, const std::vector<int>& schemes, const Shape& shape,
-                                   Task task);
+[[nodiscard]] PointPlan plan_point(const ModelInfo& info, int schemes, int subject_slot, const Shape& shape, Task task);
 
 }  // namespace skybid

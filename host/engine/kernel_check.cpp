@@ -11,7 +11,7 @@ namespace {
 std::vector<LaunchTrace::Step> trace(const Model& model, const Setup& setup, Device device) {
     constexpr int trials = 5;                // More than one block of warps, and no multiple of a vector.
     constexpr u64 first_trial = 0xfffffffe;  // So that the counter's high word is used too.
-    PointPlan plan = plan_point(model.info(), setup.schemes, model.shape(setup), Task::run);
+    PointPlan plan = plan_point(model.info(), count_of(setup.schemes), 0, model.shape(setup), Task::run);
     plan.block_trials = 2;
     const std::unique_ptr<Stream> stream = open_stream(device);
     const std::unique_ptr<Stream> host = open_stream({});

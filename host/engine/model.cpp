@@ -10,7 +10,7 @@ const Model& find_model(const Models& models, const Field& name) {
     return *models[name.choice(names)];
 }
 
-int subject_slot(const ModelInfo& info, const std::vector<int>& schemes) {
+int usual_subject_slot(const ModelInfo& info, const std::vector<int>& schemes) {
     for (int slot = 0; slot < count_of(schemes); ++slot) {
         if (info.schemes[schemes[slot]].origin == Origin::paper) {
             return slot;

@@ -173,8 +173,8 @@ using Models = std::vector<std::shared_ptr<const Model>>;
 
 [[nodiscard]] const Model& find_model(const Models& models, const Field& name);
 
-/// The slot of the paper's scheme, or else the first: what the others are compared with.
-[[nodiscard]] int subject_slot(const ModelInfo& info, const std::vector<int>& schemes);
+/// The slot of the paper's scheme, or else the first: what the others are compared with, unless one is named.
+[[nodiscard]] int usual_subject_slot(const ModelInfo& info, const std::vector<int>& schemes);
 
 [[nodiscard]] int headline_index(const ModelInfo& info);
 

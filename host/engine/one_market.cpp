@@ -35,7 +35,7 @@ Row OneMarket::measure() {
     if (!sheet_) {
         host_ = open_stream({none, stream_->device().instructions}, setup_.stop);
         sheet_ = std::make_unique<Sheet>(*stream_, *host_, Matching::host,
-                                         plan_point(info(), setup_.schemes, shape_, Task::run).rows(), 1);
+                                         plan_point(info(), count_of(setup_.schemes), 0, shape_, Task::run).rows(), 1);
     }
     batch_->start_measuring(*sheet_);
     batch_->finish_measuring(*sheet_);

@@ -42,6 +42,18 @@ Node figure_node(const FigureRequest& figure) {
 
 }  // namespace
 
+int Scenario::subject_slot() const {
+    if (subject == none) {
+        return usual_subject_slot(info(), schemes);
+    }
+    const auto found = std::find(schemes.begin(), schemes.end(), subject);
+    if (found == schemes.end()) {
+        reject("{}: the subject {} is not among the schemes that run; add it to them, or name another", source,
+               info().schemes[subject].name);
+    }
+    return static_cast<int>(found - schemes.begin());
+}
+
 int Scenario::point_count() const {
     int count = 1;
     for (const SweptKey& key : sweep) {
@@ -123,6 +135,10 @@ Node Scenario::to_node() const {
                             {"parameters", fixed},
                             {"sweep", swept},
                             {"figure", list_of(count_of(figures), [&](int i) { return figure_node(figures[i]); })}};
+    // The usual subject is left out, so that naming it changes no hash.
+    if (subject != none && !schemes.empty() && subject_slot() != usual_subject_slot(info(), schemes)) {
+        node.set("subject", info().schemes[subject].name);
+    }
     if (!data.is_null()) {
         node.set("data", data);
     }
@@ -181,39 +197,46 @@ void add_sweep(Scenario& scenario, const Field& table) {
     }
 }
 
-Scenario read_scenario(const Models& models, const Field& document) {
-    check_format(document, 1);
-    document.allow_only(
-        {"format", "title", "model", "schemes", "trials", "seed", "parameters", "sweep", "data", "figure"});
-    Scenario scenario;
-    scenario.model = &find_model(models, document["model"]);
-    scenario.parameters = default_parameters(scenario.info().parameters);
-    if (const auto title = document.find("title")) {
+void apply_keys(Scenario& scenario, const Field& table) {
+    if (const auto title = table.find("title")) {
         scenario.title = title->text();
     }
-    if (const auto schemes = document.find("schemes")) {
+    if (const auto schemes = table.find("schemes")) {
         scenario.schemes = read_schemes(scenario.info(), *schemes);
     }
-    if (const auto trials = document.find("trials")) {
+    if (const auto subject = table.find("subject")) {
+        scenario.subject = subject->choice(names_of(scenario.info().schemes));
+    }
+    if (const auto trials = table.find("trials")) {
         scenario.trials = trials->integer({1, max_trials});
     }
-    if (const auto seed = document.find("seed")) {
+    if (const auto seed = table.find("seed")) {
         scenario.seed = seed->integer({0, std::numeric_limits<i64>::max()});
     }
-    if (const auto parameters = document.find("parameters")) {
+    if (const auto parameters = table.find("parameters")) {
         set_parameters(scenario, *parameters);
     }
-    if (const auto sweep = document.find("sweep")) {
+    if (const auto sweep = table.find("sweep")) {
         add_sweep(scenario, *sweep);
     }
-    if (const auto figures = document.find("figure")) {
+    if (const auto figures = table.find("figure")) {
         for (const Field& figure : figures->items({0, 200})) {
             scenario.figures.push_back(read_figure(scenario.info(), figure));
         }
     }
-    if (const auto data = document.find("data")) {
+    if (const auto data = table.find("data")) {
         scenario.data = data->node();
     }
+}
+
+Scenario read_scenario(const Models& models, const Field& document) {
+    check_format(document, 1);
+    document.allow_only(
+        {"format", "title", "model", "schemes", "subject", "trials", "seed", "parameters", "sweep", "data", "figure"});
+    Scenario scenario;
+    scenario.model = &find_model(models, document["model"]);
+    scenario.parameters = default_parameters(scenario.info().parameters);
+    apply_keys(scenario, document);
     return scenario;
 }
 

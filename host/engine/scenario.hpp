@@ -28,6 +28,7 @@ struct Scenario {
     std::string source;  ///< The file or name that the user gave.
     std::string title;
     std::vector<int> schemes;
+    int subject = none;  ///< The scheme that the others are compared with, if one is named.
     u64 trials = 0;
     u64 seed = 1;
     Node parameters;
@@ -39,6 +40,8 @@ struct Scenario {
     [[nodiscard]] const ModelInfo& info() const { return model->info(); }
     [[nodiscard]] const std::string& scheme_name(int slot) const { return info().schemes[schemes[slot]].name; }
 
+    /// Refuses a subject that is not among the schemes.
+    [[nodiscard]] int subject_slot() const;
     [[nodiscard]] int point_count() const;
 
     /// For each swept key, the place of this point's value.
@@ -61,6 +64,9 @@ struct Scenario {
 /// Checks a scenario's document. Leaves `dataset` for the caller to load, and `schemes` and `trials` empty if not
 /// given.
 [[nodiscard]] Scenario read_scenario(const Models& models, const Field& document);
+
+/// Sets those of a scenario's keys that the table has, but for `format` and `model`.
+void apply_keys(Scenario& scenario, const Field& table);
 
 // Each takes a table of parameter names, from a file or from options.
 void set_parameters(Scenario& scenario, const Field& table);

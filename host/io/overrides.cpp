@@ -78,6 +78,10 @@ void apply_overrides(Scenario& scenario, const Overrides& overrides) {
         const Document list{"--schemes", list_of(split(*overrides.schemes, ','))};
         scenario.schemes = read_schemes(scenario.info(), Field(list));
     }
+    if (overrides.subject) {
+        const Document name{"--subject", *overrides.subject};
+        scenario.subject = Field(name).choice(names_of(scenario.info().schemes));
+    }
     if (overrides.trials) {
         const Document value = option_value("--trials", *overrides.trials);
         scenario.trials = Field(value).integer({1, max_trials});

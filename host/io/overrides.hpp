@@ -11,6 +11,7 @@ struct Overrides {
     Names sets;
     Names sweeps;
     std::optional<std::string> schemes;
+    std::optional<std::string> subject;
     std::optional<std::string> trials;
     std::optional<std::string> seed;
 };

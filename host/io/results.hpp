@@ -22,7 +22,7 @@ class Results {
 
     [[nodiscard]] int schemes() const { return count_of(scenario_.schemes); }
     [[nodiscard]] int metrics() const { return metrics_; }  ///< How many of the model's, from the first, the run has.
-    [[nodiscard]] int subject() const { return subject_slot(info(), scenario_.schemes); }
+    [[nodiscard]] int subject() const { return scenario_.subject_slot(); }
 
     [[nodiscard]] const Estimate& mean(int point, int slot, int metric) const {
         return means_[place(point, slot, metric)];

@@ -89,10 +89,12 @@ class Judge {
         return slots;
     }
 
-    /// Only the subject is paired with the others, and without the paper's scheme it is merely the first named.
+    /// Only the subject is paired with the others, and it may be merely the first named.
     [[nodiscard]] bool are_paired(int a, int b) const {
         const int subject = results_.subject();
-        return (a == subject || b == subject) && (origin(subject) == Origin::paper || results_.schemes() == 2);
+        const bool is_chosen = origin(subject) == Origin::paper || origin(subject) == Origin::user ||
+                               subject != usual_subject_slot(results_.info(), results_.scenario().schemes);
+        return (a == subject || b == subject) && (is_chosen || results_.schemes() == 2);
     }
 
     [[nodiscard]] Lead lead_at(int point) const {

@@ -180,6 +180,23 @@ TEST(Cli, AuditSavesACounterexampleThatShowsAgain) {
     EXPECT_EQ(box.must("grep sbda,truth a" + worst), box.must("grep sbda,truth b" + worst));
 }
 
+TEST(Cli, TheSubjectIsComparedWithTheOthers) {
+    const Sandbox box;
+    const std::string run = "skybid run double_auction --backend cpu --schemes tim,sbda_ld,optimal --trials 40 ";
+    box.must(run + "--out usual && " + run + "--subject sbda_ld --out usual && " + run + "--subject tim --out tim");
+    EXPECT_EQ(box.read("tim/summary.csv"), box.read("usual/summary.csv"));
+    const auto difference = [&](const std::string& folder, const std::string& pair) {
+        return box.must(fmt::format("grep ^trades,{} {}/comparisons.csv | cut -d, -f5", pair, folder));
+    };
+    EXPECT_EQ(difference("tim", "tim,sbda_ld"), "-" + difference("usual", "sbda_ld,tim"));
+    EXPECT_THAT(box.shell(run + "--subject tim --out usual").err, testing::HasSubstr("another scenario"));
+    EXPECT_THAT(box.shell(run + "--subject bda").err, testing::HasSubstr("the subject bda is not among the schemes"));
+
+    const std::string report = box.read("tim/report.html");
+    box.must("skybid report tim");
+    EXPECT_EQ(box.read("tim/report.html"), report);
+}
+
 TEST(Csv, TextCannotBecomeAFormula) {
     EXPECT_EQ(CsvLine().texts({"=1+1", "@a", "-3", "-x", "a\"b,c"}).numbers({-0.0, undefined, 0.1}).end(),
               "'=1+1,'@a,-3,'-x,\"a\"\"b,c\",0,,0.1\n");

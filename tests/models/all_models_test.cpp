@@ -160,7 +160,7 @@ TEST_P(EveryModel, AnyParametersGiveFiniteFeasibleAndRepeatableTrials) {
 
 TEST_P(EveryModel, SolvingASampleGivesTheRunsOwnTrialSlow) {
     const Sandbox box;
-    const std::string paper = defaults.scheme_name(subject_slot(info, defaults.schemes));
+    const std::string paper = defaults.scheme_name(defaults.subject_slot());
     box.must(fmt::format("skybid run {} --schemes {} --backend cpu --seed 9 --trials 4 --keep-trials --out r",
                          GetParam(), paper));
     const Node solved =

@@ -26,7 +26,7 @@ class LaterModel final : public Model {
     std::unique_ptr<Batch> make_batch(const Setup& setup, Stream& stream, int capacity) const override {
         return std::make_unique<LaterBatch>(
             base_.make_batch(setup, stream, capacity),
-            plan_point(base_.info(), setup.schemes, base_.shape(setup), Task::run).columns,
+            plan_point(base_.info(), count_of(setup.schemes), 0, base_.shape(setup), Task::run).columns,
             count_of(base_.info().properties), stream, capacity);
     }
 
