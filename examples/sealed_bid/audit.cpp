@@ -15,8 +15,8 @@ void audit(Clearing& clearing, Findings& findings) {
             clearing.reports[bidder] = static_cast<float>(factor * clearing.values[bidder]);
         };
         const auto utility = [&](int slot) { return clearing.utility(bidder, clearing.clear(slot)); };
-        const std::vector<Lie> best =
-            find_best_lies({0.5, 0.8, 0.95, 1.05, 1.25, 2}, context.scheme_count(), context.stop, tell, utility);
+        const std::vector<Lie> best = find_best_lies(std::array{0.5, 0.8, 0.95, 1.05, 1.25, 2.0},
+                                                     context.scheme_count(), context.stop, tell, utility);
         for (int slot = 0; slot < context.scheme_count(); ++slot) {
             const double honest = utility(slot);
             findings.test(slot, Property::individual_rationality).at_most(-honest, 0, [&] {

@@ -19,7 +19,7 @@ struct Sale {
 };
 
 using Rule = Sale (*)(std::span<const float> reports, const Parameters&);
-using SchemeEntry = SchemeEntryOf<Rule, Rule>;
+using SchemeEntry = SchemeEntryOf<Rule>;
 using Context = ContextOf<Parameters, SchemeEntry>;
 
 struct Sizes {

@@ -11,28 +11,23 @@ namespace skybid {
 struct Program::Schemes {
     UserSchemes list;
     std::map<std::string, std::string> versions;
-    Names problems;  ///< Reported by `run`, like any other bad input.
+    Names without_function;  ///< Reported by `run`, like any other bad input.
 
     template <class Scheme>
     void add(std::string name, std::string help, Scheme scheme) {
-        // A name becomes part of options, columns and file names.
-        constexpr std::string_view letters = "abcdefghijklmnopqrstuvwxyz";
-        if (name.size() > 40 || name.find_first_of(letters) != 0 ||
-            name.find_first_not_of(std::string(letters) + "0123456789_") != std::string::npos) {
-            problems.push_back(
-                fmt::format("the scheme name \"{}\" is not accepted; give up to 40 lower-case letters, digits and "
-                            "underscores, a letter first",
-                            excerpt(name)));
-        } else if (!scheme) {
-            problems.push_back(fmt::format("the scheme {} has no function", name));
+        if (!scheme) {
+            without_function.push_back(name);
         }
         list.push_back({{std::move(name), Origin::user, std::move(help)}, std::move(scheme)});
     }
 
     /// Checked, and with their fingerprints.
     [[nodiscard]] UserSchemes finish(const LoadedCode& loaded) const {
-        if (!problems.empty()) {
-            reject("{}", problems.front());
+        for (const UserScheme& scheme : list) {
+            check_scheme_name(scheme.info.name);
+        }
+        if (!without_function.empty()) {
+            reject("the scheme {} has no function", without_function.front());
         }
         const Fingerprint code =
             list.empty() ? Fingerprint() : Fingerprint{LoadedCode::hash_executable(), loaded.hash_libraries()};
@@ -79,6 +74,31 @@ Program& Program::add(std::string name, std::string help, bargaining::Scheme sch
 }
 
 Program& Program::add(std::string name, std::string help, mission_planning::Scheme scheme) {
+    schemes_->add(std::move(name), std::move(help), std::move(scheme));
+    return *this;
+}
+
+Program& Program::add_full(std::string name, std::string help, double_auction::full::Scheme scheme) {
+    schemes_->add(std::move(name), std::move(help), std::move(scheme));
+    return *this;
+}
+
+Program& Program::add_full(std::string name, std::string help, stackelberg::full::Scheme scheme) {
+    schemes_->add(std::move(name), std::move(help), std::move(scheme));
+    return *this;
+}
+
+Program& Program::add_full(std::string name, std::string help, procurement::full::Scheme scheme) {
+    schemes_->add(std::move(name), std::move(help), std::move(scheme));
+    return *this;
+}
+
+Program& Program::add_full(std::string name, std::string help, bargaining::full::Scheme scheme) {
+    schemes_->add(std::move(name), std::move(help), std::move(scheme));
+    return *this;
+}
+
+Program& Program::add_full(std::string name, std::string help, mission_planning::full::Scheme scheme) {
     schemes_->add(std::move(name), std::move(help), std::move(scheme));
     return *this;
 }

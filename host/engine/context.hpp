@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <numeric>
 
 #include "host/engine/schemes.hpp"
 #include "kernels/core/device.hpp"
@@ -21,6 +22,8 @@ struct ContextOf {
     std::shared_ptr<const Dataset> data;
     const StopFlag* stop = nullptr;
     InstructionSet instructions = best_instruction_set();
+    Node parameter_values;  ///< As users' schemes see them.
+    u64 first_trial = 0;    ///< Of the batch.
 
     [[nodiscard]] int scheme_count() const { return count_of(schemes); }
 
@@ -40,6 +43,25 @@ struct ContextOf {
     [[nodiscard]] bool has_users_scheme() const {
         return std::any_of(schemes.begin(), schemes.end(), [](const SchemeEntry* entry) { return entry->is_users(); });
     }
+
+    /// The most markets that any scheme would like in one call.
+    [[nodiscard]] int largest_call() const {
+        int largest = 1;
+        for (const SchemeEntry* entry : schemes) {
+            largest = max(largest, entry->info.batch);
+        }
+        return largest;
+    }
+
+    /// For these communities of the batch.
+    [[nodiscard]] Seats seats(int first, int end) const {
+        Seats own{&parameter_values, seed, std::vector<u64>(end - first)};
+        std::iota(own.trials.begin(), own.trials.end(), first_trial + first);
+        return own;
+    }
+
+    /// For so many versions of one community.
+    [[nodiscard]] Seats seats_in(int index, int count = 1) const { return seats(index, index + 1).copies(0, count); }
 
     /// The slot of each built-in scheme by its rule's `method`, or `none`.
     template <int Methods>

@@ -44,6 +44,7 @@ PointPlan plan_point(const ModelInfo& info, int schemes, int subject_slot, const
         plan.column_count = plan.columns.metric_count();
         plan.block_trials = max(1, shape.block_trials / 64);  // An audit clears each market hundreds of times.
     } else {
+        plan.least_batch = shape.least_batch;
         plan.columns = {schemes, shape.metrics, count_of(info.series), shape.steps, subject_slot};
         plan.column_count = plan.columns.count();
         plan.sketch_count = plan.columns.metric_count();

@@ -13,6 +13,7 @@ struct PointPlan {
     int sketch_count = 0;  ///< Leading columns that have quantiles.
     int block_trials = 1;
     int cpu_batch = 0;
+    int least_batch = 1;
     double bytes_per_trial = 0;
     double working_bytes = 0;
 

@@ -1,9 +1,10 @@
 #pragma once
 
+#include <span>
 #include <vector>
 
 #include "host/base/numbers.hpp"
-#include "kernels/core/stop_flag.hpp"
+#include "host/engine/model.hpp"
 
 namespace skybid {
 
@@ -13,10 +14,26 @@ struct Lie {
     double utility = -infinity;
 };
 
+/// Of equal ones, the first. `utilities` has one for each factor.
+[[nodiscard]] inline Lie best_lie(std::span<const double> factors, const double* utilities) {
+    Lie best;
+    for (int i = 0; i < count_of(factors); ++i) {
+        if (utilities[i] > best.utility) {
+            best = {factors[i], utilities[i]};
+        }
+    }
+    return best;
+}
+
+/// How many lies to lay out together, for schemes that would like `wanted` in one call.
+[[nodiscard]] inline int lies_at_once(int wanted, double bytes_each) {
+    return static_cast<int>(clamp<double>(32e6 / max(bytes_each, 1.0), 1, wanted));
+}
+
 /// One player's best lie under each of `schemes` schemes; of equal ones, the first. tell(factor) makes the report,
 /// and utility_under(i) then clears the market with the i-th scheme. The truth is told again at the end.
 template <class Tell, class UtilityUnder>
-std::vector<Lie> find_best_lies(std::initializer_list<double> factors, int schemes, const StopFlag* stop, Tell tell,
+std::vector<Lie> find_best_lies(std::span<const double> factors, int schemes, const StopFlag* stop, Tell tell,
                                 UtilityUnder utility_under) {
     std::vector<Lie> best(schemes);
     for (const double factor : factors) {

@@ -47,6 +47,8 @@ struct SchemeInfo {
     std::string help;
     Since since = Since::first_release;
     Fingerprint fingerprint;
+    int batch = 1;             ///< How many markets a user's scheme would like in one call.
+    bool takes_turns = false;  ///< It is told more than the market, such as the trial's number.
 };
 
 struct PropertyInfo {
@@ -92,6 +94,7 @@ struct Setup {
     u64 seed = 1;
     std::shared_ptr<const Dataset> data;
     const StopFlag* stop = nullptr;
+    u64 given_trial = 0;  ///< The number of a market that is given and not drawn, for users' schemes.
 };
 
 /// What the engine must know of a point before it runs.
@@ -102,6 +105,7 @@ struct Shape {
     double bytes_per_trial = 0;
     double working_bytes = 0;  ///< What a thread needs beside them, however many trials its batch has.
     int cpu_batch = 0;         ///< 0 lets the engine fit a batch to the cache.
+    int least_batch = 1;       ///< That users' schemes would like; the skeleton sets it.
     int metrics =
         0;  ///< How many of the model's metrics, from the first, this point reports; a model may give 0 for all.
     int steps = 0;       ///< Of each series.

@@ -1,5 +1,7 @@
 #include "host/engine/one_market.hpp"
 
+#include <limits>
+
 #include "host/base/memory_limit.hpp"
 #include "host/engine/job.hpp"
 
@@ -7,6 +9,7 @@ namespace skybid {
 
 OneMarket::OneMarket(const Model& model, Setup setup, Device device, u64 trial)
     : model_(model), setup_(std::move(setup)), shape_(model.shape(setup_)), stream_(open_stream(device, setup_.stop)) {
+    setup_.given_trial = trial;
     require_memory(shape_.least_bytes(), "one market of this size");
     batch_ = model.make_batch(setup_, *stream_, 1);
     batch_->start(trial, 1);
@@ -26,6 +29,8 @@ Node OneMarket::file(const std::string& note) {
     if (!note.empty()) {
         file.set("note", note);
     }
+    file.set("seed", setup_.seed);
+    file.set("trial", setup_.given_trial);
     file.set("parameters", setup_.parameters);
     file.set("market", batch_->market(0));
     return file;
@@ -63,9 +68,14 @@ Findings OneMarket::audit() {
     return findings;
 }
 
+u64 read_market_trial(const Field& document) {
+    const auto trial = document.find("trial");
+    return trial ? trial->integer({0, max_trials - 1}) : 0;
+}
+
 Scenario read_market_header(const Models& models, const Field& document) {
     check_format(document, 1);
-    document.allow_only({"format", "model", "parameters", "market", "expected", "tolerance", "note"});
+    document.allow_only({"format", "model", "seed", "trial", "parameters", "market", "expected", "tolerance", "note"});
     Scenario scenario;
     scenario.model = &find_model(models, document["model"]);
     scenario.schemes = usual_schemes(scenario.info());
@@ -73,6 +83,9 @@ Scenario read_market_header(const Models& models, const Field& document) {
     scenario.parameters = default_parameters(scenario.info().parameters);
     if (const auto parameters = document.find("parameters")) {
         set_parameters(scenario, *parameters);
+    }
+    if (const auto seed = document.find("seed")) {
+        scenario.seed = seed->integer({0, std::numeric_limits<i64>::max()});
     }
     return scenario;
 }

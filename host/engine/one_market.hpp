@@ -38,7 +38,10 @@ class OneMarket {
     std::unique_ptr<Batch> batch_;
 };
 
-/// The model and parameters of a market file, with its usual schemes.
+/// Which trial a market file is, for users' schemes; 0 if it does not say.
+[[nodiscard]] u64 read_market_trial(const Field& document);
+
+/// The model, parameters and seed of a market file, with its usual schemes.
 [[nodiscard]] Scenario read_market_header(const Models& models, const Field& document);
 
 }  // namespace skybid

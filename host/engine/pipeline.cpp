@@ -74,9 +74,17 @@ void Pipeline::finish_batch() {
     } catch (const SchemeError& error) {
         SKYBID_EXPECT(error.index_in_batch != none);
         const u64 trial = first_trial_ + error.index_in_batch;
-        fail("in trial {}, {}\nTo see it again: {} sample {} > market.json && {} {} market.json", trial, error.what(),
-             program_name(), job_.scenario.sample_arguments(static_cast<int>(chunk_.point), trial), program_name(),
-             job_.task == Task::run ? "solve" : "audit");
+        const auto point = static_cast<int>(chunk_.point);
+        const Node values = job_.scenario.setup(point).parameters;
+        Node swept = Node::Table();
+        for (const std::string& name : job_.scenario.swept_names()) {
+            swept.set(name, values.at(name));
+        }
+        throw TrialError(
+            fmt::format("in trial {0}, {1}\nTo see it again: {2} sample {3} > market.json && {2} {4} market.json",
+                        trial, error.what(), program_name(), job_.scenario.sample_arguments(point, trial),
+                        job_.task == Task::run ? "solve" : "audit"),
+            error, trial, std::move(swept));
     }
     layout_->builder.add(count_);
     first_trial_ += count_;

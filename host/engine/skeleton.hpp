@@ -5,6 +5,7 @@
 #include "host/engine/fields.hpp"
 #include "host/engine/per_thread.hpp"
 #include "host/engine/sheet.hpp"
+#include "host/engine/showing.hpp"
 #include "kernels/core/random.hpp"
 
 namespace skybid {
@@ -44,6 +45,7 @@ class HostScoring {
 ///     Clearing(context, store)
 ///     start(count)                 optional: hears that the store holds a new batch
 ///     open(index)                  turns to this community, with every player telling the truth
+///     showing                      optional: has `measure_users_schemes` run before `measure`
 ///
 /// A `Scoring`, which is optional, measures whole batches by kernels on the sheet's stream:
 ///     Scoring(context, store, sheet)
@@ -89,6 +91,7 @@ class BatchOf final : public Batch {
 
     void start(u64 first_trial, int count) override {
         SKYBID_EXPECT(count > 0);
+        context_.first_trial = first_trial;
         store_.draw({context_.seed, first_trial}, count);
         start_clearing(count);
     }
@@ -112,10 +115,10 @@ class BatchOf final : public Batch {
         scoring_->finish(count_);
         if (scoring_->leaves_some()) {
             const Rows rows = sheet.open_for_host();
-            sheet.host().share_out(count_, [&](int first, int end) {
-                for (int index = first; index < end; ++index) {
-                    check_stop(context_.stop);
-                    in_community(index, [&] { parts_.measure(open(index), rows[index]); });
+            const int size = context_.largest_call();
+            sheet.host().share_out(divide_up(count_, size), [&](int first_group, int end_group) {
+                for (int first = first_group * size; first < end_group * size; first += size) {
+                    measure_on_host(first, min(first + size, count_), rows);
                 }
             });
         }
@@ -144,6 +147,20 @@ class BatchOf final : public Batch {
     }
 
   private:
+    void measure_on_host(int first, int end, Rows rows) {
+        Clearing& clearing = clearings_.own(context_, store_);
+        if constexpr (requires { clearing.showing; }) {
+            if (context_.has_users_scheme()) {
+                measure_users_schemes(clearing, first, end, rows);
+            }
+        }
+        for (int index = first; index < end; ++index) {
+            check_stop(context_.stop);
+            clearing.open(index);
+            parts_.measure(clearing, rows[index]);
+        }
+    }
+
     Fields::Declare fields_of(int index) {
         return [this, index](Fields& fields) { parts_.declare_fields(fields, store_.community(index)); };
     }
@@ -176,7 +193,9 @@ class ModelOf final : public Model {
                                              setup.seed,
                                              setup.data,
                                              setup.stop,
-                                             device.instructions};
+                                             device.instructions,
+                                             setup.parameters,
+                                             setup.given_trial};
         for (const int scheme : setup.schemes) {
             context.schemes.push_back(&parts_.schemes.at(scheme));
         }
@@ -185,7 +204,11 @@ class ModelOf final : public Model {
 
     [[nodiscard]] Shape shape(const Setup& setup) const override {
         const auto context = context_of(setup);
-        return complete(parts_.shape_of(context, parts_.drawn_sizes(context)));
+        Shape shape = complete(parts_.shape_of(context, parts_.drawn_sizes(context)));
+        // Within limits, since a run saves nothing of a batch that is not finished.
+        const double most = min(32.0 * shape.block_trials, 256e6 / max(shape.bytes_per_trial, 1.0));
+        shape.least_batch = static_cast<int>(clamp<double>(most, 1, context.largest_call()));
+        return shape;
     }
 
     std::unique_ptr<Batch> make_batch(const Setup& setup, Stream& stream, int capacity) const override {
@@ -209,7 +232,19 @@ class ModelOf final : public Model {
     }
 
     [[nodiscard]] std::shared_ptr<ledger::Contract> contract(const Setup& setup) const override {
-        return parts_.make_contract == nullptr ? nullptr : parts_.make_contract(context_of(setup));
+        if (parts_.make_contract == nullptr) {
+            return nullptr;
+        }
+        const auto context = context_of(setup);
+        for (const auto* scheme : context.schemes) {
+            if (scheme->info.takes_turns) {
+                reject(
+                    "the scheme {} cannot clear a chain, which must follow from the signed orders alone; register one "
+                    "that takes only the market",
+                    scheme->info.name);
+            }
+        }
+        return parts_.make_contract(context);
     }
 
   private:

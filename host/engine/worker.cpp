@@ -34,7 +34,13 @@ Worker::Worker(const Job& job, const Hardware& hardware, Device device, const St
                      : 0),
       stop_(stop),
       wish_(device.is_gpu() ? least_gpu_wish : least_cpu_wish) {
-    wish_.blocks = max(wish_.blocks, divide_up<u64>(hardware.batch, job.points[0].block_trials));
+    wish_.blocks = fewest_blocks(0);
+}
+
+u64 Worker::fewest_blocks(u64 point) const {
+    const PointPlan& plan = job_.points[point];
+    return max((device_.is_gpu() ? least_gpu_wish : least_cpu_wish).blocks,
+               divide_up<u64>(hardware_.batch > 0 ? hardware_.batch : plan.least_batch, plan.block_trials));
 }
 
 Matching Worker::matching() const {
@@ -58,9 +64,7 @@ int Worker::batch_trials(u64 point, Matching matching) const {
     } else if (plan.cpu_batch == 0) {
         wanted = min<double>(cpu_batch_bytes / max(plan.bytes_per_trial, 1.0), cpu_batch_limit);
     }
-    if (hardware_.batch > 0) {
-        wanted = hardware_.batch;
-    }
+    wanted = hardware_.batch > 0 ? hardware_.batch : max<double>(wanted, plan.least_batch);
     if (point == shortage_.point) {
         fitting = min<double>(fitting, shortage_.batch_trials);
     }
@@ -110,9 +114,7 @@ void Worker::hand_in(Tally tally, double seconds, WorkSource& source) {
         const auto filling = static_cast<double>(divide_up<u64>(batch_trials(chunk.point, matching()), block_trials));
         blocks = max(blocks, min(filling, blocks_per_s * gpu_patience_s));
     }
-    const u64 fewest =
-        max((device_.is_gpu() ? least_gpu_wish : least_cpu_wish).blocks, divide_up<u64>(hardware_.batch, block_trials));
-    wish_.blocks = max(fewest, next_wish(wish_.blocks, blocks));
+    wish_.blocks = max(fewest_blocks(chunk.point), next_wish(wish_.blocks, blocks));
 }
 
 /// After the GPU has run out of memory, the chunks that were under way are done again, one at a time.

@@ -31,6 +31,7 @@ class Worker {
     using Pipelines = std::deque<std::unique_ptr<Pipeline>>;
 
     [[nodiscard]] Matching matching() const;
+    [[nodiscard]] u64 fewest_blocks(u64 point) const;
     [[nodiscard]] int batch_trials(u64 point, Matching matching) const;
     [[nodiscard]] Tally run_alone(Chunk chunk, Matching matching);
     [[nodiscard]] Pipeline& idle_pipeline();

@@ -17,6 +17,7 @@ void with_market(const MarketInput& input, const Options& options, const std::fu
     const Scenario& scenario = input.scenario;
     Setup setup = scenario.setup(0);
     setup.stop = options.stop;
+    setup.given_trial = read_market_trial(Field(input.document));
     run_on_threads(options.hardware.threads > 0 ? options.hardware.threads : usable_cores(), 1, [&](int /*task*/) {
         OneMarket market(*scenario.model, setup, single_device(options), Field(input.document)["market"]);
         options.tell(&Observer::warning, market.shape().warnings);

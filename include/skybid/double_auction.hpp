@@ -6,6 +6,8 @@
 #include <span>
 #include <vector>
 
+#include "skybid/turn.hpp"
+
 namespace skybid::double_auction {
 
 struct Uav {
@@ -48,4 +50,10 @@ struct Trade {
 /// Each task and each app may trade once.
 using Scheme = std::function<std::vector<Trade>(const Market&)>;
 
+/// For `Program::add_full`.
+namespace full {
+
+using Scheme = std::function<std::vector<Trade>(const Market&, Turn&)>;
+
+}  // namespace full
 }  // namespace skybid::double_auction

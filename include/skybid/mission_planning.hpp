@@ -7,6 +7,8 @@
 #include <span>
 #include <vector>
 
+#include "skybid/turn.hpp"
+
 namespace skybid::mission_planning {
 
 struct Uav {
@@ -82,4 +84,10 @@ struct Mission {
 /// A UAV may fly one mission, and an area may get one.
 using Scheme = std::function<std::vector<Mission>(const Market&)>;
 
+/// For `Program::add_full`.
+namespace full {
+
+using Scheme = std::function<std::vector<Mission>(const Market&, Turn&)>;
+
+}  // namespace full
 }  // namespace skybid::mission_planning

@@ -4,6 +4,8 @@
 #include <span>
 #include <vector>
 
+#include "skybid/turn.hpp"
+
 namespace skybid::procurement {
 
 struct Bidder {
@@ -40,4 +42,10 @@ struct Award {
 /// Called once for each slot. A UAV may win once in it.
 using Scheme = std::function<std::vector<Award>(const Market&)>;
 
+/// For `Program::add_full`.
+namespace full {
+
+using Scheme = std::function<std::vector<Award>(const Market&, Turn&)>;
+
+}  // namespace full
 }  // namespace skybid::procurement

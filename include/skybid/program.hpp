@@ -29,6 +29,13 @@ class [[gnu::visibility("default")]] Program {
     Program& add(std::string name, std::string help, bargaining::Scheme scheme);
     Program& add(std::string name, std::string help, mission_planning::Scheme scheme);
 
+    /// The same for a scheme that also gets a `Turn`, and in some models sees and decides more.
+    Program& add_full(std::string name, std::string help, double_auction::full::Scheme scheme);
+    Program& add_full(std::string name, std::string help, stackelberg::full::Scheme scheme);
+    Program& add_full(std::string name, std::string help, procurement::full::Scheme scheme);
+    Program& add_full(std::string name, std::string help, bargaining::full::Scheme scheme);
+    Program& add_full(std::string name, std::string help, mission_planning::full::Scheme scheme);
+
     /// A stored run is continued only by the same executable and libraries. A scheme that also depends on something
     /// else, such as a file or a variable, needs a `version` that changes whenever that does.
     Program& set_version(std::string name, std::string version);

@@ -18,29 +18,14 @@ class Watcher {
     virtual void flying(const Trial& trial, int server, int epoch) = 0;
 };
 
-/// Grants a slot's choices under a user's scheme.
-class Decider {
-  public:
-    virtual ~Decider() = default;
-    virtual void decide(int community, const Auction& auction, int slot) = 0;
-};
-
 /// The host's part in a trial. On a GPU it has none.
 struct HostPart {
-    Decider* decider = nullptr;
     Watcher* watcher = nullptr;
     const StopFlag* stop = nullptr;
 
     SKYBID_HD void heed_stop() const {
 #ifndef __CUDA_ARCH__
         check_stop(stop);
-#endif
-    }
-
-    SKYBID_HD void decide([[maybe_unused]] int community, [[maybe_unused]] const Auction& auction,
-                          [[maybe_unused]] int slot) const {
-#ifndef __CUDA_ARCH__
-        decider->decide(community, auction, slot);
 #endif
     }
 

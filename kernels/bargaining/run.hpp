@@ -35,6 +35,7 @@ struct RunTrials {
         char* states;
         Negotiator negotiator;
         Trial* trials = nullptr;
+        char* lists = nullptr;
         Rule rule{};
         int scheme = 0;
         int first = 0;
@@ -63,7 +64,10 @@ struct RunTrials {
 
     template <class Team>
     SKYBID_HD void operator()(Team& team, int item) const {
-        const Work& work = team.hold(begin(team, item));
+        const Work& work = team.hold(resume(team, item));
+        if (stage.low == 0) {
+            begin(team, work);
+        }
         for (int epoch = stage.low / rules.epoch_slots; epoch * rules.epoch_slots <= stage.high; ++epoch) {
             const int first = epoch * rules.epoch_slots;
             const int end = min(markets.slots, first + rules.epoch_slots);
@@ -76,13 +80,14 @@ struct RunTrials {
                 run_slot(team, work, slot);
             }
             if (end <= stage.high + 1) {
-                move_uavs(team, work, epoch);
+                plan_steps(team, work, epoch);
+                fly(team, work, epoch);
             }
         }
         team.spread(work.count, [&](int g) { results.totals[result_of(work, g)] = work.trials[g].totals; });
     }
 
-  private:
+  protected:
     [[nodiscard]] SKYBID_HD i64 list_bytes() const {
         Scratch sizes;
         Trial::carve(sizes, markets, capacities);
@@ -113,7 +118,7 @@ struct RunTrials {
     }
 
     template <class Team>
-    SKYBID_HD Work begin(Team& team, int item) const {
+    SKYBID_HD Work resume(Team& team, int item) const {
         Work work = team.scratch_for(*this);
         work.scheme = item / groups();
         work.rule = rule_of[work.scheme];
@@ -122,29 +127,41 @@ struct RunTrials {
         Scratch memory(states == nullptr ? work.states : row(states, item, state_bytes()));
         const States all = carve_states(memory);
         work.trials = all.trials;
-        if (stage.low == 0) {
-            team.spread(work.count, [&](int g) {
-                Scratch own(row(all.lists, g, list_bytes()));
-                work.trials[g] = Trial::carve(own, markets, capacities);
-                work.trials[g].begin(rules, markets[work.first + g]);
-            });
-        }
+        work.lists = all.lists;
         team.once([&] { work.ends[0] = 0; });
         return work;
     }
 
     template <class Team>
-    SKYBID_HD void run_slot(Team& team, const Work& work, int slot) const {
-        const SlotSteps steps{rules, host, work.negotiator, work.rule, slot};
+    SKYBID_HD void begin(Team& team, const Work& work) const {
+        team.spread(work.count, [&](int g) {
+            Scratch own(row(work.lists, g, list_bytes()));
+            work.trials[g] = Trial::carve(own, markets, capacities);
+            work.trials[g].begin(rules, markets[work.first + g]);
+        });
+    }
+
+    template <class Team>
+    SKYBID_HD void negotiate(Team& team, const Work& work, const SlotSteps& steps) const {
         team.spread(work.count, [&](int g) { work.ends[g + 1] = steps.open(work.trials[g]); });
         const int rows = team.scan(work.ends + 1, work.count);
         team.spread(work.count,
                     [&](int g) { steps.submit(work.trials[g], NegotiationTable(work.table), work.ends[g]); });
         NegotiationTable(work.table).negotiate(team, work.negotiator, rows, rules.negotiation_steps, work.unsettled);
+    }
+
+    SKYBID_HD void close(const Work& work, const SlotSteps& steps, int g) const {
+        steps.close(work.trials[g], Scratch(row(work.searches, g, work.search_bytes)));
+        row(results.slots, result_of(work, g), markets.slots)[steps.slot] = work.trials[g].gained;
+    }
+
+    template <class Team>
+    SKYBID_HD void run_slot(Team& team, const Work& work, int slot) const {
+        const SlotSteps steps{rules, host, work.negotiator, work.rule, slot};
+        negotiate(team, work, steps);
         team.spread(work.count, [&](int g) {
-            steps.close(work.trials[g], NegotiationTable(work.table), work.ends[g], work.first + g,
-                        Scratch(row(work.searches, g, work.search_bytes)));
-            row(results.slots, result_of(work, g), markets.slots)[slot] = work.trials[g].gained;
+            SlotSteps::gather_choices(work.trials[g], NegotiationTable(work.table), work.ends[g]);
+            close(work, steps, g);
         });
     }
 
@@ -159,9 +176,9 @@ struct RunTrials {
         }
     }
 
-    /// The flight at the end of an epoch. For this, a lane is one UAV of one trial.
+    /// The steps at the end of an epoch. For this, a lane is one UAV of one trial.
     template <class Team>
-    SKYBID_HD void move_uavs(Team& team, const Work& work, int epoch) const {
+    SKYBID_HD void plan_steps(Team& team, const Work& work, int epoch) const {
         const int count = work.count;
         constexpr int passes = 8;
         const int uavs = markets.servers - 1;
@@ -200,8 +217,12 @@ struct RunTrials {
                 }
             });
         }
-        team.spread(count, [&](int g) {
-            for (int server = 1; server <= uavs; ++server) {
+    }
+
+    template <class Team>
+    SKYBID_HD void fly(Team& team, const Work& work, int epoch) const {
+        team.spread(work.count, [&](int g) {
+            for (int server = 1; server < markets.servers; ++server) {
                 host.tell(&Watcher::flying, work.trials[g], server, epoch);
                 work.trials[g].fly(rules, server);
             }

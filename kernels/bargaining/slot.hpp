@@ -69,12 +69,39 @@ struct SlotSteps {
         }
     }
 
-    /// Matches, and starts what is granted. `search` is the trial's room for a `SlotSearch`.
-    SKYBID_HD void close(Trial& trial, const NegotiationTable& table, int row, int community, Scratch search) const {
-        gather_choices(trial, table, row);
+    /// Keeps the deals that please both sides, each task's in its order of liking.
+    SKYBID_HD static void gather_choices(Trial& trial, const NegotiationTable& table, int row) {
+        Auction& auction = trial.auction;
+        int kept = 0;
+        int bidders = 0;
+        for (int c = 0; c < trial.choice_count; ++c) {
+            Choice choice = auction.choices[c];
+            if (choice.server != own_core) {
+                choice.user = trial.market.tasks[choice.task].user;
+                choice.deal = table.deal(row++);
+                if (!choice.deal.pleases_both()) {
+                    continue;
+                }
+            }
+            if (kept == 0 || auction.choices[kept - 1].task != choice.task) {
+                auction.granted[bidders] = no_choice();
+                auction.starts[bidders++] = kept;
+            }
+            int place = kept++;
+            for (; place > auction.starts[bidders - 1] && choice.liked_more_than(auction.choices[place - 1]); --place) {
+                auction.choices[place] = auction.choices[place - 1];
+            }
+            auction.choices[place] = choice;
+        }
+        auction.starts[bidders] = kept;
+        auction.bidders = bidders;
+    }
+
+    /// Matches, unless the host has, and starts what is granted. `search` is the trial's room for a `SlotSearch`.
+    SKYBID_HD void close(Trial& trial, Scratch search) const {
         const Auction& auction = trial.auction;
         if (auction.bidders > 0) {
-            if (const bool may_be_blocked = match(trial, community, search); may_be_blocked) {
+            if (const bool may_be_blocked = match(trial, search); may_be_blocked) {
                 auction.for_each_blocking_deal(
                     [&](int /*bidder*/, const Choice& /*deal*/) { ++trial.totals.blocking_pairs; });
             }
@@ -105,34 +132,6 @@ struct SlotSteps {
         }
     }
 
-    /// Keeps the deals that please both sides, each task's in its order of liking.
-    SKYBID_HD static void gather_choices(Trial& trial, const NegotiationTable& table, int row) {
-        Auction& auction = trial.auction;
-        int kept = 0;
-        int bidders = 0;
-        for (int c = 0; c < trial.choice_count; ++c) {
-            Choice choice = auction.choices[c];
-            if (choice.server != own_core) {
-                choice.user = trial.market.tasks[choice.task].user;
-                choice.deal = table.deal(row++);
-                if (!choice.deal.pleases_both()) {
-                    continue;
-                }
-            }
-            if (kept == 0 || auction.choices[kept - 1].task != choice.task) {
-                auction.granted[bidders] = no_choice();
-                auction.starts[bidders++] = kept;
-            }
-            int place = kept++;
-            for (; place > auction.starts[bidders - 1] && choice.liked_more_than(auction.choices[place - 1]); --place) {
-                auction.choices[place] = auction.choices[place - 1];
-            }
-            auction.choices[place] = choice;
-        }
-        auction.starts[bidders] = kept;
-        auction.bidders = bidders;
-    }
-
     SKYBID_HD void match_optimally(Trial& trial, Scratch memory) const {
         constexpr int node_limit = 1'000'000;
         const Auction& auction = trial.auction;
@@ -150,21 +149,19 @@ struct SlotSteps {
     }
 
     /// Returns false if the outcome is stable by construction.
-    [[nodiscard]] SKYBID_HD bool match(Trial& trial, int community, Scratch search) const {
+    [[nodiscard]] SKYBID_HD bool match(Trial& trial, Scratch search) const {
         if (rule == Rule::tjcct || rule == Rule::cooperative) {
             const int most_tasks = rule == Rule::cooperative ? 1 : trial.auction.bidders;
             return ProposalRounds(trial.auction, most_tasks).run() || rule == Rule::cooperative;
         }
-        if (rule == Rule::by_host) {
-            host.decide(community, trial.auction, slot);
-        } else if (rule == Rule::optimal) {
+        if (rule == Rule::optimal) {
             match_optimally(trial, search);
         } else if (rule == Rule::game) {
             play_best_responses(trial.auction, [&](const Choice& choice, float ghz) {
                 const Terms terms = trial.terms(rules, choice.task, choice.server, slot);
                 return negotiator.deal(terms, ghz, choice.deal.price, Negotiator::benefit(terms, ghz));
             });
-        } else {
+        } else if (rule != Rule::by_host) {
             take_in_turn(trial.auction, [&](const Choice& choice) {
                 return rule == Rule::greedy || choice.server == trial.nearest[trial.ring(choice.task)];
             });

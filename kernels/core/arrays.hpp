@@ -41,11 +41,11 @@ class Arrays {
         return &stream == &stream_ ? for_kernels_ : community(0);
     }
 
-    /// Copies a community of the same sizes into the host's first.
-    void assign(View source) {
+    /// Copies a community of the same sizes into one of the host's.
+    void assign(View source, int index = 0) {
         auto buffer = buffers_.begin();
         source.arrays([&](auto& array, i64 width) {
-            std::memcpy((buffer++)->host(), address_of(array), width * sizeof array[0]);
+            std::memcpy((buffer++)->host(index), address_of(array), width * sizeof array[0]);
         });
     }
 

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+
 #include "kernels/core/numbers.hpp"
 #include "kernels/core/scratch.hpp"
 #include "kernels/stackelberg/community.hpp"
@@ -22,8 +24,9 @@ struct Costs {
     }
 };
 
-/// Those that the search chose; or the fixed charges of `rsfp`, at which users are rationed in index order.
-enum class Prices : int { searched, fixed };
+/// Those that the search chose; or else the fixed charges of `rsfp` or a user's own, at which users are rationed in
+/// index order.
+enum class Prices : int { searched, fixed, own };
 
 /// Every pair's offer, with what each user would buy under it.
 class OfferTable {
@@ -52,11 +55,26 @@ class OfferTable {
             }
             total_up(costs, priced, uav, cluster, unit);
         });
-        double sum = 0;
-        for (int pair = 0; pair < priced.uavs() * clusters_; ++pair) {
-            sum += values_[pair];
+        average_values(priced);
+    }
+
+    /// Follows a quote at the searched prices. A pair whose prices do not change keeps its offer.
+    void reprice(const Costs& costs, const Priced& priced, std::span<const full::Prices> prices) {
+        const i64 links = i64{priced.uavs()} * priced.users();
+        std::copy_n(purchases_.bandwidth_mhz, links, rationed_.bandwidth_mhz);
+        std::copy_n(purchases_.compute_ghz, links, rationed_.compute_ghz);
+        std::copy_n(purchases_.utility, links, rationed_.utility);
+        purchases_ = rationed_;
+        for (int pair = 0; pair < count_of(prices); ++pair) {
+            // Adding 0 makes a price of -0 positive, and with it its inverse.
+            const UnitPrices unit{static_cast<float>(prices[pair].bandwidth) + 0.0F,
+                                  static_cast<float>(prices[pair].compute) + 0.0F};
+            if (unit.bandwidth != offers_[pair].bandwidth_price || unit.compute != offers_[pair].compute_price) {
+                ration(priced, pair / clusters_, pair % clusters_, unit);
+                total_up(costs, priced, pair / clusters_, pair % clusters_, unit);
+            }
         }
-        mean_value_ = ratio(sum, priced.uavs() * clusters_);
+        average_values(priced);
     }
 
     [[nodiscard]] SKYBID_HD Market market() const {
@@ -74,6 +92,14 @@ class OfferTable {
         float bandwidth;
         float compute;
     };
+
+    SKYBID_HD void average_values(const Priced& priced) {
+        double sum = 0;
+        for (int pair = 0; pair < priced.uavs() * clusters_; ++pair) {
+            sum += values_[pair];
+        }
+        mean_value_ = ratio(sum, priced.uavs() * clusters_);
+    }
 
     SKYBID_HD static UnitPrices fixed_prices(const Costs& costs, const Uav& uav) {
         return {costs.fixed_bandwidth_charge_coins / uav.bandwidth_mhz,

@@ -27,7 +27,7 @@ struct Sampled {
     }
 
     void replay_ptero(const std::function<void(const Cleared&)>& observe) const {
-        replay(context, store.community(0), {{&context.scheme_named("ptero")}}, observe);
+        replay(context, store.community(0), 0, {{&context.scheme_named("ptero")}}, observe);
     }
 
     [[nodiscard]] Sets catalogue() const {

@@ -161,7 +161,7 @@ TEST(UserSchemes, ABargainingMatching) {
     expect_infeasible("bargaining", "slots = 20", with<bargaining::Scheme>([](const bargaining::Market&) {
                           return std::vector{0, 0};
                       }),
-                      "the second for its task");
+                      "is the second for its task");
 }
 
 TEST(UserSchemes, AMissionWithThePapersPlanOrOnesOwn) {

@@ -184,11 +184,11 @@ TEST(LaterScheme, GivesWayToAUsersSchemeOfItsName) {
     const std::vector<SchemeEntryOf<int, int>> ours{{{.name = "old"}}, {{.name = "added", .since = Since::later}}};
     const auto users = [](const char* name) { return UserSchemes{{{name, Origin::user}, 0}}; };
     Names names;
-    for (const auto& entry : make_scheme_table(ours, users("added"))) {
+    for (const auto& entry : double_auction::with_users_schemes(ours, users("added"))) {
         names.push_back(entry.info.name);
     }
     EXPECT_EQ(names, (Names{"old", "skybid_added", "added"}));
-    EXPECT_THROW(make_scheme_table(ours, users("old")), InputError);
+    EXPECT_THROW(double_auction::with_users_schemes(ours, users("old")), InputError);
 }
 
 }  // namespace

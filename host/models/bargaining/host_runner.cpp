@@ -1,67 +1,49 @@
 #include "host/models/bargaining/host_runner.hpp"
 
-#include <algorithm>
-
 namespace skybid::bargaining {
 
 HostRunner::HostRunner(const Context& context, const Store& store)
     : context_(context),
       store_(store),
       stream_(open_stream({none, context.instructions}, context.stop)),
-      runners_(context.scheme_count()) {}
+      runners_(context.scheme_count()),
+      stepper_(context, store, *stream_) {}
 
-const Runner& HostRunner::run(int slot, int first, int count, Watcher* watcher) {
+const Runner& HostRunner::run_built_in(int slot, int first, int count, Watcher* watcher) {
     if (!runners_[slot]) {
         runners_[slot] = std::make_unique<Runner>(context_, store_, *stream_, min(cpu_group_size, store_.capacity()),
                                                   std::array{slot});
     }
-    running_ = &context_.scheme(slot);
-    first_ = first;
-    runners_[slot]->run(store_.community(first), count, {this, watcher});
+    runners_[slot]->run(store_.community(first), count, {watcher});
     return *runners_[slot];
+}
+
+void HostRunner::run_by_user(const SchemeEntry& scheme, int first, int count, Watcher* watcher) {
+    from_community(first, [&] {
+        const auto session = scheme.open(context_.seats(first, first + count));
+        stepper_.start(first, count, watcher);
+        for (int slot = 0; slot < store_.for_kernels().slots; ++slot) {
+            stepper_.settle(scheme.info, stepper_.open(slot).decide(*session, slot));
+        }
+    });
 }
 
 void HostRunner::measure(int slot, int first, int count, Rows rows) {
     rows.values = rows.of(first);
-    run(slot, first, count, nullptr).score(*stream_, count, rows);
+    if (const SchemeEntry& scheme = context_.scheme(slot); scheme.is_users()) {
+        run_by_user(scheme, first, count, nullptr);
+        stepper_.score(slot, rows);
+    } else {
+        run_built_in(slot, first, count, nullptr).score(*stream_, count, rows);
+    }
 }
 
 bool HostRunner::replay(int slot, int community, Watcher& watcher) {
-    return run(slot, community, 1, &watcher).results().community(0).totals->abandoned == 0;
-}
-
-void HostRunner::decide(int community, const Auction& auction, int slot) {
-    check_stop(context_.stop);
-    in_community(first_ + community, [&] { decide_by_user(auction, slot); });
-}
-
-void HostRunner::decide_by_user(const Auction& auction, int slot) {
-    const SchemeEntry& scheme = *running_;
-    options_.clear();
-    vacancies_.clear();
-    for (const Choice& choice : std::span(auction.choices, auction.starts[auction.bidders])) {
-        options_.push_back({choice.task, choice.user, choice.server, choice.deal.ghz, choice.deal.price,
-                            choice.deal.qoe, choice.deal.revenue});
+    if (const SchemeEntry& scheme = context_.scheme(slot); scheme.is_users()) {
+        run_by_user(scheme, community, 1, &watcher);
+        return true;
     }
-    for (Room& room : std::span(auction.rooms, auction.servers)) {
-        vacancies_.push_back({room.idle, room.free_ghz});
-        room.used_ghz = -1e-6F * room.free_ghz;  // The scheme may have added in another order, or in double.
-    }
-    for (const int option : scheme.call(Market{slot, vacancies_, options_})) {
-        const auto bidder =
-            static_cast<int>(std::upper_bound(auction.starts, auction.starts + auction.bidders, option) -
-                             auction.starts) -
-            1;
-        const auto require = [&](bool holds, const char* flaw) {
-            if (!holds) {
-                throw Infeasible(scheme.info, fmt::format("in slot {}, option {} {}", slot, option, flaw));
-            }
-        };
-        require(option >= 0 && option < count_of(options_), "does not exist");
-        require(auction.granted[bidder].task == none, "is the second for its task");
-        require(auction.fits(auction.choices[option]), "does not fit beside those before it");
-        auction.grant(bidder, auction.choices[option]);
-    }
+    return run_built_in(slot, community, 1, &watcher).results().community(0).totals->abandoned == 0;
 }
 
 }  // namespace skybid::bargaining

@@ -9,13 +9,14 @@ namespace skybid::bargaining {
 
 class Clearing;
 
-using SchemeEntry = SchemeEntryOf<Rule, Scheme>;
+using SchemeEntry = SchemeEntryOf<Rule, full::Market, full::Decision>;
 
 using Context = ContextOf<Parameters, SchemeEntry>;
 
 [[nodiscard]] std::shared_ptr<const Model> make_model(const UserSchemes& user_schemes);
 
 [[nodiscard]] std::vector<SchemeEntry> declared_schemes();
+[[nodiscard]] std::vector<SchemeEntry> with_users_schemes(std::vector<SchemeEntry> table, const UserSchemes& added);
 [[nodiscard]] std::vector<Quantity> declared_metrics();
 [[nodiscard]] std::vector<Quantity> declared_series();
 [[nodiscard]] std::vector<PropertyInfo> declared_properties();

@@ -12,7 +12,7 @@ inline constexpr int cpu_group_size = 16;
 /// Runs trials under several schemes at once, and keeps their results.
 class Runner {
   public:
-    /// `slots` are those of the schemes: built-in ones, or a single one of a user's.
+    /// `slots` are those of the schemes, which are built in.
     Runner(const Context& context, const Store& store, Stream& stream, int capacity, std::span<const int> slots);
 
     /// Queues all slots of these communities, which must be in the stream's memory.

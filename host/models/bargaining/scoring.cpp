@@ -39,14 +39,15 @@ void Scoring::finish(int count) {
         return;
     }
     const Rows rows = sheet_.open_for_host();
-    sheet_.host().share_out(divide_up(count, cpu_group_size), [&](int first_group, int end_group) {
-        HostRunner& runner = host_runners_.own(context_, store_);
-        for (int first = first_group * cpu_group_size; first < end_group * cpu_group_size; first += cpu_group_size) {
-            for (const int slot : slots_.on_host) {
-                runner.measure(slot, first, min(cpu_group_size, count - first), rows);
+    for (const int slot : slots_.on_host) {
+        const int size = HostRunner::group_size(context_.scheme(slot));
+        sheet_.host().share_out(divide_up(count, size), [&](int first_group, int end_group) {
+            HostRunner& runner = host_runners_.own(context_, store_);
+            for (int first = first_group * size; first < end_group * size; first += size) {
+                runner.measure(slot, first, min(size, count - first), rows);
             }
-        }
-    });
+        });
+    }
 }
 
 }  // namespace skybid::bargaining

@@ -18,12 +18,6 @@ std::vector<Quantity> declared_metrics() {
 
 void measure(Clearing& clearing, Row row) {
     const Context& context = clearing.context;
-    const Book& book = clearing.truth();
-    for (int slot = 0; slot < context.scheme_count(); ++slot) {
-        if (context.scheme(slot).is_users()) {
-            score(book, clearing.clear_checked(context.scheme(slot)), context.parameters.completion_weight, row, slot);
-        }
-    }
     if (context.parameters.consensus.nodes.enabled) {
         const ledger::Agreement& agreement = clearing.run_consensus(clearing.consensus);
         for (int slot = 0; slot < context.scheme_count(); ++slot) {

@@ -39,7 +39,7 @@ Node sketch_sites(const Context& context) {
 
 std::shared_ptr<const Model> make_model(const UserSchemes& user_schemes) {
     return std::make_shared<ModelOf<ModelParts>>(ModelParts{
-        describe(), read_parameters, make_scheme_table(declared_schemes(), user_schemes), drawn_sizes, given_sizes,
+        describe(), read_parameters, with_users_schemes(declared_schemes(), user_schemes), drawn_sizes, given_sizes,
         shape_of, declare_fields, measure, audit, outcome, pictures, sketch_sites, make_contract});
 }
 

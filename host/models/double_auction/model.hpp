@@ -17,13 +17,14 @@ struct Rule {
 
 using Trades = std::vector<Trade>;
 
-using SchemeEntry = SchemeEntryOf<Rule, Scheme>;
+using SchemeEntry = SchemeEntryOf<Rule, Market, Trades>;
 
 using Context = ContextOf<Parameters, SchemeEntry>;
 
 [[nodiscard]] std::shared_ptr<const Model> make_model(const UserSchemes& user_schemes);
 
 [[nodiscard]] std::vector<SchemeEntry> declared_schemes();
+[[nodiscard]] std::vector<SchemeEntry> with_users_schemes(std::vector<SchemeEntry> table, const UserSchemes& added);
 [[nodiscard]] std::vector<Quantity> declared_metrics();
 [[nodiscard]] std::vector<PropertyInfo> declared_properties();
 

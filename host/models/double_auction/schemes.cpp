@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "kernels/double_auction/metrics.hpp"
+
 namespace skybid::double_auction {
 
 std::vector<SchemeEntry> declared_schemes() {
@@ -24,15 +26,14 @@ std::vector<SchemeEntry> declared_schemes() {
 Clearing::Clearing(const Context& its_context, const Store& store)
     : context(its_context),
       consensus(context.parameters.consensus, context.instructions),
-      store_(store),
+      all_(store.community(0)),
       auctioneer_(scratch_.lay_out<Auctioneer>(store.for_kernels().sizes)) {}
 
 void Clearing::open(int index) {
-    const Community community = store_.community(index);
-    truth_ = community.book(community.truth);
+    index_ = index;
+    truth_ = all_.book(all_.truth, index);
     report(truth_);
-    inflated_ = community.book(community.inflated);
-    consensus_seed_ = *community.players.consensus_seeds;
+    inflated_ = all_.book(all_.inflated, all_.sizes.inflates ? index : 0);
 }
 
 void Clearing::report(const Book& lied) {
@@ -45,26 +46,22 @@ const ledger::Agreement& Clearing::run_consensus(ledger::ProofOfStake& protocol)
     const auto positions = [](Players side, std::size_t count) {
         return ledger::Positions{{side.x_m, count}, {side.y_m, count}};
     };
-    return protocol.run(consensus_seed_, positions(truth_.uavs, truth_.uav_count),
+    return protocol.run(all_.players.consensus_seeds[index_], positions(truth_.uavs, truth_.uav_count),
                         positions(truth_.servers, truth_.server_count));
 }
 
-void Clearing::clear_by_user(const SchemeEntry& scheme) {
-    uavs_.clear();
-    servers_.clear();
-    for (int v = 0; v < book_.uav_count; ++v) {
-        uavs_.push_back({book_.uavs.x_m[v], book_.uavs.y_m[v], book_.uavs.types[v]});
-    }
-    for (int e = 0; e < book_.server_count; ++e) {
-        servers_.push_back({book_.servers.x_m[e], book_.servers.y_m[e], book_.servers.types[e], book_.ask(e)});
-    }
-    trades_ = scheme.call(Market{book_.task_types, uavs_, servers_, {book_.bids, uavs_.size() * servers_.size()}});
+void Clearing::score(int slot, const Trades& trades, Row row) const {
+    const SchemeEntry& scheme = context.scheme(slot);
+    scheme.require_feasible(flaw(scheme, trades));
+    double_auction::score(truth_, trades, context.parameters.completion_weight, row, slot);
 }
 
 const Trades& Clearing::clear(const SchemeEntry& scheme) {
     check_stop(context.stop);
     if (scheme.is_users()) {
-        clear_by_user(scheme);
+        showing.clear();
+        show();
+        trades_ = showing.decide(*scheme.open(seats(1)))[0];
     } else {
         LaneTeam team;
         const std::span<const Trade> trades = auctioneer_.clear(team, scheme.rule.method, book_of(scheme));
@@ -92,8 +89,10 @@ Trades Clearing::listed_trades(const SchemeEntry& scheme) {
 
 std::string Clearing::flaw(const SchemeEntry& scheme, const Trades& trades) const {
     constexpr double largest_price = 1e15;
-    std::vector<u32> tasks(book_.uavs.types, book_.uavs.types + book_.uav_count);
-    std::vector<u32> apps(book_.servers.types, book_.servers.types + book_.server_count);
+    open_types_.assign(book_.uavs.types, book_.uavs.types + book_.uav_count);
+    open_types_.insert(open_types_.end(), book_.servers.types, book_.servers.types + book_.server_count);
+    u32* tasks = open_types_.data();
+    u32* apps = tasks + book_.uav_count;
     for (const Trade& trade : trades) {
         const auto within = [](int index, int count) { return index >= 0 && index < count; };
         const char* problem = nullptr;

@@ -2,6 +2,7 @@
 
 #include "host/engine/skeleton.hpp"
 #include "host/models/double_auction/scoring.hpp"
+#include "host/models/double_auction/shown.hpp"
 #include "kernels/core/host_scratch.hpp"
 
 namespace skybid::double_auction {
@@ -32,24 +33,28 @@ class Clearing {
     /// What makes trades infeasible, or nothing.
     [[nodiscard]] std::string flaw(const SchemeEntry& scheme, const Trades& trades) const;
 
+    void show() { showing.add(book_); }
+    void score(int slot, const Trades& trades, Row row) const;
+
+    /// Of so many versions of the open community.
+    [[nodiscard]] Seats seats(int count) const { return context.seats_in(index_, count); }
+
     const ledger::Agreement& run_consensus(ledger::ProofOfStake& protocol) const;
 
     const Context& context;
     ledger::ProofOfStake consensus;
+    Showing<SchemeEntry, Shown> showing;
 
   private:
-    void clear_by_user(const SchemeEntry& scheme);
-
-    const Store& store_;
+    Community all_;
+    int index_ = 0;
     Book truth_{};
     Book book_{};
     Book inflated_{};
-    u32 consensus_seed_ = 0;
     Trades trades_;
     HostScratch scratch_;
     Auctioneer auctioneer_;
-    std::vector<Uav> uavs_;
-    std::vector<Server> servers_;
+    mutable std::vector<u32> open_types_;
 };
 
 using ModelParts = Parts<Context, Sizes, Store, Clearing, Scoring>;

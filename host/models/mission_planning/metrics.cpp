@@ -40,10 +40,9 @@ std::vector<Quantity> declared_metrics() {
 
 void measure(Clearing& clearing, Row row) {
     for (int slot = 0; slot < clearing.context.scheme_count(); ++slot) {
-        if (const SchemeEntry& scheme = clearing.context.scheme(slot);
-            !is_scored_by_kernels(clearing.context.parameters, scheme)) {
-            const Decision& decision = clearing.decide(scheme);
-            clearing.matchmaker().score(decision.prospects.data(), decision.uav_of.data(), row, slot);
+        const SchemeEntry& scheme = clearing.context.scheme(slot);
+        if (!scheme.is_users() && !is_planned_by_kernels(clearing.context.parameters, scheme.rule)) {
+            clearing.score(slot, {}, row);
         }
     }
 }

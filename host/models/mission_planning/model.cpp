@@ -41,7 +41,7 @@ Shape shape_of(const Context& context, const Sizes& sizes) {
 
 std::shared_ptr<const Model> make_model(const UserSchemes& user_schemes) {
     return std::make_shared<ModelOf<ModelParts>>(
-        ModelParts{describe(), read_parameters, make_scheme_table(declared_schemes(), user_schemes), drawn_sizes,
+        ModelParts{describe(), read_parameters, with_users_schemes(declared_schemes(), user_schemes), drawn_sizes,
                    given_sizes, shape_of, declare_fields, measure, audit, outcome, pictures});
 }
 

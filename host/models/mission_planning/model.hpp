@@ -16,7 +16,7 @@ struct Rule {
     Algorithm algorithm = Algorithm::ours;
 };
 
-using SchemeEntry = SchemeEntryOf<Rule, Scheme>;
+using SchemeEntry = SchemeEntryOf<Rule, Market, std::vector<Mission>>;
 
 using Context = ContextOf<Parameters, SchemeEntry>;
 
@@ -31,6 +31,7 @@ using Context = ContextOf<Parameters, SchemeEntry>;
 [[nodiscard]] std::shared_ptr<const Model> make_model(const UserSchemes& user_schemes);
 
 [[nodiscard]] std::vector<SchemeEntry> declared_schemes();
+[[nodiscard]] std::vector<SchemeEntry> with_users_schemes(std::vector<SchemeEntry> table, const UserSchemes& added);
 [[nodiscard]] std::vector<Quantity> declared_metrics();
 [[nodiscard]] std::vector<PropertyInfo> declared_properties();
 

@@ -29,17 +29,22 @@ void Clearing::open(int index) {
     }
 }
 
-void Clearing::decide_by_user(const SchemeEntry& scheme) {
-    const int uavs = count_of(survey.uavs());
-    std::vector<std::optional<Quote>> quotes;
-    for (const Prospect& prospect : decision_.prospects) {
+Market Shown::show(const Survey& survey, const std::vector<Prospect>& prospects) {
+    areas_.assign(survey.areas().begin(), survey.areas().end());
+    quotes_.clear();
+    for (const Prospect& prospect : prospects) {
         const Appraisal& pair = prospect.appraisal;
-        quotes.emplace_back();
+        quotes_.emplace_back();
         if (prospect.has_plan()) {
-            quotes.back() = {pair.completion_s, pair.area_cost, pair.uav_profit_coins, pair.objective};
+            quotes_.back() = {pair.completion_s, pair.area_cost, pair.uav_profit_coins, pair.objective};
         }
     }
-    decision_.missions = scheme.call(Market{survey.physics(), survey.uavs(), survey.areas(), quotes});
+    return {survey.physics(), survey.uavs(), areas_, quotes_};
+}
+
+void Clearing::adopt(const SchemeEntry& scheme, const std::vector<Mission>& missions) {
+    const int uavs = count_of(survey.uavs());
+    decision_.missions = missions;
     decision_.uav_of.assign(decision_.areas, none);
     for (const Mission& mission : decision_.missions) {
         const auto refuse = [&](const std::string& why) {
@@ -68,11 +73,25 @@ void Clearing::decide_by_user(const SchemeEntry& scheme) {
     scheme.require_feasible(flaw_in_matching(decision_.uav_of, {"area", decision_.areas}, {"UAV", uavs}));
 }
 
+void Clearing::score(int slot, const std::vector<Mission>& missions, Row row) {
+    const Decision& decision = decide(context.scheme(slot), missions);
+    matchmaker().score(decision.prospects.data(), decision.uav_of.data(), row, slot);
+}
+
 const Decision& Clearing::decide(const SchemeEntry& scheme) {
+    if (!scheme.is_users()) {
+        return decide(scheme, {});
+    }
+    showing.clear();
+    show();
+    return decide(scheme, showing.decide(*scheme.open(context.seats_in(opened_)))[0]);
+}
+
+const Decision& Clearing::decide(const SchemeEntry& scheme, const std::vector<Mission>& users_missions) {
     decision_ = {survey.pairs(scheme.rule)};
     decision_.areas = count_of(survey.areas());
     if (scheme.is_users()) {
-        decide_by_user(scheme);
+        adopt(scheme, users_missions);
     } else {
         const int* uav_of = matchmaker().match(decision_.prospects.data(), scheme.rule.pairing);
         decision_.uav_of.assign(uav_of, uav_of + decision_.areas);

@@ -19,6 +19,16 @@ struct Decision : Survey::Pairs {
     }
 };
 
+/// What the view of one market points to.
+class Shown {
+  public:
+    [[nodiscard]] Market show(const Survey& survey, const std::vector<Prospect>& prospects);
+
+  private:
+    std::vector<Area> areas_;
+    std::vector<std::optional<Quote>> quotes_;
+};
+
 class Clearing {
   public:
     Clearing(const Context& its_context, Store& store)
@@ -35,14 +45,19 @@ class Clearing {
     /// The same, with each mission's plan in full.
     [[nodiscard]] Decision decide_with_plans(const SchemeEntry& scheme);
 
+    void show() { showing.add(survey, survey.pairs(Rule()).prospects); }
+    void score(int slot, const std::vector<Mission>& missions, Row row);
+
     /// Valid until the next call.
     [[nodiscard]] Matchmaker matchmaker() { return scratch_.lay_out<Matchmaker>(survey.community().sizes); }
 
     const Context& context;
     Survey survey;
+    Showing<SchemeEntry, Shown> showing;
 
   private:
-    void decide_by_user(const SchemeEntry& scheme);
+    const Decision& decide(const SchemeEntry& scheme, const std::vector<Mission>& users_missions);
+    void adopt(const SchemeEntry& scheme, const std::vector<Mission>& missions);
 
     Store& store_;
     int opened_ = none;

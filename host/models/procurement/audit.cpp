@@ -56,12 +56,12 @@ double social_cost_after(const Cleared& cleared) {
 double benchmark_cost(const Context& context, const Community& community) {
     if (community.slots == 1) {
         double cost = undefined;
-        replay(context, community, {{&context.scheme_named("optimal")}},
+        replay(context, community, 0, {{&context.scheme_named("optimal")}},
                [&](const Cleared& cleared) { cost = social_cost_after(cleared); });
         return cost;
     }
     Programme programme;
-    replay(context, community, {{&context.scheme_named("ptero")}},
+    replay(context, community, 0, {{&context.scheme_named("ptero")}},
            [&](const Cleared& cleared) { programme.add(cleared.round); });
     return programme.solve_relaxed(context.stop).value_or(undefined);
 }
@@ -75,11 +75,11 @@ void audit_ratio(double cost, double benchmark, Findings& findings, int slot) {
 }
 
 /// Returns the scheme's social cost.
-double audit_scheme(const Context& context, const Community& community, const SchemeEntry& scheme, Findings& findings,
-                    int slot) {
+double audit_scheme(const Context& context, const Community& community, int index, const SchemeEntry& scheme,
+                    Findings& findings, int slot) {
     double cost = undefined;
     SlotAuction auction;
-    replay(context, community, {{&scheme}}, [&](const Cleared& cleared) {
+    replay(context, community, index, {{.scheme = &scheme, .keeps_past = true}}, [&](const Cleared& cleared) {
         cost = social_cost_after(cleared);
         if (cleared.wins == nullptr) {
             return;
@@ -94,7 +94,8 @@ double audit_scheme(const Context& context, const Community& community, const Sc
         }
     });
     if (scheme.rule.pays() && community.slots > 1) {
-        audit_lies_across_slots(context, community, scheme, findings.test(slot, Property::truthfulness_across_slots));
+        audit_lies_across_slots(context, community, index, scheme,
+                                findings.test(slot, Property::truthfulness_across_slots));
     }
     return cost;
 }
@@ -161,7 +162,7 @@ void audit(Clearing& clearing, Findings& findings) {
             continue;
         }
         try {
-            const double cost = audit_scheme(context, community, scheme, findings, slot);
+            const double cost = audit_scheme(context, community, clearing.index(), scheme, findings, slot);
             if (!scheme.rule.is_optimum && (community.slots == 1 || &scheme == &context.scheme_named("ptero"))) {
                 if (!benchmark) {
                     benchmark = benchmark_cost(context, community);

@@ -21,7 +21,7 @@ enum class Property {
 void audit_feasibility(const Cleared& cleared, Finding& finding);
 
 void audit_lies_in_slot(SlotAuction& auction, const SchemeEntry& scheme, const Cleared& honest_slot, Finding& finding);
-void audit_lies_across_slots(const Context& context, const Community& community, const SchemeEntry& scheme,
+void audit_lies_across_slots(const Context& context, const Community& community, int index, const SchemeEntry& scheme,
                              Finding& finding);
 
 }  // namespace skybid::procurement

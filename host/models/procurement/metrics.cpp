@@ -47,9 +47,10 @@ Node outcome(Clearing& clearing, int slot) {
         return Node::Table{};
     }
     Node::List slots;
-    replay(clearing.context, clearing.community(), {{&clearing.context.scheme(slot)}}, [&](const Cleared& cleared) {
-        slots.emplace_back(Node::Table{{"winners", winners_node(cleared)}});
-    });
+    replay(clearing.context, clearing.community(), clearing.index(), {{&clearing.context.scheme(slot)}},
+           [&](const Cleared& cleared) {
+               slots.emplace_back(Node::Table{{"winners", winners_node(cleared)}});
+           });
     return Node::Table{{"slots", slots}};
 }
 

@@ -65,7 +65,7 @@ Node sketch_riders(const Context& context) {
 
 std::shared_ptr<const Model> make_model(const UserSchemes& user_schemes) {
     return std::make_shared<ModelOf<ModelParts>>(
-        ModelParts{describe(), read_parameters, make_scheme_table(declared_schemes(), user_schemes), drawn_sizes,
+        ModelParts{describe(), read_parameters, with_users_schemes(declared_schemes(), user_schemes), drawn_sizes,
                    given_sizes, shape_of, declare_fields, nullptr, audit, outcome, pictures, sketch_riders});
 }
 

@@ -18,13 +18,14 @@ struct Rule {
     [[nodiscard]] bool is_bound(int slots) const { return is_optimum && slots > 1; }
 };
 
-using SchemeEntry = SchemeEntryOf<Rule, Scheme>;
+using SchemeEntry = SchemeEntryOf<Rule, Market, std::vector<Award>>;
 
 using Context = ContextOf<Parameters, SchemeEntry>;
 
 [[nodiscard]] std::shared_ptr<const Model> make_model(const UserSchemes& user_schemes);
 
 [[nodiscard]] std::vector<SchemeEntry> declared_schemes();
+[[nodiscard]] std::vector<SchemeEntry> with_users_schemes(std::vector<SchemeEntry> table, const UserSchemes& added);
 [[nodiscard]] std::vector<Quantity> declared_metrics();
 [[nodiscard]] std::vector<Quantity> declared_series();
 [[nodiscard]] std::vector<PropertyInfo> declared_properties();

@@ -72,14 +72,15 @@ std::vector<Plot> pictures(Clearing& clearing, int slot) {
     for (const Vec2 start : std::span(community.uav_starts, community.uavs)) {
         flights.push_back({start});
     }
-    replay(clearing.context, community, {{&clearing.context.scheme(slot)}}, [&](const Cleared& cleared) {
-        if (cleared.round.slot == 0 && !flights.empty()) {
-            plots.push_back(draw_offers(cleared));
-        }
-        for (const Win& win : cleared.wins != nullptr ? *cleared.wins : Wins()) {
-            flights[cleared.round.lots[win.lot].uav].push_back(cleared.round.lots[win.lot].offer.service_point);
-        }
-    });
+    replay(clearing.context, community, clearing.index(), {{&clearing.context.scheme(slot)}},
+           [&](const Cleared& cleared) {
+               if (cleared.round.slot == 0 && !flights.empty()) {
+                   plots.push_back(draw_offers(cleared));
+               }
+               for (const Win& win : cleared.wins != nullptr ? *cleared.wins : Wins()) {
+                   flights[cleared.round.lots[win.lot].uav].push_back(cleared.round.lots[win.lot].offer.service_point);
+               }
+           });
     plots.insert(plots.begin(), draw_tracks(community, flights));
     return plots;
 }

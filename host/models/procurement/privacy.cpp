@@ -7,7 +7,7 @@ static_assert(sizeof(View) == sizeof(View::load_mbit) + sizeof(View::flight_m), 
 Views first_views(const Context& context, Community community) {
     community.slots = 1;
     Views views(community.uavs);
-    replay(context, community, {{&context.scheme_named("ptero")}}, [&](const Cleared& cleared) {
+    replay(context, community, 0, {{&context.scheme_named("ptero")}}, [&](const Cleared& cleared) {
         for (const Lot& lot : cleared.round.lots) {
             views[lot.uav].push_back(lot.offer.view);
         }

@@ -13,6 +13,7 @@ class Clearing {
     void open(int index) { index_ = index; }
 
     [[nodiscard]] Community community() const { return store_.community(index_); }
+    [[nodiscard]] int index() const { return index_; }
     [[nodiscard]] bool is_bound(int slot) const {
         return context.scheme(slot).rule.is_bound(store_.for_kernels().slots);
     }

@@ -88,13 +88,12 @@ void Scoring::run_with_host(int count) {
     Rows host_rows;
     if (built_in_) {
         stores.push_back(built_in_.get());
+        built_in_->start(count);
     }
     if (watched_) {
         stores.push_back(&watched_->store);
+        watched_->start(0, count);
         host_rows = sheet_.open_for_host();
-    }
-    for (FleetStore* fleets : stores) {
-        fleets->start(count);
     }
     for (int slot = 0; slot < store_.for_kernels().slots; ++slot) {
         wait_for_offers(casa_, stores, slot, count);

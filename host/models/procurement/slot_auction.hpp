@@ -11,16 +11,21 @@ using Wins = std::vector<Win>;
 /// Clears one round on the host under any scheme, with workspaces that last from one to the next.
 class SlotAuction {
   public:
-    /// Valid until the next call; null if the optimum was not proven. An infeasible outcome of a user's scheme throws.
+    /// Under a built-in scheme. Valid until the next call; null if the optimum was not proven.
     [[nodiscard]] const Wins* clear(const SchemeEntry& scheme, const Round& round, const StopFlag* stop = nullptr);
+
+    /// Likewise for the awards of a user's scheme. Infeasible ones throw.
+    [[nodiscard]] const Wins& accept(const SchemeInfo& scheme, const Round& round, std::span<const Award> awards);
 
   private:
     [[nodiscard]] bool clear_optimally(const Round& round, const StopFlag* stop);
-    void clear_by_user(const SchemeEntry& scheme, const Round& round);
 
     Wins wins_;
     HostScratch scratch_;
     Programme programme_;
+    std::vector<int> valid_lots_;
+    std::vector<char> hired_;
+    std::vector<u64> waiting_;
 };
 
 }  // namespace skybid::procurement

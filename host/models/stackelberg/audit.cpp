@@ -152,25 +152,27 @@ void audit(Clearing& clearing, Findings& findings) {
     std::vector<int> feasible_slots;
     for (int slot = 0; slot < clearing.context.scheme_count(); ++slot) {
         const SchemeEntry& scheme = clearing.context.scheme(slot);
-        const Market market = clearing.table(scheme).market();
-        const Pairs& matching = clearing.pairing.match(scheme, market);
-        const std::string flaw = flaw_in(matching, market);
-        findings.test(slot, Property::feasibility).check_flaw(flaw);
-        if (!flaw.empty()) {
+        Pairs matching;
+        try {
+            matching = clearing.match(scheme);
+        } catch (const Infeasible& outcome) {
+            findings.test(slot, Property::feasibility).check_flaw(outcome.flaw);
             continue;
         }
+        const Market market = clearing.table(scheme).market();
+        findings.test(slot, Property::feasibility).check_flaw(flaw_in(matching, market));
         feasible_slots.push_back(slot);
         const Settlement settlement = clearing.settle(scheme, matching);
         audit_books(priced, market, settlement, findings, slot);
         audit_users(priced, settlement, findings, slot);
         audit_matching(clearing, scheme, settlement, findings, slot);
-        if (scheme.rule.prices() == Prices::searched) {
+        if (clearing.prices(scheme) == Prices::searched) {
             audit_leaders(parameters, priced, exact, findings.test(slot, Property::leader_optimality));
         }
         findings.test(slot, Property::truthfulness);
         findings.test(slot, Property::uav_truthfulness);
     }
-    audit_lies(clearing, repricer, feasible_slots, findings);
+    audit_lies(clearing, exact, feasible_slots, findings);
 }
 
 }  // namespace skybid::stackelberg

@@ -36,8 +36,8 @@ inline double true_surplus(Appetite appetite, double bought, double price) {
 void audit_books(const Priced& priced, const Market& market, const Settlement& settlement, Findings& findings,
                  int slot);
 
-/// Tries lies one player at a time. `repricer` must be exact, so that a gain comes from the lie and not from the
-/// search's luck.
-void audit_lies(Clearing& clearing, Repricer& repricer, const std::vector<int>& slots, Findings& findings);
+/// Tries lies one player at a time. All is priced exactly, as the truth is in `exact`, so that a gain comes from the
+/// lie and not from the search's luck.
+void audit_lies(Clearing& clearing, const Priced& exact, const std::vector<int>& slots, Findings& findings);
 
 }  // namespace skybid::stackelberg

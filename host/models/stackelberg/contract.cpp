@@ -103,8 +103,7 @@ class PricingContract final : public ledger::Contract {
             add_offers(uav, users, clusters, offers);
         }
         const Market market{count_of(uavs), clusters, offers, picks};
-        Pairing pairing;
-        const Pairs& matching = pairing.match_checked(scheme_, market);
+        const Pairs matching = match(market);
         std::vector<ledger::Trade> trades;
         for (int j = 0; j < market.uavs; ++j) {
             if (matching[j] != none) {
@@ -129,6 +128,17 @@ class PricingContract final : public ledger::Contract {
                 static_cast<void>(value.number(*bound++));
             }
         }
+    }
+
+    [[nodiscard]] Pairs match(const Market& market) const {
+        if (!scheme_.is_users()) {
+            return Pairing().match(scheme_.rule.method, market);
+        }
+        const full::Market shown{market};
+        full::Decision decision;
+        scheme_.open({nullptr, 0, {0}})->decide({&shown, 1}, 0, {&decision, 1});
+        scheme_.require_feasible(flaw_in(decision, market));
+        return decision.clusters;
     }
 
     static Submission uav_submission(const Uav& uav, int index, const Market& market) {

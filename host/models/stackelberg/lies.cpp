@@ -7,103 +7,151 @@
 namespace skybid::stackelberg {
 namespace {
 
+constexpr std::array deadline_factors{2.0, 1.25, 0.8, 0.5};
+constexpr std::array capacity_factors{0.8, 0.5};
+
+/// A user, who scales its deadlines; or a UAV, which scales what it has.
+struct Liar {
+    int user_place;  ///< Among the true needs, or `none`.
+    int index;
+
+    [[nodiscard]] bool is_user() const { return user_place != none; }
+    [[nodiscard]] std::span<const double> factors() const {
+        return is_user() ? std::span<const double>(deadline_factors) : capacity_factors;
+    }
+};
+
+struct Report {
+    Liar liar;
+    float factor;
+
+    void enter(const Community& community) const {
+        if (liar.is_user()) {
+            community.users[liar.index].upload_deadline_s *= factor;
+            community.users[liar.index].compute_deadline_s *= factor;
+        } else {
+            community.uavs[liar.index].bandwidth_mhz *= factor;
+            community.uavs[liar.index].compute_ghz *= factor;
+        }
+    }
+};
+
 class LieFinder {
   public:
-    LieFinder(Clearing& clearing, Repricer& repricer, std::vector<int> slots)
-        : truth_(clearing.priced()),
-          clearing_(clearing),
-          repricer_(repricer),
-          slots_(std::move(slots)),
-          reported_(repricer.community()),
-          honest_memory_(slots_.size()) {
-        clearing_.report(repricer_.price());
-        for (int i = 0; i < count_of(slots_); ++i) {
-            honest_.push_back(clearing_.settle(clearing_.context.scheme(slots_[i]), honest_memory_[i]));
+    LieFinder(Clearing& clearing, const Priced& truth, std::vector<int> slots)
+        : truth_(truth), clearing_(clearing), slots_(std::move(slots)), utilities_(slots_.size()) {
+        for (int place = 0; place < truth.users(); ++place) {
+            liars_.push_back({place, truth.user_at[place]});
+        }
+        for (int uav = 0; uav < truth.uavs(); ++uav) {
+            liars_.push_back({none, uav});
         }
     }
 
-    void try_user(int place, Findings& findings) {
-        const int user = truth_.user_at[place];
-        const auto utility = [&](const Settlement& settlement) {
-            const Need& need = truth_.clusters.needs[place];
-            const auto trade = std::find_if(settlement.trades.begin(), settlement.trades.end(),
-                                            [&](const Trade& t) { return t.user == user; });
-            return trade == settlement.trades.end()
-                       ? 0
-                       : true_surplus(need.bandwidth, trade->bandwidth_mhz, trade->bandwidth_price) +
-                             true_surplus(need.compute, trade->compute_ghz, trade->compute_price);
-        };
-        const auto lie = [&](float factor) {
-            reported_.users[user].upload_deadline_s = factor * truth_.community.users[user].upload_deadline_s;
-            reported_.users[user].compute_deadline_s = factor * truth_.community.users[user].compute_deadline_s;
-        };
-        search({2, 1.25, 0.8, 0.5}, lie, utility, {"user", user, "deadlines"}, Property::truthfulness, findings);
+    void try_all() {
+        std::vector<Report> reports;
+        for (const Liar liar : liars_) {
+            for (const double factor : liar.factors()) {
+                reports.push_back({liar, static_cast<float>(factor)});
+            }
+        }
+        const Sizes sizes = truth_.community.sizes;
+        const double bytes = 24.0 * sizes.uavs * sizes.users + 400.0 * sizes.pairs() + 200.0 * sizes.users;
+        const int at_once = lies_at_once(clamp(count_of(reports), 1, clearing_.context.largest_call()), bytes);
+        Repricer repricer(clearing_.context, Pricing::exact, truth_.community, at_once);
+        for (int first = 0; first < count_of(reports); first += at_once) {
+            try_together(repricer, std::span(reports).subspan(first, min(at_once, count_of(reports) - first)));
+        }
     }
 
-    void try_uav(int uav, Findings& findings) {
-        const Uav& own = truth_.community.uavs[uav];
-        const auto utility = [&](const Settlement& settlement) {
-            return settlement.uav_utility(clearing_.costs, clearing_.priced(), uav,
-                                          double{own.compute_ghz} - reported_.uavs[uav].compute_ghz);
-        };
-        const auto lie = [&](float factor) {
-            reported_.uavs[uav] = {own.position, factor * own.bandwidth_mhz, factor * own.compute_ghz, own.random_pick};
-        };
-        search({0.8, 0.5}, lie, utility, {"UAV", uav, "bandwidth and compute"}, Property::uav_truthfulness, findings);
+    void judge(Findings& findings) {
+        clearing_.report(truth_);
+        for (int i = 0; i < count_of(slots_); ++i) {
+            const Settlement settlement = clearing_.settle(clearing_.context.scheme(slots_[i]));
+            const double* utilities = utilities_[i].data();
+            for (const Liar liar : liars_) {
+                const double honest = utility(liar, settlement);
+                const Lie best = best_lie(liar.factors(), utilities);
+                utilities += liar.factors().size();
+                findings.test(slots_[i], liar.is_user() ? Property::truthfulness : Property::uav_truthfulness)
+                    .at_most(best.utility - honest, 10 * slack_for(honest), [&] {
+                        return fmt::format(
+                            "with exact pricing, {} {} gains {:.4g} coins by reporting {} times its {}: its utility "
+                            "rises from {:.4g} to {:.4g}.",
+                            liar.is_user() ? "user" : "UAV", liar.index, best.utility - honest, best.factor,
+                            liar.is_user() ? "deadlines" : "bandwidth and compute", honest, best.utility);
+                    });
+            }
+        }
     }
 
   private:
-    struct Liar {
-        const char* kind;
-        int index;
-        const char* about;
-    };
+    /// The true one, from a settlement of what is now reported.
+    [[nodiscard]] double utility(Liar liar, const Settlement& settlement) const {
+        if (!liar.is_user()) {
+            const Priced& reported = clearing_.priced();
+            return settlement.uav_utility(clearing_.costs, reported, liar.index,
+                                          double{truth_.community.uavs[liar.index].compute_ghz} -
+                                              reported.community.uavs[liar.index].compute_ghz);
+        }
+        const Need& need = truth_.clusters.needs[liar.user_place];
+        const auto trade = std::find_if(settlement.trades.begin(), settlement.trades.end(),
+                                        [&](const Trade& own) { return own.user == liar.index; });
+        if (trade == settlement.trades.end()) {
+            return 0;
+        }
+        return true_surplus(need.bandwidth, trade->bandwidth_mhz, trade->bandwidth_price) +
+               true_surplus(need.compute, trade->compute_ghz, trade->compute_price);
+    }
 
-    Settlement settle(int i) { return clearing_.settle(clearing_.context.scheme(slots_[i])); }
-
-    template <class Tell, class Utility>
-    void search(std::initializer_list<double> factors, Tell lie, Utility utility, Liar liar, Property property,
-                Findings& findings) {
-        const auto reprice = [&](double factor) {
-            lie(static_cast<float>(factor));
-            if (factor != 1) {  // The truth has been priced already.
-                clearing_.report(repricer_.price());
-            }
-        };
-        const std::vector<Lie> best = find_best_lies(factors, count_of(slots_), clearing_.context.stop, reprice,
-                                                     [&](int i) { return utility(settle(i)); });
+    /// For each scheme, and none for a built-in one.
+    [[nodiscard]] std::vector<std::vector<full::Decision>> ask_users_schemes(const Priced& lied, int count) {
+        std::vector<std::vector<full::Decision>> decisions(slots_.size());
+        clearing_.showing.clear();
+        for (int lie = 0; lie < count && clearing_.context.has_users_scheme(); ++lie) {
+            clearing_.report(lied[lie]);
+            clearing_.show();
+        }
         for (int i = 0; i < count_of(slots_); ++i) {
-            const double honest = utility(honest_[i]);
-            findings.test(slots_[i], property).at_most(best[i].utility - honest, 10 * slack_for(honest), [&] {
-                return fmt::format(
-                    "with exact pricing, {} {} gains {:.4g} coins by reporting {} times its {}: its utility rises from "
-                    "{:.4g} to {:.4g}.",
-                    liar.kind, liar.index, best[i].utility - honest, best[i].factor, liar.about, honest,
-                    best[i].utility);
-            });
+            if (const SchemeEntry& scheme = clearing_.context.scheme(slots_[i]); scheme.is_users()) {
+                const auto own = clearing_.showing.decide(*scheme.open(clearing_.seats(count)));
+                decisions[i].assign(own.begin(), own.end());
+            }
+        }
+        return decisions;
+    }
+
+    void try_together(Repricer& repricer, std::span<const Report> reports) {
+        check_stop(clearing_.context.stop);
+        for (int lie = 0; lie < count_of(reports); ++lie) {
+            reports[lie].enter(repricer.restore(lie));
+        }
+        const Priced lied = repricer.price(count_of(reports));
+        const auto decisions = ask_users_schemes(lied, count_of(reports));
+        for (int lie = 0; lie < count_of(reports); ++lie) {
+            clearing_.report(lied[lie]);
+            for (int i = 0; i < count_of(slots_); ++i) {
+                const SchemeEntry& scheme = clearing_.context.scheme(slots_[i]);
+                const Pairs& pairs =
+                    scheme.is_users() ? clearing_.adopt(scheme, decisions[i][lie]) : clearing_.match(scheme);
+                utilities_[i].push_back(utility(reports[lie].liar, clearing_.settle(scheme, pairs)));
+            }
         }
     }
 
     Priced truth_;
     Clearing& clearing_;
-    Repricer& repricer_;
     std::vector<int> slots_;
-    Community reported_;
-    std::vector<HostScratch> honest_memory_;
-    std::vector<Settlement> honest_;
+    std::vector<Liar> liars_;
+    std::vector<std::vector<double>> utilities_;  ///< For each scheme, after each lie of each liar.
 };
 
 }  // namespace
 
-void audit_lies(Clearing& clearing, Repricer& repricer, const std::vector<int>& slots, Findings& findings) {
-    const Sizes sizes = repricer.community().sizes;
-    LieFinder lies(clearing, repricer, slots);
-    for (int place = 0; place < sizes.users; ++place) {
-        lies.try_user(place, findings);
-    }
-    for (int uav = 0; uav < sizes.uavs; ++uav) {
-        lies.try_uav(uav, findings);
-    }
+void audit_lies(Clearing& clearing, const Priced& exact, const std::vector<int>& slots, Findings& findings) {
+    LieFinder lies(clearing, exact, slots);
+    lies.try_all();
+    lies.judge(findings);
 }
 
 }  // namespace skybid::stackelberg

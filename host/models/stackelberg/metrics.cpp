@@ -34,17 +34,14 @@ std::vector<Quantity> declared_series() {
 void measure(Clearing& clearing, Row row) {
     const Context& context = clearing.context;
     const Parameters& parameters = context.parameters;
+    if (!parameters.consensus.nodes.enabled) {
+        return;
+    }
+    const Priced& priced = clearing.priced();
     for (int slot = 0; slot < context.scheme_count(); ++slot) {
-        if (context.scheme(slot).is_users()) {
-            clearing.score(slot, row);
-        }
-        if (parameters.consensus.nodes.enabled) {
-            const Priced& priced = clearing.priced();
-            const std::span<const double> spare_ghz(skybid::row(priced.spare_ghz, slot, priced.uavs()), priced.uavs());
-            ledger::mine_and_audit(parameters.consensus, *priced.community.consensus_seed, spare_ghz,
-                                   clearing.agreement);
-            ledger::report_agreement(clearing.agreement, row, slot);
-        }
+        const std::span<const double> spare_ghz(skybid::row(priced.spare_ghz, slot, priced.uavs()), priced.uavs());
+        ledger::mine_and_audit(parameters.consensus, *priced.community.consensus_seed, spare_ghz, clearing.agreement);
+        ledger::report_agreement(clearing.agreement, row, slot);
     }
 }
 

@@ -11,19 +11,20 @@ const Pairs& Pairing::match(Method method, const Market& market) {
     return pairs_;
 }
 
-const Pairs& Pairing::match(const SchemeEntry& scheme, const Market& market) {
-    if (scheme.is_users()) {
-        return pairs_ = scheme.call(market);
+std::string flaw_in(const full::Decision& decision, const Market& market) {
+    if (!decision.prices.empty() && decision.prices.size() != market.offers.size()) {
+        return fmt::format("it has prices for {} pairs, and the market has {}", decision.prices.size(),
+                           market.offers.size());
     }
-    return match(scheme.rule.method, market);
-}
-
-const Pairs& Pairing::match_checked(const SchemeEntry& scheme, const Market& market) {
-    const Pairs& pairs = match(scheme, market);
-    if (scheme.is_users()) {
-        scheme.require_feasible(flaw_in(pairs, market));
+    for (int pair = 0; pair < count_of(decision.prices); ++pair) {
+        for (const double price : {decision.prices[pair].bandwidth, decision.prices[pair].compute}) {
+            if (!(price >= 0 && price <= 1e30)) {
+                return fmt::format("UAV {} asks cluster {} a price of {}, which is no finite amount of 0 or more",
+                                   pair / market.clusters, pair % market.clusters, price);
+            }
+        }
     }
-    return pairs;
+    return flaw_in(decision.clusters, market);
 }
 
 std::string flaw_in(const Pairs& pairs, const Market& market) {

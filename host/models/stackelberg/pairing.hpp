@@ -8,16 +8,10 @@ namespace skybid::stackelberg {
 /// Each UAV's cluster, or `none`.
 using Pairs = std::vector<int>;
 
-/// Pairs UAVs with clusters on the host, by any scheme. Each result is valid until the next call.
+/// Pairs UAVs with clusters on the host, by any built-in scheme. Each result is valid until the next call.
 class Pairing {
   public:
     [[nodiscard]] const Pairs& match(Method method, const Market& market);
-
-    /// A user's scheme is not checked here.
-    [[nodiscard]] const Pairs& match(const SchemeEntry& scheme, const Market& market);
-
-    /// Likewise, but an infeasible outcome of a user's scheme throws.
-    [[nodiscard]] const Pairs& match_checked(const SchemeEntry& scheme, const Market& market);
 
     [[nodiscard]] Matchmaker matchmaker(const Market& market) {
         return scratch_.lay_out<Matchmaker>(market.uavs, market.clusters);
@@ -28,7 +22,8 @@ class Pairing {
     Pairs pairs_;
 };
 
-/// What makes a matching infeasible, or nothing.
+/// What makes a matching or a decision infeasible, or nothing.
+[[nodiscard]] std::string flaw_in(const full::Decision& decision, const Market& market);
 [[nodiscard]] std::string flaw_in(const Pairs& pairs, const Market& market);
 
 }  // namespace skybid::stackelberg

@@ -20,45 +20,62 @@ std::vector<SchemeEntry> declared_schemes() {
 
 void Clearing::report(const Priced& priced) {
     priced_ = priced;
-    for (Quoted& quoted : tables_) {
-        quoted.table.reset();
+    repricing_ = nullptr;
+    for (Quoted& known : tables_) {
+        known.table.reset();
     }
 }
 
-const OfferTable& Clearing::table(const SchemeEntry& scheme) {
-    Quoted& quoted = tables_[static_cast<int>(scheme.rule.prices())];
-    if (quoted.table) {
-        return *quoted.table;
+OfferTable& Clearing::quoted(Prices prices) {
+    Quoted& known = tables_.at(static_cast<int>(prices));
+    if (known.table) {
+        return *known.table;
     }
-    OfferTable& table = quoted.table.emplace(quoted.memory.lay_out<OfferTable>(priced_.community.sizes));
+    OfferTable& table = known.table.emplace(known.memory.lay_out<OfferTable>(priced_.community.sizes));
     vectorised(context.instructions, [&] {
         CpuTeam team;
-        table.quote(team, costs, priced_, scheme.rule.prices());
+        table.quote(team, costs, priced_, prices);
     });
     return table;
 }
 
-Settlement Clearing::settle(const SchemeEntry& scheme, HostScratch& memory) {
-    return settle(scheme, pairing.match_checked(scheme, table(scheme).market()), memory);
+const Pairs& Clearing::match(const SchemeEntry& scheme) {
+    if (!scheme.is_users()) {
+        return pairing.match(scheme.rule.method, table(scheme).market());
+    }
+    showing.clear();
+    show();
+    return adopt(scheme, showing.decide(*scheme.open(seats(1)))[0]);
 }
 
-Settlement Clearing::settle(const SchemeEntry& scheme, const Pairs& pairs, HostScratch& memory) {
+const Pairs& Clearing::adopt(const SchemeEntry& scheme, const full::Decision& decision) {
+    scheme.require_feasible(flaw_in(decision, quoted(Prices::searched).market()));
+    repricing_ = nullptr;
+    if (!decision.prices.empty()) {
+        repricing_ = &scheme;
+        tables_[static_cast<int>(Prices::own)].table.reset();
+        quoted(Prices::own).reprice(costs, priced_, decision.prices);
+    }
+    return decision.clusters;
+}
+
+Settlement Clearing::settle(const SchemeEntry& scheme, const Pairs& pairs) {
     SKYBID_EXPECT(flaw_in(pairs, table(scheme).market()).empty());
     CpuTeam team;
-    auto settlement = memory.lay_out<Settlement>(priced_.community.sizes);
+    auto settlement = settlement_memory_.lay_out<Settlement>(priced_.community.sizes);
     settlement.settle(team, priced_, table(scheme), pairs.data());
     return settlement;
 }
 
-void Clearing::score(int slot, Row row) {
+void Clearing::score(int slot, const full::Decision& decision, Row row) {
     const SchemeEntry& scheme = context.scheme(slot);
-    const Settlement settlement = settle(scheme);
+    const Settlement settlement = settle(scheme, adopt(scheme, decision));
     const Cleared cleared{costs, priced_, table(scheme), settlement};
     const Matchmaker matchmaker = pairing.matchmaker(cleared.table.market());
     const auto scorer = scorer_memory_.lay_out<Scorer>(priced_.generations);
     vectorised(context.instructions, [&] {
         CpuTeam team;
-        scorer.score(team, cleared, matchmaker, scheme.rule.prices(), row, slot);
+        scorer.score(team, cleared, matchmaker, prices(scheme), row, slot);
     });
 }
 

@@ -83,9 +83,9 @@ void Store::draw(BatchRandom random, int count) {
     }
 }
 
-void Store::place() {
-    upload(1);
-    price(1);
+void Store::place(int count) {
+    upload(count);
+    price(count);
 }
 
 /// It only sizes the launches, so for a small market a bound spares the wait for the answer.

@@ -14,7 +14,7 @@ class Store : public Arrays<Community> {
     Store(const Context& context, const Sizes& sizes, Stream& stream, int capacity);
 
     void draw(BatchRandom random, int count);
-    void place();
+    void place(int count = 1);
 
     // Each queues copies to the host: of all that clearing reads; of all that consensus reads; and of everything.
     void fetch_prices(int count) const;

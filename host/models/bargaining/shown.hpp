@@ -1,0 +1,23 @@
+#pragma once
+
+#include "host/models/bargaining/model.hpp"
+
+namespace skybid::bargaining {
+
+[[nodiscard]] inline bool ends_epoch(const Rules& rules, const Community& market, int slot) {
+    return (slot + 1) % rules.epoch_slots == 0 || slot + 1 == market.slots;
+}
+
+/// What a user's view of one slot points to.
+class Shown {
+  public:
+    [[nodiscard]] full::Market show(const Rules& rules, const Trial& trial, int slot);
+
+  private:
+    std::vector<Option> options_;
+    std::vector<Vacancy> vacancies_;
+    std::vector<full::Task> tasks_;
+    std::vector<full::Site> sites_;
+};
+
+}  // namespace skybid::bargaining
