@@ -44,6 +44,10 @@ struct ContextOf {
         return std::any_of(schemes.begin(), schemes.end(), [](const SchemeEntry* entry) { return entry->is_users(); });
     }
 
+    [[nodiscard]] bool has_built_in_scheme() const {
+        return !std::all_of(schemes.begin(), schemes.end(), [](const SchemeEntry* entry) { return entry->is_users(); });
+    }
+
     /// The most markets that any scheme would like in one call.
     [[nodiscard]] int largest_call() const {
         int largest = 1;

@@ -37,6 +37,7 @@ Store::Store(const Context& context, const Sizes& sizes, Stream& stream, int cap
     : Arrays(stream, {sizes}, capacity),
       parameters_(context.parameters),
       sizes_(sizes),
+      sorts_late_(context.has_users_scheme() && !context.has_built_in_scheme()),
       keys_(stream, capacity, key_count(sizes)),
       lateness_(stream, 1, sizes.task_types),
       arrival_thresholds_(stream, 1, parameters_.has_arrivals() ? parameters_.uav_capacity() : 0),
@@ -126,7 +127,16 @@ void Store::draw(BatchRandom random, int count) {
                        sites_ ? site_radius_m_.data() : nullptr});
     launch_channel_gains(count);
     launch_satisfaction(count);
-    sort_all(count);
+    if (!sorts_late_) {
+        sort_all(count);
+    }
+}
+
+void Store::fetch(int count) {
+    if (sorts_late_) {
+        sort_all(count);
+    }
+    download(count);
 }
 
 void Store::place() {

@@ -16,7 +16,7 @@ class Store : public Arrays<Community> {
 
     void draw(BatchRandom random, int count);
     void place();
-    void fetch(int count) const { download(count); }
+    void fetch(int count);
 
     // Single kernels, for benchmarks too.
     [[nodiscard]] Satisfaction satisfaction_kernel() const;
@@ -31,6 +31,7 @@ class Store : public Arrays<Community> {
 
     const Parameters& parameters_;
     Sizes sizes_;
+    bool sorts_late_;  ///< Users' schemes read no sorted list, so a run of them alone needs none.
     std::optional<Neighbourhoods> sites_;
     Buffer<u64> keys_;  ///< Only for lists too long for a team.
     Buffer<Lateness> lateness_;
