@@ -5,6 +5,7 @@
 #include "host/cli/options.hpp"
 #include "host/engine/schemes.hpp"
 #include "host/io/scenario_file.hpp"
+#include "host/models/double_auction/model.hpp"
 #include "tests/support/experiments.hpp"
 #include "tests/support/released.hpp"
 
@@ -181,8 +182,8 @@ INSTANTIATE_TEST_SUITE_P(Models, LaterRelease, testing::Values("double_auction",
                          [](const auto& model) { return model.param; });
 
 TEST(LaterScheme, GivesWayToAUsersSchemeOfItsName) {
-    const std::vector<SchemeEntryOf<int, int>> ours{{{.name = "old"}}, {{.name = "added", .since = Since::later}}};
-    const auto users = [](const char* name) { return UserSchemes{{{name, Origin::user}, 0}}; };
+    const std::vector<double_auction::SchemeEntry> ours{{{.name = "old"}}, {{.name = "added", .since = Since::later}}};
+    const auto users = [](const char* name) { return UserSchemes{{{name, Origin::user}, double_auction::Scheme()}}; };
     Names names;
     for (const auto& entry : double_auction::with_users_schemes(ours, users("added"))) {
         names.push_back(entry.info.name);

@@ -38,7 +38,9 @@ auto with_market(const Node& file, const std::string& schemes, const Models& amo
     const Document document{"market", file};
     Scenario scenario = read_market_header(among, Field(document));
     choose_schemes(scenario, schemes);
-    OneMarket market(*scenario.model, scenario.setup(0), {}, Field(document)["market"]);
+    Setup setup = scenario.setup(0);
+    setup.given_trial = read_market_trial(Field(document));
+    OneMarket market(*scenario.model, setup, {}, Field(document)["market"]);
     return use(scenario, market);
 }
 
