@@ -8,43 +8,6 @@
 namespace skybid::cli {
 namespace {
 
-int whole_option(const char* name, const std::string& text, int low, int high) {
-    const Document value = option_value(name, text);
-    return Field(value).index(low, high);
-}
-
-HardwareRequest read_hardware(const Options& options) {
-    HardwareRequest request;
-    if (options.backend) {
-        const Document value{"--backend", *options.backend};
-        request.backend = static_cast<Backend>(Field(value).choice({"auto", "cpu", "cuda"}));
-    }
-    if (options.matching) {
-        const Document value{"--matching", *options.matching};
-        request.matching = static_cast<Matching>(Field(value).choice({"auto", "host", "device"}));
-    }
-    request.threads = options.threads ? whole_option("--threads", *options.threads, 1, 1024) : 0;
-    request.batch = options.batch ? whole_option("--batch", *options.batch, 1, 1'000'000) : 0;
-    for (const std::string& index : options.devices ? split(*options.devices, ',') : Names()) {
-        request.gpus.push_back(whole_option("--devices", index, 0, 1023));
-    }
-    return request;
-}
-
-double read_precision(const std::string& text) {
-    const bool in_percent = text.ends_with('%');
-    const double share =
-        parse_number(trim(std::string_view(text).substr(0, text.size() - (in_percent ? 1 : 0)))).value_or(0) /
-        (in_percent ? 100 : 1);
-    if (share <= 0 || share >= 1) {
-        reject(
-            "--precision: {} is not accepted; give the interval's half-width as a share of the mean, above 0 and below "
-            "100%, such as 0.5% or 0.005",
-            excerpt(text));
-    }
-    return share;
-}
-
 Overwrite read_overwrite(const Options& options) {
     if (!options.overwrite) {
         return Overwrite::refuse;
@@ -82,11 +45,11 @@ study::MarketInput given_market(const Context& context) {
 
 study::Options study_options(const Context& context) {
     const Options& options = context.options;
-    return {.hardware = read_hardware(options),
-            .precision = options.precision ? read_precision(*options.precision) : 0,
-            .storage = study::Storage{options.out, read_overwrite(options), options.keep_trials},
-            .command = context.command_line,
-            .cluster = context.cluster};
+    study::Options chosen = read_choices(options);
+    chosen.storage = study::Storage{options.out, read_overwrite(options)};
+    chosen.command = context.command_line;
+    chosen.cluster = context.cluster;
+    return chosen;
 }
 
 }  // namespace skybid::cli

@@ -6,24 +6,18 @@
 #include "host/engine/cluster.hpp"
 #include "host/io/overrides.hpp"
 #include "host/io/scenario_file.hpp"
+#include "host/study/choices.hpp"
 
 namespace skybid::cli {
 
 /// The command line, as typed.
-struct Options {
+struct Options : study::Choices {
     std::string input;  ///< The scenario, market, folder, chain or model.
     Overrides overrides;
     std::optional<std::string> trial;
-    std::optional<std::string> precision;
-    std::optional<std::string> backend;
-    std::optional<std::string> matching;
-    std::optional<std::string> threads;
-    std::optional<std::string> devices;
-    std::optional<std::string> batch;
     std::optional<std::string> out;
     std::optional<std::string> plot;
     std::optional<std::string> head;
-    bool keep_trials = false;
     bool overwrite = false;
     bool quiet = false;
     bool json = false;

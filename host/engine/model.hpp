@@ -38,7 +38,8 @@ enum class Origin { paper, baseline, benchmark, ours, user };
 struct Fingerprint {
     std::string executable;
     std::string libraries;
-    std::string version;  ///< The user's own word.
+    std::string version;         ///< The user's own word.
+    bool needs_version = false;  ///< It is written in another language, in which nothing else can tell.
 };
 
 struct SchemeInfo {

@@ -14,24 +14,6 @@ std::string name_among(const Field& table, std::string_view key, const Names& na
     return given ? names[given->choice(names)] : "";
 }
 
-FigureRequest read_figure(const ModelInfo& info, const Field& table) {
-    table.allow_only({"title", "metric", "series", "x", "relative_to", "average_over"});
-    const auto title = table.find("title");
-    FigureRequest figure{.title = title ? title->text() : "",
-                         .metric = name_among(table, "metric", names_of(info.metrics)),
-                         .series = name_among(table, "series", names_of(info.series)),
-                         .x = name_among(table, "x", names_of(info.parameters)),
-                         .relative_to = name_among(table, "relative_to", names_of(info.schemes)),
-                         .average_over = name_among(table, "average_over", names_of(info.parameters))};
-    if (!figure.series.empty() && !(figure.metric + figure.x + figure.average_over).empty()) {
-        table["series"].reject(fmt::format("is drawn against the {}; leave out metric, x and average_over", info.step));
-    }
-    if (!figure.x.empty() && figure.x == figure.average_over) {
-        table["average_over"].reject("is also x; name another swept key");
-    }
-    return figure;
-}
-
 Node figure_node(const FigureRequest& figure) {
     Node::Table entries{
         {"title", figure.title}, {"metric", figure.metric},           {"series", figure.series},
@@ -145,6 +127,24 @@ Node Scenario::to_node() const {
     return node;
 }
 
+FigureRequest read_figure(const ModelInfo& info, const Field& table) {
+    table.allow_only({"title", "metric", "series", "x", "relative_to", "average_over"});
+    const auto title = table.find("title");
+    FigureRequest figure{.title = title ? title->text() : "",
+                         .metric = name_among(table, "metric", names_of(info.metrics)),
+                         .series = name_among(table, "series", names_of(info.series)),
+                         .x = name_among(table, "x", names_of(info.parameters)),
+                         .relative_to = name_among(table, "relative_to", names_of(info.schemes)),
+                         .average_over = name_among(table, "average_over", names_of(info.parameters))};
+    if (!figure.series.empty() && !(figure.metric + figure.x + figure.average_over).empty()) {
+        table["series"].reject(fmt::format("is drawn against the {}; leave out metric, x and average_over", info.step));
+    }
+    if (!figure.x.empty() && figure.x == figure.average_over) {
+        table["average_over"].reject("is also x; name another swept key");
+    }
+    return figure;
+}
+
 std::vector<int> read_schemes(const ModelInfo& info, const Field& list) {
     std::vector<int> schemes;
     for (const Field& name : list.items({1, 1000})) {
@@ -220,6 +220,7 @@ void apply_keys(Scenario& scenario, const Field& table) {
         add_sweep(scenario, *sweep);
     }
     if (const auto figures = table.find("figure")) {
+        scenario.figures.clear();
         for (const Field& figure : figures->items({0, 200})) {
             scenario.figures.push_back(read_figure(scenario.info(), figure));
         }

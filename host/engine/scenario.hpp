@@ -72,6 +72,7 @@ void apply_keys(Scenario& scenario, const Field& table);
 void set_parameters(Scenario& scenario, const Field& table);
 void add_sweep(Scenario& scenario, const Field& table);
 
+[[nodiscard]] FigureRequest read_figure(const ModelInfo& info, const Field& table);
 [[nodiscard]] std::vector<int> read_schemes(const ModelInfo& info, const Field& list);
 
 /// Every scheme of the model.

@@ -44,8 +44,8 @@ std::string resolve(const Field& path, const std::string& scenario_path) {
         return std::string(shipped_prefix) + full.lexically_normal().string();
     }
     if (std::error_code unreadable; !std::filesystem::exists(full, unreadable)) {
-        path.reject(fmt::format("names no file: there is no {}; a path is relative to the scenario file",
-                                excerpt(full.string(), 300)));
+        path.reject(fmt::format("names no file: there is no {}{}", excerpt(full.string(), 300),
+                                scenario_path.empty() ? "" : "; a path is relative to the scenario file"));
     }
     return full;
 }
@@ -88,7 +88,7 @@ void set_hash(Dataset& data, const Names& digests, const Field& table, bool is_r
 
 }  // namespace
 
-LoadedData load_data(const ModelInfo& info, const Field& table, const std::string& scenario_path,
+LoadedData load_data(const ModelInfo& info, const Field& table, const std::string& scenario_path, const HeldFiles& held,
                      const std::function<void(double, double)>& on_progress) {
     check_keys(info, table);
     const Contents contents = info.data == DataKind::places ? Contents::places : Contents::trace;
@@ -97,12 +97,14 @@ LoadedData load_data(const ModelInfo& info, const Field& table, const std::strin
     const std::vector<Field> given = several ? named.items({1, 100'000}) : std::vector{named};
     const bool simultaneous = table.find("simultaneous") && table["simultaneous"].boolean();
     const table::Keys keys(contents, table);
-    Names paths;
+    std::vector<InputName> files;
     for (const Field& path : given) {
-        paths.push_back(resolve(path, scenario_path));
+        const auto found = held.find(path.text());
+        files.push_back(found != held.end() ? InputName{found->first, &found->second}
+                                            : InputName{resolve(path, scenario_path)});
     }
 
-    table::Tables tables(paths, keys, on_progress);
+    table::Tables tables(files, keys, on_progress);
     const table::Choice choice = choose_reading(tables, keys);
     if (!choice.taken) {
         throw InputError(question_for(choice, tables, keys, table.node()));

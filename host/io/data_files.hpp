@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <map>
 
 #include "host/engine/scenario.hpp"
 
@@ -13,8 +14,12 @@ struct LoadedData {
     Node files;  ///< Each file's path and SHA-256, for `run.json`.
 };
 
+/// Files that are in memory, by the names that a `[data]` table gives them.
+using HeldFiles = std::map<std::string, std::string>;
+
 /// Reads a scenario's `[data]`. Paths are relative to the scenario's own.
 [[nodiscard]] LoadedData load_data(const ModelInfo& info, const Field& table, const std::string& scenario_path,
+                                   const HeldFiles& held,
                                    const std::function<void(double bytes_done, double bytes_in_all)>& on_progress);
 
 }  // namespace skybid

@@ -1,10 +1,15 @@
 #include "host/io/folder_choice.hpp"
 
+#include <algorithm>
+
 #include "host/base/format.hpp"
 #include "host/engine/coordinator.hpp"
 
 namespace skybid {
 namespace {
+
+constexpr std::string_view longer_run_cure =
+    "ask for at least as much, give --overwrite to replace it, or give another --out";
 
 /// Results of the same scenario that must be left as they are.
 struct Obstacle {
@@ -25,13 +30,22 @@ void require_same_scenario(const RunFolder& folder, const Identity& stored, cons
     }
 }
 
+std::string why_schemes_differ(const Identity& stored, const ModelInfo& info) {
+    if (stored.own_schemes.empty()) {
+        return "the release that made them did not record its code";
+    }
+    const auto foreign = std::find_if(info.schemes.begin(), info.schemes.end(),
+                                      [](const SchemeInfo& scheme) { return scheme.fingerprint.needs_version; });
+    return foreign == info.schemes.end()
+               ? "the program, one of its libraries or the scheme's version is not the same"
+               : "only a scheme that gives a version, and whose version and code are unchanged, counts as the same";
+}
+
 std::optional<Obstacle> find_other_code(const RunFolder& folder, const Identity& wanted, const ModelInfo& info) {
     for (const Identity& stored : folder.owners()) {
         require_same_scenario(folder, stored, wanted);
         if (stored.own_schemes != wanted.own_schemes) {
-            const char* cause = stored.own_schemes.empty()
-                                    ? "the release that made them did not record its code"
-                                    : "the program, one of its libraries or the scheme's version is not the same";
+            const std::string cause = why_schemes_differ(stored, info);
             return Obstacle{fmt::format("holds results of a scheme of yours that may have changed: {}", cause),
                             "-" + wanted.own_schemes.substr(0, 8)};
         }
@@ -45,6 +59,12 @@ std::optional<Obstacle> find_other_code(const RunFolder& folder, const Identity&
 }
 
 std::optional<Obstacle> find_longer_run(const RunFolder& folder, const Job& job) {
+    // Saved results have no checkpoint, so their run would be done anew.
+    if (const u64 saved = folder.saved_trials(job.task); saved > job.scenario.trials) {
+        return Obstacle{
+            "already holds a longer run, of " + counted(static_cast<double>(saved), "trial") + " for each point",
+            fmt::format("-{}", job.scenario.trials), longer_run_cure};
+    }
     std::vector kinds{checkpoint_kind(job.task)};
     if (job.keep_trials) {
         kinds.push_back(CheckpointKind::trials);
@@ -53,8 +73,7 @@ std::optional<Obstacle> find_longer_run(const RunFolder& folder, const Job& job)
         if (const Progress progress = folder.resume(kind, job).progress; !can_continue(job, progress)) {
             const std::string precision = job.precision > 0 ? fmt::format("-{}", job.precision) : "";
             return Obstacle{"already holds a longer run, of " + counted(progress.trials(), "trial"),
-                            fmt::format("-{}{}", job.scenario.trials, precision),
-                            "ask for at least as much, give --overwrite to replace it, or give another --out"};
+                            fmt::format("-{}{}", job.scenario.trials, precision), longer_run_cure};
         }
     }
     return std::nullopt;

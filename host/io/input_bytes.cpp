@@ -33,7 +33,13 @@ void check_limit(const std::string& path, const char* verb, u64 bytes, u64 limit
 /// The bytes as stored. What cannot be read twice, such as a pipe, is held in memory.
 class InputBytes::Stored {
   public:
-    Stored(const std::string& path, u64 limit) : path_(path) {
+    Stored(const std::string& path, const std::string* held, u64 limit) : path_(path) {
+        if (held != nullptr) {
+            size = held->size();
+            check_limit(path, "holds", size, limit);
+            held_ = *held;
+            return;
+        }
         for (const ShippedFile& file : shipped_files()) {
             if (path.starts_with(shipped_prefix) && path.substr(shipped_prefix.size()) == file.name) {
                 held_ = file.text;
@@ -139,8 +145,8 @@ class InputBytes::Inflater {
     std::string buffer_ = std::string(piece_bytes, '\0');
 };
 
-InputBytes::InputBytes(std::string path, u64 limit)
-    : path_(std::move(path)), stored_(std::make_unique<Stored>(path_, limit)), size_(stored_->size) {
+InputBytes::InputBytes(InputName name, u64 limit)
+    : path_(std::move(name.path)), stored_(std::make_unique<Stored>(path_, name.held, limit)), size_(stored_->size) {
     if (stored_->next().starts_with("\x1f\x8b")) {
         inflater_ = std::make_unique<Inflater>();
         rewind();
@@ -178,7 +184,7 @@ Digest InputBytes::hash() {
 }
 
 std::string read_bytes(const std::string& path, u64 limit) {
-    InputBytes input(path, limit);
+    InputBytes input({path}, limit);
     require_memory(static_cast<double>(input.size()), "reading " + path);
     std::string bytes;
     bytes.reserve(input.size());

@@ -10,11 +10,17 @@ namespace skybid {
 inline constexpr u64 max_scenario_bytes = 16 << 20;
 inline constexpr u64 max_data_bytes = 1 << 30;
 
-/// The bytes of a file, a pipe, standard input ("-") or a shipped file, unpacked if they are gzip.
+/// A file, a pipe, standard input ("-") or a shipped file; or bytes in memory, which `path` only names.
+struct InputName {
+    std::string path;
+    const std::string* held = nullptr;
+};
+
+/// The bytes of one, unpacked if they are gzip.
 class InputBytes {
   public:
     /// A file that holds or unpacks to more than `limit` bytes is refused here, before anything is parsed.
-    InputBytes(std::string path, u64 limit);
+    InputBytes(InputName name, u64 limit);
     ~InputBytes();
     InputBytes(const InputBytes&) = delete;
     InputBytes& operator=(const InputBytes&) = delete;

@@ -73,7 +73,7 @@ const char* wide_encoding(std::string_view start) {
 
 }  // namespace
 
-InputText::InputText(std::string path, u64 limit) : bytes_(std::move(path), limit) {
+InputText::InputText(InputName name, u64 limit) : bytes_(std::move(name), limit) {
     refuse_foreign_format(bytes_.path(), bytes_.next());
     decode_as("");
 }
@@ -166,7 +166,7 @@ bool is_known_encoding(const std::string& encoding) {
 }
 
 WholeText read_text(const std::string& path, u64 limit) {
-    InputText input(path, limit);
+    InputText input({path}, limit);
     require_memory(2.0 * static_cast<double>(input.bytes().size()), "reading " + path);
     WholeText whole;
     whole.text.reserve(input.bytes().size());

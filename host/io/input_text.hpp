@@ -8,7 +8,7 @@ namespace skybid {
 /// UTF-16 and UTF-32 are known by their mark or their zero bytes; a byte that is not UTF-8 is read as Windows-1252.
 class InputText {
   public:
-    InputText(std::string path, u64 limit);
+    InputText(InputName name, u64 limit);
 
     /// In place of the guess, to which "" goes back. Rewinds.
     void decode_as(const std::string& encoding);

@@ -64,6 +64,9 @@ Node swept_values(const KeyAndValue& sweep) {
 Document option_value(const std::string& option, std::string_view text) { return {option, parse_toml_value(text)}; }
 
 void apply_overrides(Scenario& scenario, const Overrides& overrides) {
+    if (overrides.keys) {
+        apply_keys(scenario, Field(*overrides.keys));
+    }
     for (const std::string& text : overrides.sweeps) {
         const KeyAndValue sweep = split_assignment("--sweep", text, "uavs=5,10,20");
         const Document table{sweep.source, Node::Table{{sweep.key, swept_values(sweep)}}};

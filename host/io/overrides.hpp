@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "host/engine/scenario.hpp"
+#include "host/io/data_files.hpp"
 
 namespace skybid {
 
@@ -14,6 +14,8 @@ struct Overrides {
     std::optional<std::string> subject;
     std::optional<std::string> trials;
     std::optional<std::string> seed;
+    std::optional<Document> keys{};  ///< A scenario's own keys, from a caller that has values and not text.
+    HeldFiles held{};                ///< That its `data` may name.
 };
 
 void apply_overrides(Scenario& scenario, const Overrides& overrides);

@@ -2,6 +2,7 @@
 
 #include <filesystem>
 
+#include "host/io/recorded_model.hpp"
 #include "host/io/scenario_file.hpp"
 #include "host/io/table_file.hpp"
 
@@ -42,8 +43,8 @@ Document read_record(const std::string& folder) {
 
 }  // namespace
 
-Results::Results(Scenario scenario, Document record, const ResultTables& tables)
-    : record_(std::move(record)), scenario_(std::move(scenario)) {
+Results::Results(Scenario scenario, Document record, const ResultTables& tables, std::shared_ptr<const Model> model)
+    : model_(std::move(model)), record_(std::move(record)), scenario_(std::move(scenario)) {
     means_.resize(place(scenario_.point_count(), 0, 0));
     differences_.resize(means_.size());
     series_.resize(static_cast<std::size_t>(scenario_.point_count()) * schemes() * info().series.size());
@@ -69,7 +70,8 @@ Results::Results(Scenario scenario, Document record, const ResultTables& tables)
 
 Results read_results(const Models& models, const std::string& folder) {
     Document record = read_record(folder);
-    Scenario scenario = read_scenario(models, Field(record)["scenario"]);
+    const auto model = RecordedModel::of(models, Field(record)["scenario"]);
+    Scenario scenario = read_scenario({model}, Field(record)["scenario"]);
     ResultTables tables(scenario);
     const Names needed{"trials", "mean", "difference", "step", "ci_low", "ci_high"};
     const auto read = [&](Table& table) {
@@ -85,7 +87,7 @@ Results read_results(const Models& models, const std::string& folder) {
     if (!scenario.info().series.empty()) {
         read(tables.series);
     }
-    return {std::move(scenario), std::move(record), tables};
+    return {std::move(scenario), std::move(record), tables, model};
 }
 
 }  // namespace skybid

@@ -14,7 +14,9 @@ struct Estimate {
 /// A run's tables by point, scheme and metric. The terminal's table and the report are both made from this.
 class Results {
   public:
-    Results(Scenario scenario, Document record, const ResultTables& tables);
+    /// `model` is the scenario's, if nobody else keeps it.
+    Results(Scenario scenario, Document record, const ResultTables& tables,
+            std::shared_ptr<const Model> model = nullptr);
 
     [[nodiscard]] const Scenario& scenario() const { return scenario_; }
     [[nodiscard]] const ModelInfo& info() const { return scenario_.info(); }
@@ -45,6 +47,7 @@ class Results {
         return (static_cast<std::size_t>(point) * schemes() + slot) * info().metrics.size() + metric;
     }
 
+    std::shared_ptr<const Model> model_;
     Document record_;
     Scenario scenario_;
     int metrics_ = 0;
@@ -53,7 +56,7 @@ class Results {
     std::vector<std::vector<Estimate>> series_;
 };
 
-/// From the files of a finished run. Only `skybid report` goes this way.
+/// From the files of a finished run. It needs none of the users' schemes that ran.
 [[nodiscard]] Results read_results(const Models& models, const std::string& folder);
 
 }  // namespace skybid

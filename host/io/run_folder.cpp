@@ -154,6 +154,15 @@ void RunFolder::tidy_shelves() const {
     ShelfFiles::remove(path_, used);
 }
 
+u64 RunFolder::saved_trials(Task task) const {
+    if (fs::exists(checkpoint_file(checkpoint_kind(task))) || !fs::exists(record_file(task))) {
+        return 0;
+    }
+    const Document record = read_json_file(record_file(task));
+    const auto scenario = Field(record).find("scenario");
+    return scenario ? (*scenario)["trials"].integer({0, max_trials}) : 0;
+}
+
 bool RunFolder::has_record_of(Task task, const Checkpoint& checkpoint) const {
     if (!fs::exists(record_file(task))) {
         return false;

@@ -38,6 +38,9 @@ class RunFolder {
     /// Whether the files of a finished task were written after this checkpoint of it.
     [[nodiscard]] bool has_record_of(Task task, const Checkpoint& checkpoint) const;
 
+    /// How many trials of each point a finished task without a checkpoint had; 0 if there is no such task.
+    [[nodiscard]] u64 saved_trials(Task task) const;
+
     /// Leaves the user's own files.
     void remove_results() const;
 

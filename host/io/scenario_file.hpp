@@ -8,6 +8,9 @@ namespace skybid {
 struct ScenarioFile {
     ScenarioFile(const Models& models, const std::string& source);
 
+    /// One that was never a file.
+    explicit ScenarioFile(Document given) : name("scenario"), document(std::move(given)) {}
+
     std::string path;  ///< Empty for a model's defaults.
     std::string name;  ///< For the results' folder.
     Document document;

@@ -47,11 +47,8 @@ struct FileRow {
     }
 };
 
-}  // namespace
-
-void write_table(const Table& table, const std::string& folder) {
-    OutputFile file(path_of(table, folder));
-    file.write(CsvLine().texts(names_of(table.keys)).texts(names_of(table.numbers)).end());
+void write_lines(const Table& table, const TextSink& write) {
+    write(CsvLine().texts(names_of(table.keys)).texts(names_of(table.numbers)).end());
     for (std::size_t row = 0; row < table.rows(); ++row) {
         CsvLine line;
         for (const Table::Key& key : table.keys) {
@@ -60,8 +57,21 @@ void write_table(const Table& table, const std::string& folder) {
         for (const Table::Numbers& column : table.numbers) {
             line.number(column.values[row]);
         }
-        file.write(line.end());
+        write(line.end());
     }
+}
+
+}  // namespace
+
+std::string csv_of(const Table& table) {
+    std::string text;
+    write_lines(table, [&](std::string_view line) { text += line; });
+    return text;
+}
+
+void write_table(const Table& table, const std::string& folder) {
+    OutputFile file(path_of(table, folder));
+    write_lines(table, [&](std::string_view line) { file.write(line); });
     file.commit();
 }
 
@@ -87,7 +97,7 @@ void read_table(Table& table, const std::string& folder) {
             column.values.push_back(row.number(column.name));
         }
     });
-    InputText input(path, ~u64{0});
+    InputText input({path}, ~u64{0});
     for (std::string_view piece; !(piece = input.next()).empty();) {
         splitter.feed(piece);
     }

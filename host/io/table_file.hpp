@@ -1,8 +1,14 @@
 #pragma once
 
+#include <functional>
+
 #include "host/base/table.hpp"
 
 namespace skybid {
+
+using TextSink = std::function<void(std::string_view)>;
+
+[[nodiscard]] std::string csv_of(const Table& table);
 
 /// As <folder>/<its name>.csv.
 void write_table(const Table& table, const std::string& folder);

@@ -1,6 +1,7 @@
 #include "host/io/trial_log.hpp"
 
 #include <fcntl.h>
+#include <sys/mman.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -43,10 +44,13 @@ std::vector<int> places_in_rows(const Names& metrics, const std::vector<OlderLog
 
 }  // namespace
 
-TrialLog::TrialLog(std::string path, u64 valid_bytes)
-    : path_(std::move(path)),
-      descriptor_(open(path_.c_str(), O_RDWR | O_CREAT | O_APPEND | O_CLOEXEC, 0666)),
-      bytes_(valid_bytes) {
+TrialLog::TrialLog(const std::string& path, u64 valid_bytes)
+    : TrialLog(path, open(path.c_str(), O_RDWR | O_CREAT | O_APPEND | O_CLOEXEC, 0666), valid_bytes) {}
+
+TrialLog::TrialLog() : TrialLog("the trials in memory", memfd_create("skybid trials", MFD_CLOEXEC), 0) {}
+
+TrialLog::TrialLog(std::string path, int descriptor, u64 valid_bytes)
+    : path_(std::move(path)), descriptor_(descriptor), bytes_(valid_bytes) {
     if (descriptor_ < 0) {
         fail_on_file("open", path_);
     }
@@ -116,7 +120,7 @@ std::vector<double> TrialLog::values_of(const Record& record) const {
     return values;
 }
 
-void TrialLog::write_csv(const Job& job, const std::vector<OlderLogPart>& older_parts, const std::string& path) const {
+void TrialLog::write_csv(const Job& job, const std::vector<OlderLogPart>& older_parts, const TextSink& write) const {
     const Scenario& scenario = job.scenario;
     Names metrics;
     for (const PointPlan& point : job.points) {
@@ -124,8 +128,7 @@ void TrialLog::write_csv(const Job& job, const std::vector<OlderLogPart>& older_
             metrics.push_back(scenario.info().metrics[metrics.size()].name);
         }
     }
-    OutputFile file(path);
-    file.write(CsvLine().texts(scenario.swept_names()).texts({"trial", "scheme"}).texts(metrics).end());
+    write(CsvLine().texts(scenario.swept_names()).texts({"trial", "scheme"}).texts(metrics).end());
 
     std::vector<Record> records = index();
     std::stable_sort(records.begin(), records.end(),
@@ -149,10 +152,9 @@ void TrialLog::write_csv(const Job& job, const std::vector<OlderLogPart>& older_
             for (const int place : places) {
                 cells.number(place != none && place < width ? values[line * width + place] : undefined);
             }
-            file.write(cells.end());
+            write(cells.end());
         }
     }
-    file.commit();
 }
 
 }  // namespace skybid

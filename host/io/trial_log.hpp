@@ -2,6 +2,7 @@
 
 #include "host/engine/checkpoint.hpp"
 #include "host/engine/tally.hpp"
+#include "host/io/table_file.hpp"
 
 namespace skybid {
 
@@ -10,7 +11,10 @@ namespace skybid {
 class TrialLog {
   public:
     /// Keeps the first `valid_bytes`, after checking them, and drops what a killed run wrote beyond.
-    TrialLog(std::string path, u64 valid_bytes);
+    TrialLog(const std::string& path, u64 valid_bytes);
+
+    /// One that lives in memory.
+    TrialLog();
     ~TrialLog();
     TrialLog(const TrialLog&) = delete;
     TrialLog& operator=(const TrialLog&) = delete;
@@ -20,9 +24,11 @@ class TrialLog {
     /// Makes the log durable, and returns its length for the checkpoint.
     [[nodiscard]] u64 sync();
 
-    void write_csv(const Job& job, const std::vector<OlderLogPart>& older_parts, const std::string& path) const;
+    void write_csv(const Job& job, const std::vector<OlderLogPart>& older_parts, const TextSink& write) const;
 
   private:
+    TrialLog(std::string path, int descriptor, u64 valid_bytes);
+
     struct Header {
         Chunk chunk;
         u64 values = 0;

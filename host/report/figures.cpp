@@ -286,6 +286,23 @@ std::string axis_label(const std::string& name, const std::string& unit) {
     return unit.empty() ? words : fmt::format("{} ({})", words == "uavs" ? "UAVs" : words, unit);
 }
 
+Plot make_figure(const Results& results, const Field& request) {
+    const Scenario& scenario = results.scenario();
+    const FigureRequest checked = read_figure(results.info(), request);
+    const auto require_among = [&](std::string_view key, const Names& names, const char* what) {
+        if (const auto given = request.find(key); given && find_name(names, given->text()) == none) {
+            given->reject(fmt::format("is not among this run's {}{}", what, names.empty() ? "" : ": " + join(names)));
+        }
+    };
+    Names metrics = names_of(results.info().metrics);
+    metrics.resize(results.metrics());
+    require_among("metric", metrics, "metrics");
+    require_among("x", scenario.swept_names(), "swept keys");
+    require_among("average_over", scenario.swept_names(), "swept keys");
+    require_among("relative_to", scheme_labels(scenario), "schemes");
+    return FigureMaker(results, checked).make();
+}
+
 std::vector<Plot> make_figures(const Results& results) {
     const std::vector<FigureRequest>& asked = results.scenario().figures;
     std::vector<Plot> plots;

@@ -8,6 +8,9 @@ namespace skybid::report {
 /// The scenario's figures or else the default ones, the headline first, and a map of the data if there are any.
 [[nodiscard]] std::vector<Plot> make_figures(const Results& results);
 
+/// Refuses a request that names what the run does not have.
+[[nodiscard]] Plot make_figure(const Results& results, const Field& request);
+
 /// "social welfare (coins)"
 [[nodiscard]] std::string axis_label(const std::string& name, const std::string& unit);
 

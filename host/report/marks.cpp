@@ -7,47 +7,10 @@
 #include <cmath>
 #include <numbers>
 
+#include "host/report/styles.hpp"
+
 namespace skybid::report {
 namespace {
-
-/// A regular polygon or star; 0 corners make a circle.
-struct Shape {
-    int corners;
-    double turn;
-    double inner;  ///< A star's inner radius, as a share; 0 for a polygon.
-    double scale;
-};
-
-struct Style {
-    const char* colour;
-    Shape shape;
-    const char* dashes;
-};
-
-// Okabe and Ito's colours, then Tol's. Marker and dashes differ too, so that a grey print loses nothing.
-constexpr std::array<Style, 12> styles{{{"#0072b2", {0, 0, 0, 1}, ""},
-                                        {"#e69f00", {4, 0.125, 0, 1.25}, "7 3"},
-                                        {"#009e73", {3, 0, 0, 1.4}, "2 2"},
-                                        {"#cc79a7", {4, 0, 0, 1.3}, "8 3 2 3"},
-                                        {"#d55e00", {3, 0.5, 0, 1.4}, ""},
-                                        {"#222222", {4, 0.125, 0.35, 1.5}, "4 3"},
-                                        {"#56b4e9", {5, 0, 0.45, 1.6}, "12 3"},
-                                        {"#882255", {4, 0, 0.35, 1.6}, "2 2 6 2"},
-                                        {"#999933", {3, 0.25, 0, 1.4}, "5 5"},
-                                        {"#332288", {3, 0.75, 0, 1.4}, "1 3"},
-                                        {"#44aa99", {5, 0, 0, 1.2}, "10 2 2 2 2 2"},
-                                        {"#aa4499", {6, 0, 0.5, 1.5}, "3 6"}}};
-
-Style style_of(const Layer& layer) {
-    const auto pick = [](int index) {
-        return index < 0 ? Style{"#777777", styles[0].shape, ""} : styles[index % styles.size()];
-    };
-    Style style = pick(layer.style);
-    if (layer.colour != none) {
-        style.colour = pick(layer.colour).colour;
-    }
-    return style;
-}
 
 std::string stroke(const Layer& layer, double width) {
     const Style style = style_of(layer);
@@ -66,7 +29,7 @@ std::string fill(const Layer& layer) {
 }
 
 void draw_marker(Canvas& canvas, const Layer& layer, Pixel centre) {
-    const Shape shape = style_of(layer).shape;
+    const Marker shape = style_of(layer).shape;
     const double radius = shape.scale * (layer.weight == Weight::light ? 2 : 3.5);
     if (shape.corners == 0) {
         canvas.circle(centre, radius, fill(layer));

@@ -204,6 +204,8 @@ class Renderer {
 
 }  // namespace
 
+bool has_logarithmic_x(const Plot& plot) { return plot.categories.empty() && Extent(plot).wants_logarithm(); }
+
 std::string render_svg(const Plot& plot) { return Renderer(plot).render(); }
 
 Names write_plots(const std::vector<Plot>& plots, const std::string& folder) {

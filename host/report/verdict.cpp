@@ -207,6 +207,20 @@ std::vector<Names> table_of_means(const Results& results, int metric, int most_r
     return rows;
 }
 
+std::string as_text(const Results& results) {
+    constexpr int most_rows = 60;
+    const Scenario& scenario = results.scenario();
+    const std::string what = scenario.sweep.empty() ? "Means" : results.info().headline + ", means";
+    std::string text = fmt::format("{}\n{} ± 95% intervals\n\n",
+                                   excerpt(scenario.title.empty() ? results.info().name : scenario.title, 200), what);
+    text += format_table(table_of_means(results, headline_index(results.info()), most_rows),
+                         scenario.sweep.empty() ? 1 : 0);
+    if (scenario.point_count() > most_rows) {
+        text += fmt::format("and {} in summary.csv\n", counted(scenario.point_count() - most_rows, "more point"));
+    }
+    return text + "\n" + join(verdict(results), "\n") + "\n";
+}
+
 std::vector<Names> table_of_comparisons(const Results& results, int most_rows) {
     const Scenario& scenario = results.scenario();
     const int metric = headline_index(results.info());

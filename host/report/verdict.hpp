@@ -10,6 +10,9 @@ namespace skybid::report {
 /// One metric for each point and scheme, or with no sweep every metric for each scheme; the first row is the heading.
 [[nodiscard]] std::vector<Names> table_of_means(const Results& results, int metric, int most_rows);
 
+/// The table of means and the verdict, for a terminal.
+[[nodiscard]] std::string as_text(const Results& results);
+
 /// The paired differences on the headline metric.
 [[nodiscard]] std::vector<Names> table_of_comparisons(const Results& results, int most_rows);
 

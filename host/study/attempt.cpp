@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "host/base/format.hpp"
+#include "host/base/output_file.hpp"
 #include "host/data/dataset.hpp"
 #include "host/engine/execute.hpp"
 #include "host/engine/migration.hpp"
@@ -66,11 +67,14 @@ FolderRequest request_folder(const Storage& storage, const std::string& name, co
 Attempt::Attempt(const ScenarioInput& input, Task task, const Options& options)
     : input_(input), options_(options), job_(input.scenario, task), kind_(checkpoint_kind(task)) {
     job_.precision = options.precision;
-    job_.keep_trials = options.storage && options.storage->keep_trials;
+    job_.keep_trials = options.keep_trials;
     hardware_ =
         choose_hardware(options.hardware, job_, options.cluster != nullptr ? options.cluster->share : NodeShare());
     if (!options.storage) {
         checkpoint_ = blank_checkpoint(job_);
+        if (job_.keep_trials) {
+            trial_log_ = std::make_unique<TrialLog>();
+        }
         return;
     }
     ChosenFolder chosen = choose_folder(request_folder(*options.storage, input.name, identify(job_.scenario)), job_);
@@ -106,8 +110,18 @@ void Attempt::resume() {
 
 void Attempt::write_trials() const {
     if (trial_log_) {
-        trial_log_->write_csv(job_, checkpoint_.older_log_parts, folder_->file("trials.csv"));
+        OutputFile file(folder_->file("trials.csv"));
+        trial_log_->write_csv(job_, checkpoint_.older_log_parts, [&](std::string_view line) { file.write(line); });
+        file.commit();
     }
+}
+
+std::string Attempt::trials_csv() const {
+    std::string text;
+    if (trial_log_) {
+        trial_log_->write_csv(job_, checkpoint_.older_log_parts, [&](std::string_view line) { text += line; });
+    }
+    return text;
 }
 
 void Attempt::save(const Progress& progress, double seconds) {

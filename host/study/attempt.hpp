@@ -24,8 +24,9 @@ class Attempt {
     /// Set if GPUs were used, and waited for the host most of the time: the host's share of that time.
     [[nodiscard]] std::optional<double> holding_host_share() const;
 
-    /// If the run keeps its trials.
+    // Each does nothing unless the run keeps its trials.
     void write_trials() const;
+    [[nodiscard]] std::string trials_csv() const;
 
     /// What `run.json` or `audit.json` holds.
     [[nodiscard]] Node record(const Progress& progress, const Names& notes) const;

@@ -23,9 +23,9 @@ void add_counterexample(Audit& audit, const AuditRow& row, OneMarket& market, co
     audit.counterexamples.push_back({scheme + "_" + property, note, market.file(note)});
 }
 
-void store(Audit& audit, const Node& record, const RunFolder& folder) {
+void store(Audit& audit, const RunFolder& folder) {
     audit.folder = folder.path();
-    write_file(folder.record_file(Task::audit), to_json(record, JsonLayout::indented) + "\n");
+    write_file(folder.record_file(Task::audit), to_json(audit.record, JsonLayout::indented) + "\n");
     const std::string cases = folder.file("counterexamples");
     Names paths;
     for (const Counterexample& counterexample : audit.counterexamples) {
@@ -62,8 +62,9 @@ Audit audit(const ScenarioInput& input, const Options& options) {
             add_counterexample(found, row, market, market.audit().at(0, row.property));
         }
     });
+    found.record = attempt.record(progress, {});
     if (const RunFolder* folder = attempt.folder()) {
-        store(found, attempt.record(progress, {}), *folder);
+        store(found, *folder);
     }
     return found;
 }
@@ -86,13 +87,10 @@ Audit audit(const MarketInput& input, const Options& options) {
                 add_counterexample(found, row, market, findings.at(row.slot, row.property));
             }
         }
+        found.record = Node::Table{
+            {"format", 1}, {"version", SKYBID_VERSION}, {"command", options.command}, {"identity", identity.to_node()}};
         if (chosen) {
-            store(found,
-                  Node::Table{{"format", 1},
-                              {"version", SKYBID_VERSION},
-                              {"command", options.command},
-                              {"identity", identity.to_node()}},
-                  chosen->folder);
+            store(found, chosen->folder);
         }
     });
     return found;

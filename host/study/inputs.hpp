@@ -2,6 +2,7 @@
 
 #include "host/io/data_files.hpp"
 #include "host/io/overrides.hpp"
+#include "host/io/scenario_file.hpp"
 
 namespace skybid::study {
 
@@ -19,6 +20,9 @@ struct MarketInput {
 
 /// `source` is a file, a model's name, or a shipped scenario's. `on_progress` follows the reading of its data.
 [[nodiscard]] ScenarioInput load_scenario(const Models& models, const std::string& source, const Overrides& overrides,
+                                          const std::function<void(double, double)>& on_progress);
+
+[[nodiscard]] ScenarioInput load_scenario(const Models& models, const ScenarioFile& file, const Overrides& overrides,
                                           const std::function<void(double, double)>& on_progress);
 
 [[nodiscard]] MarketInput load_market(const Models& models, Document document, const Overrides& overrides);

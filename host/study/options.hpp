@@ -25,13 +25,13 @@ class Observer {
 struct Storage {
     std::optional<std::string> path;  ///< Or else results/<name>-<hash>.
     Overwrite overwrite = Overwrite::refuse;
-    bool keep_trials = false;
     std::mutex* saving = nullptr;  ///< Held while a checkpoint is written, for a caller that may end the process.
 };
 
 struct Options {
     HardwareRequest hardware;
     double precision = 0;  ///< See `Job`.
+    bool keep_trials = false;
     std::optional<Storage> storage;
     std::string command;  ///< What repeats the study, for its record.
     Cluster* cluster = nullptr;

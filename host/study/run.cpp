@@ -30,8 +30,13 @@ Run run(const ScenarioInput& input, const Options& options) {
         write_file(folder->record_file(Task::run), to_json(results.record().node(), JsonLayout::indented) + "\n");
         write_report(results, folder->path());
     }
-    return {std::move(tables), std::move(results), progress.trials(),
-            attempt.seconds(), attempt.path(),     attempt.holding_host_share()};
+    return {std::move(tables),
+            std::move(results),
+            progress.trials(),
+            attempt.seconds(),
+            attempt.path(),
+            attempt.holding_host_share(),
+            attempt.folder() == nullptr ? attempt.trials_csv() : ""};
 }
 
 }  // namespace skybid::study

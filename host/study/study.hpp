@@ -17,6 +17,7 @@ struct Run {
     double seconds;  ///< Over all attempts.
     std::string folder;
     std::optional<double> holding_host_share;  ///< Of the time, if the host held a GPU back.
+    std::string trials_csv;                    ///< If they are kept, and there is no folder to hold them.
 };
 
 /// The worst case of a property that a scheme fails, as a market file.
@@ -32,6 +33,7 @@ struct Audit {
     Table table;
     std::vector<Counterexample> counterexamples;
     std::string folder;
+    Node record{};  ///< `audit.json`.
 };
 
 struct Solution {
@@ -42,6 +44,16 @@ struct Solution {
 [[nodiscard]] Run run(const ScenarioInput& input, const Options& options = {});
 [[nodiscard]] Audit audit(const ScenarioInput& input, const Options& options = {});
 [[nodiscard]] Audit audit(const MarketInput& input, const Options& options = {});
+
+/// A study's tables and records, by their paths within its folder.
+using Files = std::map<std::string, std::string>;
+
+[[nodiscard]] Files files_of(const Run& done);
+[[nodiscard]] Files files_of(const Audit& found);
+
+/// Writes them to a folder, with the report if there are results. Unless it may overwrite, it changes no table that
+/// is there.
+void save(const Files& files, const Results* results, const std::string& path, Overwrite overwrite);
 
 /// The market file of one trial of the first point.
 [[nodiscard]] Node sample(const Scenario& scenario, u64 trial, const Options& options = {});

@@ -76,7 +76,7 @@ void read_market(std::string_view bytes) {
 LoadedData load_table(const std::string& path, bool places, const std::string& more) {
     const Document table =
         parse_toml(fmt::format("{} = '{}'\n{}", places ? "places" : "trace", path, more), "scenario");
-    return load_data(models()[places ? 0 : 2]->info(), Field(table), "", [](double /*done*/, double /*all*/) {});
+    return load_data(models()[places ? 0 : 2]->info(), Field(table), "", {}, [](double /*done*/, double /*all*/) {});
 }
 
 /// Whatever an error offers must load.

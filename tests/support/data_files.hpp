@@ -18,7 +18,7 @@ class DataFiles : public testing::Test {
     [[nodiscard]] LoadedData load(const std::string& key, const std::string& text, const std::string& more = "") const {
         box.write("d.csv", text);
         const Document table = parse_toml(key + " = 'd.csv'\n" + more, "s.toml");
-        return load_data(models()[key == "places" ? 0 : 2]->info(), Field(table), box.path("s.toml"),
+        return load_data(models()[key == "places" ? 0 : 2]->info(), Field(table), box.path("s.toml"), {},
                          [](double /*done*/, double /*all*/) {});
     }
 

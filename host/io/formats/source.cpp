@@ -37,7 +37,7 @@ bool for_each_piece(InputText& input, RowSink& sink, const std::function<void(st
     return !sink.is_full;
 }
 
-Source::Source(const std::string& path, const table::Keys& keys) : input_(path, max_data_bytes) {
+Source::Source(const InputName& name, const table::Keys& keys) : input_(name, max_data_bytes) {
     if (!keys.encoding.empty()) {
         input_.decode_as(keys.encoding);
     }

@@ -39,7 +39,7 @@ struct Format {
 /// One data file, of any format.
 class Source {
   public:
-    Source(const std::string& path, const table::Keys& keys);
+    Source(const InputName& name, const table::Keys& keys);
 
     [[nodiscard]] const table::Layout& layout() const { return layout_; }
     [[nodiscard]] Digest hash() { return input_.bytes().hash(); }

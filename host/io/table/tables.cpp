@@ -43,11 +43,11 @@ Reading adapt(const Reading& reading, const Layout& first, const Layout& own, co
 
 }  // namespace
 
-Tables::Tables(Names paths, const Keys& keys, OnProgress on_progress)
-    : paths_(std::move(paths)),
+Tables::Tables(std::vector<InputName> files, const Keys& keys, OnProgress on_progress)
+    : files_(std::move(files)),
       contents_(keys.contents),
       on_progress_(std::move(on_progress)),
-      first_(paths_[0], keys) {}
+      first_(files_[0], keys) {}
 
 void Tables::take_sample() {
     constexpr std::size_t most_cells = 20'000;
@@ -81,7 +81,7 @@ Verdict Tables::try_on_sample(const Reading& reading) {
 
 void Tables::read_file(std::size_t index, const Reading& reading, const Keys& keys, Records& records, Names& warnings) {
     std::optional<formats::Source> later;
-    formats::Source& source = index == 0 ? first_ : later.emplace(paths_[index], keys);
+    formats::Source& source = index == 0 ? first_ : later.emplace(files_[index], keys);
     if (digests_.size() == index) {
         digests_.push_back(to_hex(source.hash()));
     }
@@ -95,12 +95,12 @@ void Tables::read_file(std::size_t index, const Reading& reading, const Keys& ke
     sink.on_progress = [&](double share) {
         // A record, its sorted copy, and an id's entry in the map.
         require_memory(static_cast<double>(records.rows.size() * (sizeof(Record) + 24) + records.ids.size() * 100),
-                       "reading " + paths_[index]);
-        on_progress_(static_cast<double>(index) + share, static_cast<double>(paths_.size()));
+                       "reading " + files_[index].path);
+        on_progress_(static_cast<double>(index) + share, static_cast<double>(files_.size()));
     };
     source.read(sink);
     for (const auto& [what, count] : sink.left_out) {
-        warnings.push_back(fmt::format("{}: left out {} of its {}", paths_[index], count, what));
+        warnings.push_back(fmt::format("{}: left out {} of its {}", files_[index].path, count, what));
     }
 }
 
@@ -108,13 +108,13 @@ Verdict Tables::try_on_all(const Reading& reading, const Keys& keys) {
     Names warnings;
     Records records = gather([&](Records& all) {
         warnings.clear();
-        for (std::size_t index = 0; index < paths_.size(); ++index) {
+        for (std::size_t index = 0; index < files_.size(); ++index) {
             read_file(index, reading, keys, all, warnings);
         }
     });
     Layout all = layout();
-    if (paths_.size() > 1) {
-        all.path += fmt::format(" and {} more", paths_.size() - 1);
+    if (files_.size() > 1) {
+        all.path += fmt::format(" and {} more", files_.size() - 1);
     }
     Verdict verdict = judge(records, reading, all, keys.centre, contents_);
     constexpr std::size_t most_warnings = 5;

@@ -10,13 +10,13 @@ class Tables {
   public:
     using OnProgress = std::function<void(double files_done, double files_in_all)>;
 
-    Tables(Names paths, const Keys& keys, OnProgress on_progress);
+    Tables(std::vector<InputName> files, const Keys& keys, OnProgress on_progress);
 
     [[nodiscard]] const Layout& layout() const { return first_.layout(); }
 
     /// On the first rows, which can show a reading to be wrong but not to be right.
     [[nodiscard]] Verdict try_on_sample(const Reading& reading);
-    [[nodiscard]] bool is_sample_whole() const { return paths_.size() == 1 && is_sample_whole_; }
+    [[nodiscard]] bool is_sample_whole() const { return files_.size() == 1 && is_sample_whole_; }
 
     [[nodiscard]] Verdict try_on_all(const Reading& reading, const Keys& keys);
 
@@ -32,7 +32,7 @@ class Tables {
     void take_sample();
     void read_file(std::size_t index, const Reading& reading, const Keys& keys, Records& records, Names& warnings);
 
-    Names paths_;
+    std::vector<InputName> files_;
     Contents contents_;
     OnProgress on_progress_;
     formats::Source first_;

@@ -1,0 +1,44 @@
+#pragma once
+
+#include "host/engine/schemes.hpp"
+
+namespace skybid {
+
+/// A model as a finished run knew it: with the names of the users' schemes that ran, which this program may not have.
+/// It describes results, and cannot make any.
+class RecordedModel final : public Model {
+  public:
+    using Model::Model;
+
+    [[nodiscard]] static std::shared_ptr<const Model> of(const Models& models, const Field& scenario) {
+        ModelInfo info = find_model(models, scenario["model"]).info();
+        const auto add = [&](const Field& name) {
+            if (find_name(names_of(info.schemes), name.text()) == none) {
+                check_scheme_name(name.text());
+                info.schemes.push_back({name.text(), Origin::user, "A user's scheme"});
+            }
+        };
+        for (const Field& name : scenario["schemes"].items({1, 1000})) {
+            add(name);
+        }
+        if (const auto figures = scenario.find("figure")) {
+            for (const Field& figure : figures->items({0, 200})) {
+                if (const auto name = figure.find("relative_to")) {
+                    add(*name);
+                }
+            }
+        }
+        return std::make_shared<RecordedModel>(std::move(info));
+    }
+
+    [[nodiscard]] Shape shape(const Setup& /*setup*/) const override { refuse(); }
+    std::unique_ptr<Batch> make_batch(const Setup& /*setup*/, Stream& /*stream*/, int /*capacity*/) const override {
+        refuse();
+    }
+    LoadedMarket load(const Setup& /*setup*/, Stream& /*stream*/, const Field& /*market*/) const override { refuse(); }
+
+  private:
+    [[noreturn]] static void refuse() { fail("the record of a run cannot run"); }
+};
+
+}  // namespace skybid

@@ -1,0 +1,67 @@
+#include <algorithm>
+#include <filesystem>
+
+#include "host/base/output_file.hpp"
+#include "host/io/input_bytes.hpp"
+#include "host/io/table_file.hpp"
+#include "host/report/page.hpp"
+#include "host/study/study.hpp"
+
+namespace skybid::study {
+namespace {
+
+std::string json_text(const Node& node) { return to_json(node, JsonLayout::indented) + "\n"; }
+
+bool is_record(const std::string& name) { return name == "run.json" || name == "audit.json"; }
+
+/// Whether the folder holds no results, or has this study's main table already.
+bool loses_nothing(const RunFolder& folder, const Files& files) {
+    const std::string table = files.contains("audit.csv") ? "audit.csv" : "summary.csv";
+    if (!std::filesystem::exists(folder.file(table))) {
+        return folder.owners().empty();
+    }
+    return std::all_of(files.begin(), files.end(), [&](const auto& file) {
+        const std::string path = folder.file(file.first);
+        return is_record(file.first) || !std::filesystem::exists(path) || read_bytes(path, ~u64{0}) == file.second;
+    });
+}
+
+}  // namespace
+
+Files files_of(const Run& done) {
+    Files files{{"summary.csv", csv_of(done.tables.summary)}, {"comparisons.csv", csv_of(done.tables.comparisons)}};
+    if (!done.results.info().series.empty()) {
+        files["series.csv"] = csv_of(done.tables.series);
+    }
+    if (!done.trials_csv.empty()) {
+        files["trials.csv"] = done.trials_csv;
+    }
+    files["run.json"] = json_text(done.results.record().node());
+    return files;
+}
+
+Files files_of(const Audit& found) {
+    Files files{{"audit.csv", csv_of(found.table)}, {"audit.json", json_text(found.record)}};
+    for (const Counterexample& counterexample : found.counterexamples) {
+        files["counterexamples/" + counterexample.name + ".json"] = json_text(counterexample.file);
+    }
+    return files;
+}
+
+void save(const Files& files, const Results* results, const std::string& path, Overwrite overwrite) {
+    const RunFolder folder(path);
+    if (overwrite != Overwrite::refuse) {
+        folder.remove_results();
+    } else if (!loses_nothing(folder, files)) {
+        reject("{} holds other results; give --overwrite to replace them, or another folder", path);
+    }
+    for (const auto& [name, text] : files) {
+        make_folder(std::filesystem::path(folder.file(name)).parent_path());
+        write_file(folder.file(name), text);
+    }
+    if (results != nullptr) {
+        write_report(*results, path);
+    }
+}
+
+}  // namespace skybid::study
