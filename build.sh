@@ -4,12 +4,14 @@
 #   ./build.sh run      then runs the headline scenario; further arguments go to `skybid run`
 #   ./build.sh test     then runs the tests, but for the slowest, which .ci/release runs
 #   ./build.sh bench    then runs the benchmarks and the scaling experiment; RELEASE names a commit to time beside it
+#   ./build.sh libraries  builds nothing, and installs what `pip install .` needs
 set -euo pipefail
 cd "$(dirname "$0")"
 
 program=(g++ cmake ninja-build ccache pkg-config librandom123-dev libtbb-dev libhwy-dev libeigen3-dev coinor-libcbc-dev
   libbz2-dev liblapack-dev libboost-dev libsodium-dev libcli11-dev libtomlplusplus-dev nlohmann-json3-dev libfmt-dev
   libcsv-dev zlib1g-dev libexpat1-dev libhowardhinnant-date-dev libgeographiclib-dev libopenmpi-dev openmpi-bin)
+python=(python3-dev python3-venv)
 testing=(libgtest-dev libgmock-dev librapidcheck-dev libbenchmark-dev librsvg2-bin fonts-liberation git file dpkg-dev)
 peers=(liblemon-dev libpagmo-dev libboost-serialization-dev)
 linting=(clang-format clang-tidy)
@@ -37,18 +39,26 @@ install() {
   fi
 }
 
+options=()
+
 build() {
   local generator=()
   [ -e build/CMakeCache.txt ] || ! command -v ninja >/dev/null || generator=(-G Ninja)
-  cmake -S . -B build "${generator[@]}" --log-level=WARNING >&2
+  cmake -S . -B build "${generator[@]}" "${options[@]}" --log-level=WARNING >&2
   cmake --build build -j "$(nproc)" --target "$@" >&2
 }
 
-# Installs a list of Python packages in build/venv.
+# Installs lists of Python packages in build/venv.
 python_packages() {
-  install python3-venv
+  install "${python[@]}"
   [ -x build/venv/bin/pip ] || /usr/bin/python3 -m venv build/venv
-  build/venv/bin/pip install --quiet --disable-pip-version-check -r "$1"
+  build/venv/bin/pip install --quiet --disable-pip-version-check "${@/#/--requirement=}"
+}
+
+# Has the build make the Python package too, in build/python.
+with_python() {
+  python_packages "$@"
+  options=(-DSKYBID_PYTHON=ON "-DPython_EXECUTABLE=$PWD/build/venv/bin/python")
 }
 
 # Builds the program of an earlier commit, and prints its path.
@@ -71,15 +81,16 @@ case $action in
     ;;
   test)
     install "${program[@]}" "${testing[@]}"
+    with_python tests/python/requirements.txt
     build all
     exec ctest --test-dir build -j "$(nproc)" --output-on-failure --no-tests=error -LE release "$@"
     ;;
   bench)
     install "${program[@]}" "${testing[@]}" "${peers[@]}"
-    build skybid skybid_bench skybid_scaling skybid_assign
-    python_packages bench/python/requirements.txt
+    with_python tests/python/requirements.txt bench/python/requirements.txt
+    build skybid skybid_bench skybid_scaling skybid_assign skybid_python
     release=${RELEASE:+$(build_commit "$RELEASE")}
-    build/venv/bin/python bench/python/compare.py build ${release:+--release "$release"}
+    PYTHONPATH=build/python build/venv/bin/python bench/python/compare.py build ${release:+--release "$release"}
     build/skybid_bench --benchmark_min_time=0.05 --benchmark_enable_random_interleaving "$@"
     OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1 \
       mpirun -n 2 --oversubscribe --bind-to none build/skybid_scaling double_auction results/scaling
@@ -88,9 +99,10 @@ case $action in
     [ "${1:-}" = release ] || releasing=()
     install "${program[@]}" "${testing[@]}" "${peers[@]}" "${linting[@]}" "${releasing[@]}"
     ;;
-  python) python_packages "$1" ;;
+  libraries) install "${program[@]}" "${python[@]}" ;;
+  python) python_packages "$@" ;;
   *)
-    echo "usage: ./build.sh [run | test | bench | packages [release] | python REQUIREMENTS]" >&2
+    echo "usage: ./build.sh [run | test | bench | libraries | packages [release] | python REQUIREMENTS]" >&2
     exit 2
     ;;
 esac

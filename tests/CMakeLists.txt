@@ -43,6 +43,11 @@ foreach(way install fetch)
   set_tests_properties(Package.${way} PROPERTIES TIMEOUT 1800 LABELS release)
 endforeach()
 
+if(SKYBID_PYTHON)
+  add_test(NAME Python COMMAND ${Python_EXECUTABLE} -m pytest -q WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+  set_tests_properties(Python PROPERTIES TIMEOUT 1200 ENVIRONMENT PYTHONPATH=${PROJECT_BINARY_DIR}/python)
+endif()
+
 foreach(way cuda missing)
   add_test(NAME Configure.${way} COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/configure_test.sh ${way} ${PROJECT_SOURCE_DIR})
 endforeach()

@@ -1,0 +1,90 @@
+"""A user's own scheme."""
+
+import functools
+import hashlib
+import json
+import uuid
+from collections.abc import Callable
+from types import CodeType, MappingProxyType
+from typing import Any
+
+from skybid import _core
+from skybid._sessions import BatchedSession, SingleSession
+
+_LITERALS = (bool, int, float, complex, str, bytes, type(None))
+
+
+def _describe(value: object) -> object:
+    """Of code and its constants, all that decides what it does, and nothing of where it stands."""
+    if isinstance(value, CodeType):
+        return value.co_code, value.co_names, _describe(value.co_consts)
+    if isinstance(value, tuple):
+        return [_describe(item) for item in value]
+    if isinstance(value, frozenset):
+        return sorted(repr(_describe(item)) for item in value)
+    return value if isinstance(value, _LITERALS) else type(value).__name__
+
+
+def _describe_function(function: object) -> object:
+    if isinstance(function, functools.partial):
+        return _describe_function(function.func), _describe((function.args, tuple(function.keywords.items())))
+    if hasattr(function, "__wrapped__"):
+        return _describe_function(function.__wrapped__)
+    own = function if hasattr(function, "__code__") else type(function).__call__
+    defaults = getattr(own, "__defaults__", None), tuple((getattr(own, "__kwdefaults__", None) or {}).items())
+    return _describe((getattr(own, "__code__", None), defaults))
+
+
+class Scheme:
+    """A function that decides markets of one model. `skybid.scheme` makes one."""
+
+    def __init__(
+        self,
+        model: str,
+        function: Callable[[Any], Any],
+        *,
+        name: str | None = None,
+        batched: bool = False,
+        version: str | int | None = None,
+    ) -> None:
+        if not callable(function):
+            raise ValueError(f"a scheme is a function or the name of a built-in one, and {function!r} is neither")
+        if name is None and not getattr(function, "__name__", "").isidentifier():
+            raise ValueError(f'{function!r} has no name; give it one with skybid.scheme("{model}", name=...)')
+        functools.update_wrapper(self, function, updated=())
+        self.model = model
+        self.name = function.__name__ if name is None else name
+        self.batched = bool(batched)
+        self.version = version
+        self._function = function
+        _core.check_scheme(str(self.model), str(self.name))
+
+    def __call__(self, market: Any) -> Any:
+        return self._function(market)
+
+    def __repr__(self) -> str:
+        return f"<{'batched ' if self.batched else ''}scheme {self.name} for {self.model}>"
+
+    def _fingerprint(self) -> tuple[str, str]:
+        """Its code and its version. With no version, nothing can tell that it is the same, so no two are alike."""
+        if self.version is None:
+            return uuid.uuid4().hex, ""
+        return hashlib.sha256(repr(_describe_function(self._function)).encode()).hexdigest(), repr(str(self.version))
+
+    def _open(self, parameters: str, seed: int, trials: list[int]) -> SingleSession | BatchedSession:
+        kind = BatchedSession if self.batched else SingleSession
+        return kind(self._function, MappingProxyType(json.loads(parameters)), seed, trials)
+
+
+def scheme(
+    model: str, *, name: str | None = None, batched: bool = False, version: str | int | None = None
+) -> Callable[[Callable[[Any], Any]], Scheme]:
+    """Makes a function a scheme for this model.
+
+    It gets a `Market`, or with `batched` many `Markets` at once, and returns a decision. A stored run continues only
+    if the scheme has a `version`, and both that and the function's own code are unchanged. Change the version whenever
+    anything else that the function uses does.
+    """
+    if not isinstance(model, str):
+        raise ValueError('name the model first, as in @skybid.scheme("double_auction")')
+    return functools.partial(Scheme, model, name=name, batched=batched, version=version)
