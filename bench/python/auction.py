@@ -4,12 +4,13 @@ import csv
 import time
 from pathlib import Path
 
+import numpy as np
+from numpy.typing import NDArray
+
 import auction_numba
 import auction_numpy
-import numpy as np
 from auction_market import METRICS
 from commands import run_skybid
-from numpy.typing import NDArray
 
 OUR_TRIALS = 400_000
 PEER_TRIALS = 50_000

@@ -1,6 +1,9 @@
 """Trials of sbda_ld in Numba: plain loops in float32, with fast maths and no allocation within a trial."""
 
 import numpy as np
+from numba import njit
+from numpy.typing import NDArray
+
 from auction_market import (
     ALLOWANCES_S,
     ALTITUDE_M,
@@ -15,8 +18,6 @@ from auction_market import (
     TYPES,
     UAVS,
 )
-from numba import njit
-from numpy.typing import NDArray
 
 Floats = NDArray[np.float32]
 Flags = NDArray[np.bool_]

@@ -1,6 +1,8 @@
 """Trials of sbda_ld in NumPy: float32, and vectorised across trials, so that Python loops only over rounds."""
 
 import numpy as np
+from numpy.typing import NDArray
+
 from auction_market import (
     ALLOWANCES_S,
     ALTITUDE_M,
@@ -15,7 +17,6 @@ from auction_market import (
     TYPES,
     UAVS,
 )
-from numpy.typing import NDArray
 
 Floats = NDArray[np.float32]
 Flags = NDArray[np.bool_]

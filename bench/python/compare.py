@@ -7,7 +7,7 @@ import assignment
 import auction
 import default_runs
 
-PARTS = ("default_runs", "auction", "assignment")
+PARTS = ("default_runs", "auction", "assignment", "own_scheme")
 
 
 def main() -> None:
@@ -24,6 +24,10 @@ def main() -> None:
         auction.compare(build / "skybid", options.repetitions)
     if "assignment" in options.parts:
         assignment.compare(build / "skybid_assign", options.repetitions)
+    if "own_scheme" in options.parts:
+        import own_scheme  # Only this part needs the package.
+
+        own_scheme.compare(options.repetitions)
 
 
 if __name__ == "__main__":
