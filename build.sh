@@ -12,7 +12,7 @@ program=(g++ cmake ninja-build ccache pkg-config librandom123-dev libtbb-dev lib
   libbz2-dev liblapack-dev libboost-dev libsodium-dev libcli11-dev libtomlplusplus-dev nlohmann-json3-dev libfmt-dev
   libcsv-dev zlib1g-dev libexpat1-dev libhowardhinnant-date-dev libgeographiclib-dev libopenmpi-dev openmpi-bin)
 python=(python3-dev python3-venv)
-testing=(libgtest-dev libgmock-dev librapidcheck-dev libbenchmark-dev librsvg2-bin fonts-liberation git file dpkg-dev)
+testing=(libgtest-dev libgmock-dev librapidcheck-dev libbenchmark-dev librsvg2-bin fonts-liberation git file dpkg-dev octave)
 peers=(liblemon-dev libpagmo-dev libboost-serialization-dev)
 linting=(clang-format clang-tidy)
 releasing=(clang libclang-rt-dev debootstrap iproute2 slurmctld slurmd slurm-client slurm-wlm-basic-plugins libpmix-dev munge)

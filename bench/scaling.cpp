@@ -136,7 +136,8 @@ int run(const Names& arguments) {
     const std::unique_ptr<Cluster> cluster = Cluster::join();
     if (cluster && cluster->rank > 0) {
         StopFlag stop;
-        follow(*cluster, models, stop);
+        follow(
+            *cluster, [&](const auto& /*externals*/) { return Models(models); }, stop);
         return 0;
     }
     int status = 0;

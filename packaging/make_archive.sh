@@ -12,7 +12,7 @@ root=$work/$name
 mkdir -p "$root"/{bin,lib,libexec,licences}
 
 install -s "$build/skybid" "$root/libexec"
-cp -r "$source"/{README.md,LICENSE,docs,scenarios} "$root"
+cp -r "$source"/{README.md,LICENSE,docs,matlab,scenarios} "$root"
 mapfile -t libraries < <(ldd "$build/skybid" | grep -oP '/\S+(?= \(0x)')
 loader=$(printf '%s\n' "${libraries[@]}" | grep /ld-linux)
 # NVIDIA's driver loads these parts of the C library, and they must be of our version.

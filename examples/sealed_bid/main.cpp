@@ -2,5 +2,8 @@
 #include "host/cli/options.hpp"
 
 int main(int argc, char** argv) {
-    return skybid::cli::run_program([] { return skybid::Models{skybid::sealed_bid::make_model()}; }, argc, argv);
+    const auto make_models = [](const skybid::UserSchemes& /*externals*/) {
+        return skybid::Models{skybid::sealed_bid::make_model()};
+    };
+    return skybid::cli::run_program(make_models, argc, argv);
 }

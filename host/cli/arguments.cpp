@@ -110,6 +110,13 @@ class Parser {
         value(app, "--batch", "N", options_.batch, "Trials in one launch; by default, what fits");
     }
 
+    void add_external_options(CLI::App& app) {
+        app.add_option("--external", options_.externals, "Adds a scheme that another program decides; repeatable")
+            ->type_name("NAME=COMMAND")
+            ->allow_extra_args(false);
+        value(app, "--external-timeout", "SECONDS", options_.external_timeout, "For each of its answers; default 60");
+    }
+
     void add_scenario_options(CLI::App& app) {
         add_market_options(app);
         app.add_option("--sweep", options_.overrides.sweeps,
@@ -127,6 +134,7 @@ class Parser {
                                      "As for run, or one MARKET.json");
         for (CLI::App* app : {&running, &auditing}) {
             add_scenario_options(*app);
+            add_external_options(*app);
             value(*app, "--subject", "NAME", options_.overrides.subject,
                   "The scheme that the others are compared with; by default, the paper's");
             value(*app, "--out", "DIR", options_.out, "Default results/<scenario>-<hash>");
@@ -146,6 +154,7 @@ class Parser {
         CLI::App& solving = command(app_, "solve", "Clears one market and prints JSON", solve, "MARKET",
                                     "A market file, or - for standard input");
         add_market_options(solving);
+        add_external_options(solving);
         value(solving, "--plot", "DIR", options_.plot, "Draws the model's pictures there, as SVG");
     }
 

@@ -4,6 +4,7 @@
 #include "host/cli/console.hpp"
 #include "host/cli/options.hpp"
 #include "host/engine/ranks.hpp"
+#include "host/external/scheme.hpp"
 #include "host/io/input_text.hpp"
 
 namespace skybid::cli {
@@ -30,8 +31,8 @@ int status_of(Work work) {
     return failed;
 }
 
-int lead(const Models& models, const Names& arguments, Cluster* cluster) {
-    Context context{models, {}, program_name(), cluster};
+int lead(const MakeModels& make_models, const Models& models, const Names& arguments, Cluster* cluster) {
+    Context context{make_models, models, {}, program_name(), cluster};
     for (const std::string& argument : arguments) {
         context.command_line += argument == "--overwrite" ? "" : " " + shell_word(argument);
     }
@@ -42,20 +43,27 @@ int lead(const Models& models, const Names& arguments, Cluster* cluster) {
 
 }  // namespace
 
-int run_program(const std::function<Models()>& make_models, int argc, const char* const* argv) {
+int run_program(const MakeModels& make_models, int argc, const char* const* argv) {
     static_cast<void>(
         std::signal(SIGXFSZ, SIG_IGN));  // So that a file size limit is an error with a name, like a full disk.
     return status_of([&] {
-        const Models models = make_models();
+        const Models models = make_models({});
         const std::unique_ptr<Cluster> cluster = Cluster::join();
         if (cluster && cluster->rank > 0) {
             StopFlag stop;
             const SignalScope signals(stop, [] {});
-            follow(*cluster, models, stop);
+            const auto with_externals = [&](const std::vector<ExternalCommand>& commands) {
+                UserSchemes schemes;
+                for (const ExternalCommand& command : commands) {
+                    schemes.push_back(external::Scheme(command).as_user_scheme());
+                }
+                return schemes.empty() ? models : make_models(schemes);
+            };
+            follow(*cluster, with_externals, stop);
             return 0;
         }
-        const int status =
-            status_of([&] { return lead(models, Names(argv + min(argc, 1), argv + argc), cluster.get()); });
+        const int status = status_of(
+            [&] { return lead(make_models, models, Names(argv + min(argc, 1), argv + argc), cluster.get()); });
         if (cluster) {
             dismiss_ranks(*cluster);
         }

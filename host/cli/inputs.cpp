@@ -3,6 +3,8 @@
 #include <filesystem>
 
 #include "host/cli/console.hpp"
+#include "host/engine/one_market.hpp"
+#include "host/external/scheme.hpp"
 #include "host/io/scenario_file.hpp"
 
 namespace skybid::cli {
@@ -16,13 +18,44 @@ Overwrite read_overwrite(const Options& options) {
     return requeued ? Overwrite::unless_unfinished : Overwrite::allow;
 }
 
+/// The models, with the schemes of --external. `read` gives the document's scenario, whose first point greets them.
+Models with_externals(const Context& context, const Field& document, Scenario (*read)(const Models&, const Field&)) {
+    const Options& options = context.options;
+    const Document timeout = option_value("--external-timeout", options.external_timeout.value_or("60"));
+    const double timeout_s = Field(timeout).number({0.01, 1e9});
+    if (options.externals.empty()) {
+        return context.models;
+    }
+    std::vector<external::Scheme> externals;
+    for (const std::string& option : options.externals) {
+        externals.emplace_back(
+            ExternalCommand{option, find_model(context.models, document["model"]).info().name, timeout_s});
+    }
+    const auto make_models = [&] {
+        UserSchemes schemes;
+        for (const external::Scheme& scheme : externals) {
+            schemes.push_back(scheme.as_user_scheme());
+        }
+        return context.make_models(schemes);
+    };
+    const Models unversioned = make_models();
+    Scenario scenario = read(unversioned, document);
+    apply_overrides(scenario, options.overrides);
+    for (external::Scheme& scheme : externals) {
+        scheme.learn_version(scenario.setup(0).parameters);
+    }
+    return make_models();
+}
+
 }  // namespace
 
 study::ScenarioInput given_scenario(const Context& context) {
     const Options& options = context.options;
+    const ScenarioFile file(context.models, options.input);
+    const Models models = with_externals(context, Field(file.document), read_scenario);
     study::ScenarioInput input = [&] {
         ProgressBar bar("reading data", "", options.quiet);
-        return study::load_scenario(context.models, options.input, options.overrides,
+        return study::load_scenario(models, file, options.overrides,
                                     [&](double done, double all) { bar.update(done, all); });
     }();
     if (input.data.dataset && !options.quiet) {
@@ -36,7 +69,9 @@ study::ScenarioInput given_scenario(const Context& context) {
 
 study::MarketInput given_market(const Context& context) {
     const std::string& path = context.options.input;
-    study::MarketInput input = study::load_market(context.models, read_json_file(path), context.options.overrides);
+    Document document = read_json_file(path);
+    const Models models = with_externals(context, Field(document), read_market_header);
+    study::MarketInput input = study::load_market(models, std::move(document), context.options.overrides);
     if (path != "-") {
         input.name = std::filesystem::path(path).stem().string();
     }

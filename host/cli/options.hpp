@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "host/engine/cluster.hpp"
+#include "host/engine/schemes.hpp"
 #include "host/io/overrides.hpp"
 #include "host/io/scenario_file.hpp"
 #include "host/study/choices.hpp"
@@ -15,6 +16,8 @@ struct Options : study::Choices {
     std::string input;  ///< The scenario, market, folder, chain or model.
     Overrides overrides;
     std::optional<std::string> trial;
+    Names externals;
+    std::optional<std::string> external_timeout;
     std::optional<std::string> out;
     std::optional<std::string> plot;
     std::optional<std::string> head;
@@ -25,8 +28,12 @@ struct Options : study::Choices {
     bool check = false;
 };
 
+/// The program's models, with these schemes beside its own.
+using MakeModels = std::function<Models(const UserSchemes&)>;
+
 /// What every command gets.
 struct Context {
+    const MakeModels& make_models;
     const Models& models;
     Options options;
     std::string command_line;
@@ -50,6 +57,6 @@ int list_devices(const Context& context);
 [[nodiscard]] Command parse_arguments(const Names& arguments, Options& options);
 
 /// The whole program, errors and exit status included.
-[[nodiscard]] int run_program(const std::function<Models()>& make_models, int argc, const char* const* argv);
+[[nodiscard]] int run_program(const MakeModels& make_models, int argc, const char* const* argv);
 
 }  // namespace skybid::cli

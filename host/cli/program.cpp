@@ -110,7 +110,16 @@ Program& Program::set_version(std::string name, std::string version) {
 
 int Program::run(int argc, const char* const* argv) const {
     const LoadedCode loaded;
-    return cli::run_program([&] { return all_models(schemes_->finish(loaded)); }, argc, argv);
+    std::optional<UserSchemes> own;
+    const auto make_models = [&](const UserSchemes& externals) {
+        if (!own) {
+            own = schemes_->finish(loaded);
+        }
+        UserSchemes all = *own;
+        all.insert(all.end(), externals.begin(), externals.end());
+        return all_models(all);
+    };
+    return cli::run_program(make_models, argc, argv);
 }
 
 }  // namespace skybid

@@ -59,7 +59,7 @@ struct ContextOf {
 
     /// For these communities of the batch.
     [[nodiscard]] Seats seats(int first, int end) const {
-        Seats own{&parameter_values, seed, std::vector<u64>(end - first)};
+        Seats own{&parameter_values, seed, std::vector<u64>(end - first), stop};
         std::iota(own.trials.begin(), own.trials.end(), first_trial + first);
         return own;
     }

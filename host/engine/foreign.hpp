@@ -19,6 +19,7 @@ class Correspondent {
 struct ForeignScheme {
     std::string model;
     std::function<std::unique_ptr<Correspondent>(const SchemeInfo&, const Seats&)> open;
+    std::optional<Document> policy{};  ///< Its settings, if it sees a learner's observations and returns scores.
 };
 
 /// How a model's markets become arrays, and arrays its decisions.

@@ -1,6 +1,12 @@
 #include "host/engine/model.hpp"
 
+#include "host/engine/episodes.hpp"
+
 namespace skybid {
+
+std::unique_ptr<Episodes> Model::make_episodes(const Setup& /*setup*/, const Field& /*settings*/, int /*count*/) const {
+    reject("{} has no slots, so a policy has no steps to take in it", info_.name);
+}
 
 const Model& find_model(const Models& models, const Field& name) {
     Names names;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 
 #include "host/base/error.hpp"
 #include "host/base/plot.hpp"
@@ -10,6 +11,7 @@
 
 namespace skybid {
 
+class Episodes;
 class Sheet;
 class Stream;
 struct Dataset;
@@ -42,6 +44,19 @@ struct Fingerprint {
     bool needs_version = false;  ///< It is written in another language, in which nothing else can tell.
 };
 
+/// How another program is made to decide a scheme. Other ranks are sent this.
+struct ExternalCommand {
+    std::string option;  ///< NAME=COMMAND.
+    std::string model;
+    double timeout_s = 0;
+    std::string version;   ///< That the program gave;
+    std::string stand_in;  ///< or else a text that no other run has.
+
+    static void fields(auto& self, auto& archive) {
+        archive(self.option, self.model, self.timeout_s, self.version, self.stand_in);
+    }
+};
+
 struct SchemeInfo {
     std::string name;
     Origin origin = Origin::baseline;
@@ -50,6 +65,7 @@ struct SchemeInfo {
     Fingerprint fingerprint;
     int batch = 1;             ///< How many markets a user's scheme would like in one call.
     bool takes_turns = false;  ///< It is told more than the market, such as the trial's number.
+    std::optional<ExternalCommand> external;
 };
 
 struct PropertyInfo {
@@ -169,6 +185,10 @@ class Model {
 
     /// For a model whose trades can be recorded on a chain; `scheme` clears them.
     [[nodiscard]] virtual std::shared_ptr<ledger::Contract> contract(const Setup& /*setup*/) const { return nullptr; }
+
+    /// For a model that has slots. `settings` are those of its policies.
+    [[nodiscard]] virtual std::unique_ptr<Episodes> make_episodes(const Setup& setup, const Field& settings,
+                                                                  int count) const;
 
   private:
     ModelInfo info_;

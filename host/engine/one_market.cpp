@@ -77,7 +77,7 @@ Scenario read_market_header(const Models& models, const Field& document) {
     check_format(document, 1);
     document.allow_only({"format", "model", "seed", "trial", "parameters", "market", "expected", "tolerance", "note"});
     Scenario scenario;
-    scenario.model = &find_model(models, document["model"]);
+    scenario.model = share_model(models, document["model"]);
     scenario.schemes = usual_schemes(scenario.info());
     scenario.trials = 1;
     scenario.parameters = default_parameters(scenario.info().parameters);

@@ -5,6 +5,19 @@
 #include "host/engine/schemes.hpp"
 
 namespace skybid {
+namespace {
+
+std::string external_options(const Scenario& scenario) {
+    std::string options;
+    for (const SchemeInfo& scheme : scenario.info().schemes) {
+        if (scheme.external) {
+            options += " --external " + shell_word(scheme.external->option);
+        }
+    }
+    return options;
+}
+
+}  // namespace
 
 Pipeline::Layout::Layout(const Pipeline& pipeline, Matching its_matching, int capacity)
     : point(pipeline.chunk_.point),
@@ -81,9 +94,9 @@ void Pipeline::finish_batch() {
             swept.set(name, values.at(name));
         }
         throw TrialError(
-            fmt::format("in trial {0}, {1}\nTo see it again: {2} sample {3} > market.json && {2} {4} market.json",
+            fmt::format("in trial {0}, {1}\nTo see it again: {2} sample {3} > market.json && {2} {4} market.json{5}",
                         trial, error.what(), program_name(), job_.scenario.sample_arguments(point, trial),
-                        job_.task == Task::run ? "solve" : "audit"),
+                        job_.task == Task::run ? "solve" : "audit", external_options(job_.scenario)),
             error, trial, std::move(swept));
     }
     layout_->builder.add(count_);

@@ -23,9 +23,11 @@ struct Announcement {
     Task task = Task::run;
     u32 keep_trials = 0;
     HardwareRequest hardware;
+    std::vector<ExternalCommand> externals;
 
     static void fields(auto& self, auto& archive) {
-        archive(self.version, self.code, self.scenario, self.source, self.task, self.keep_trials, self.hardware);
+        archive(self.version, self.code, self.scenario, self.source, self.task, self.keep_trials, self.hardware,
+                self.externals);
     }
 };
 
@@ -101,12 +103,19 @@ Job read_job(const Models& models, const Announcement& announcement, const std::
 }  // namespace
 
 void announce_job(Cluster& cluster, const Job& job, const HardwareRequest& request) {
+    std::vector<ExternalCommand> externals;
+    for (const SchemeInfo& scheme : job.scenario.info().schemes) {
+        if (scheme.external) {
+            externals.push_back(*scheme.external);
+        }
+    }
     std::string bytes = pack(Announcement{.code = code_of(job.scenario),
                                           .scenario = to_json(job.scenario.to_node()),
                                           .source = job.scenario.source,
                                           .task = job.task,
                                           .keep_trials = job.keep_trials ? 1U : 0U,
-                                          .hardware = request});
+                                          .hardware = request,
+                                          .externals = externals});
     std::string data = job.scenario.dataset ? pack(*job.scenario.dataset) : "";
     cluster.broadcast(bytes);
     cluster.broadcast(data);
@@ -160,7 +169,8 @@ int serve_ranks(Cluster& cluster, Coordinator& coordinator, StopFlag& stop,
     return all_threads;
 }
 
-void follow(Cluster& cluster, const Models& models, StopFlag& stop) {
+void follow(Cluster& cluster, const std::function<Models(const std::vector<ExternalCommand>&)>& make_models,
+            StopFlag& stop) {
     while (true) {
         std::string bytes;
         std::string data;
@@ -178,6 +188,7 @@ void follow(Cluster& cluster, const Models& models, StopFlag& stop) {
         try {
             Announcement announcement;
             unpack(bytes, announcement);
+            const Models models = make_models(announcement.externals);
             const Job job = read_job(models, announcement, data);
             const Hardware hardware = choose_hardware(announcement.hardware, job, cluster.share);
             if (announcement.hardware.ranks == 0 || cluster.rank < announcement.hardware.ranks) {

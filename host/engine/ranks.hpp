@@ -17,6 +17,7 @@ int serve_ranks(Cluster& cluster, Coordinator& coordinator, StopFlag& stop,
                 const std::function<void(int rank, const std::string& kind)>& greet);
 
 /// The whole life of any other rank. Its errors go to rank 0, which alone prints.
-void follow(Cluster& cluster, const Models& models, StopFlag& stop);
+void follow(Cluster& cluster, const std::function<Models(const std::vector<ExternalCommand>&)>& make_models,
+            StopFlag& stop);
 
 }  // namespace skybid

@@ -197,6 +197,11 @@ void add_sweep(Scenario& scenario, const Field& table) {
     }
 }
 
+std::shared_ptr<const Model> share_model(const Models& models, const Field& name) {
+    const Model* found = &find_model(models, name);
+    return *std::find_if(models.begin(), models.end(), [&](const auto& model) { return model.get() == found; });
+}
+
 void apply_keys(Scenario& scenario, const Field& table) {
     if (const auto title = table.find("title")) {
         scenario.title = title->text();
@@ -235,7 +240,7 @@ Scenario read_scenario(const Models& models, const Field& document) {
     document.allow_only(
         {"format", "title", "model", "schemes", "subject", "trials", "seed", "parameters", "sweep", "data", "figure"});
     Scenario scenario;
-    scenario.model = &find_model(models, document["model"]);
+    scenario.model = share_model(models, document["model"]);
     scenario.parameters = default_parameters(scenario.info().parameters);
     apply_keys(scenario, document);
     return scenario;

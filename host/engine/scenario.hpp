@@ -24,7 +24,7 @@ struct FigureRequest {
 
 /// A checked scenario, with every default filled in.
 struct Scenario {
-    const Model* model = nullptr;
+    std::shared_ptr<const Model> model;
     std::string source;  ///< The file or name that the user gave.
     std::string title;
     std::vector<int> schemes;
@@ -60,6 +60,9 @@ struct Scenario {
     /// In the shape of a scenario file; `read_scenario` gives the same scenario back.
     [[nodiscard]] Node to_node() const;
 };
+
+/// As `find_model`, for a scenario to keep.
+[[nodiscard]] std::shared_ptr<const Model> share_model(const Models& models, const Field& name);
 
 /// Checks a scenario's document. Leaves `dataset` for the caller to load, and `schemes` and `trials` empty if not
 /// given.

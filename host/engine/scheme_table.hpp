@@ -16,6 +16,7 @@ struct SchemeForms {
     Decision (*call_plain)(const SchemeInfo&, const PlainScheme&, const Market&);  ///< It sees the market alone.
     Translation<Market, Decision> arrays;
     typename SchemeEntry::Rule rule{};
+    Translation<Market, Decision> (*policy)(const Node& parameters, const Field& settings) = nullptr;
 
     /// Empty if the scheme is for another model.
     [[nodiscard]] typename SchemeEntry::Opener opener_of(const UserScheme& added) const {
@@ -30,8 +31,11 @@ struct SchemeForms {
         if (foreign == nullptr || foreign->model != model) {
             return nullptr;
         }
-        return [translation = arrays, open = foreign->open](const SchemeInfo& info, const Seats& seats) {
-            return std::make_unique<ForeignSession<Market, Decision>>(info, translation, open(info, seats));
+        SKYBID_EXPECT(!foreign->policy || policy != nullptr);
+        return [forms = *this, scheme = *foreign](const SchemeInfo& info, const Seats& seats) {
+            return std::make_unique<ForeignSession<Market, Decision>>(
+                info, scheme.policy ? forms.policy(*seats.parameters, Field(*scheme.policy)) : forms.arrays,
+                scheme.open(info, seats));
         };
     }
 

@@ -14,9 +14,10 @@ struct Seats {
     const Node* parameters;
     u64 seed;
     std::vector<u64> trials;
+    const StopFlag* stop = nullptr;
 
     [[nodiscard]] Seats copies(int seat, int count) const {
-        return {parameters, seed, std::vector(static_cast<std::size_t>(count), trials[seat])};
+        return {parameters, seed, std::vector(static_cast<std::size_t>(count), trials[seat]), stop};
     }
 };
 

@@ -2,6 +2,7 @@
 
 #include "host/base/memory_limit.hpp"
 #include "host/engine/context.hpp"
+#include "host/engine/episodes.hpp"
 #include "host/engine/fields.hpp"
 #include "host/engine/per_thread.hpp"
 #include "host/engine/sheet.hpp"
@@ -78,6 +79,7 @@ struct Parts {
 
     Node (*sketch_data)(const Context&) = nullptr;
     std::shared_ptr<ledger::Contract> (*make_contract)(const Context&) = nullptr;
+    std::unique_ptr<Episodes> (*make_episodes)(const Context&, const Field& settings, int count) = nullptr;
 };
 
 template <class ModelParts>
@@ -245,6 +247,14 @@ class ModelOf final : public Model {
             }
         }
         return parts_.make_contract(context);
+    }
+
+    [[nodiscard]] std::unique_ptr<Episodes> make_episodes(const Setup& setup, const Field& settings,
+                                                          int count) const override {
+        if (parts_.make_episodes == nullptr) {
+            return Model::make_episodes(setup, settings, count);
+        }
+        return parts_.make_episodes(context_of(setup), settings, count);
     }
 
   private:

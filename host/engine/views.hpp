@@ -17,7 +17,7 @@ enum class Index : int {};
 /// A batch of markets as named arrays, for schemes in other languages. Each array starts with an axis of markets, and
 /// is padded to the largest of them: with zeros, or with `none` for an `Index`.
 struct ArrayViews {
-    enum class Type { flag, whole, index, long_whole, real, long_real };
+    enum class Type { flag, whole, index, real, long_real };
 
     struct Axis {
         std::string_view name;
@@ -153,9 +153,10 @@ class ViewMaker {
             return ArrayViews::Type::flag;
         } else if constexpr (std::is_same_v<T, Index>) {
             return ArrayViews::Type::index;
-        } else if constexpr (std::is_integral_v<T>) {
-            return sizeof(T) == sizeof(int) ? ArrayViews::Type::whole : ArrayViews::Type::long_whole;
+        } else if constexpr (std::is_same_v<T, int>) {
+            return ArrayViews::Type::whole;
         } else {
+            static_assert(std::is_floating_point_v<T>);
             return sizeof(T) == sizeof(float) ? ArrayViews::Type::real : ArrayViews::Type::long_real;
         }
     }

@@ -36,9 +36,8 @@ std::string why_schemes_differ(const Identity& stored, const ModelInfo& info) {
     }
     const auto foreign = std::find_if(info.schemes.begin(), info.schemes.end(),
                                       [](const SchemeInfo& scheme) { return scheme.fingerprint.needs_version; });
-    return foreign == info.schemes.end()
-               ? "the program, one of its libraries or the scheme's version is not the same"
-               : "only a scheme that gives a version, and whose version and code are unchanged, counts as the same";
+    return foreign == info.schemes.end() ? "the program, one of its libraries or the scheme's version is not the same"
+                                         : "it was edited, or its version is missing or not the same";
 }
 
 std::optional<Obstacle> find_other_code(const RunFolder& folder, const Identity& wanted, const ModelInfo& info) {

@@ -81,6 +81,13 @@ void apply_overrides(Scenario& scenario, const Overrides& overrides) {
         const Document list{"--schemes", list_of(split(*overrides.schemes, ','))};
         scenario.schemes = read_schemes(scenario.info(), Field(list));
     }
+    // External schemes join any list. Without one, they run among the usual schemes.
+    for (int scheme = 0; scheme < count_of(scenario.info().schemes) && !scenario.schemes.empty(); ++scheme) {
+        if (scenario.info().schemes[scheme].external &&
+            std::count(scenario.schemes.begin(), scenario.schemes.end(), scheme) == 0) {
+            scenario.schemes.push_back(scheme);
+        }
+    }
     if (overrides.subject) {
         const Document name{"--subject", *overrides.subject};
         scenario.subject = Field(name).choice(names_of(scenario.info().schemes));

@@ -43,8 +43,8 @@ Document read_record(const std::string& folder) {
 
 }  // namespace
 
-Results::Results(Scenario scenario, Document record, const ResultTables& tables, std::shared_ptr<const Model> model)
-    : model_(std::move(model)), record_(std::move(record)), scenario_(std::move(scenario)) {
+Results::Results(Scenario scenario, Document record, const ResultTables& tables)
+    : record_(std::move(record)), scenario_(std::move(scenario)) {
     means_.resize(place(scenario_.point_count(), 0, 0));
     differences_.resize(means_.size());
     series_.resize(static_cast<std::size_t>(scenario_.point_count()) * schemes() * info().series.size());
@@ -87,7 +87,7 @@ Results read_results(const Models& models, const std::string& folder) {
     if (!scenario.info().series.empty()) {
         read(tables.series);
     }
-    return {std::move(scenario), std::move(record), tables, model};
+    return {std::move(scenario), std::move(record), tables};
 }
 
 }  // namespace skybid

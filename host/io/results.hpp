@@ -14,9 +14,7 @@ struct Estimate {
 /// A run's tables by point, scheme and metric. The terminal's table and the report are both made from this.
 class Results {
   public:
-    /// `model` is the scenario's, if nobody else keeps it.
-    Results(Scenario scenario, Document record, const ResultTables& tables,
-            std::shared_ptr<const Model> model = nullptr);
+    Results(Scenario scenario, Document record, const ResultTables& tables);
 
     [[nodiscard]] const Scenario& scenario() const { return scenario_; }
     [[nodiscard]] const ModelInfo& info() const { return scenario_.info(); }
@@ -47,7 +45,6 @@ class Results {
         return (static_cast<std::size_t>(point) * schemes() + slot) * info().metrics.size() + metric;
     }
 
-    std::shared_ptr<const Model> model_;
     Document record_;
     Scenario scenario_;
     int metrics_ = 0;

@@ -143,6 +143,12 @@ void Attempt::announce(double earlier_trials) const {
     if (earlier_trials > 0) {
         notes.push_back(fmt::format("continuing from the {} in {}", counted(earlier_trials, "trial"), path()));
     }
+    for (const int scheme : job_.scenario.schemes) {
+        const SchemeInfo& info = job_.scenario.info().schemes[scheme];
+        if (folder_ && info.fingerprint.needs_version && info.fingerprint.version.empty()) {
+            notes.push_back(fmt::format("{} gives no version, so this run cannot be continued", info.name));
+        }
+    }
     if (kind_ == CheckpointKind::trials) {
         notes.push_back(
             fmt::format("the run in {} kept no trials, so they are done again; it stands until they are", path()));

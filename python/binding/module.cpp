@@ -13,17 +13,12 @@
 #include "host/models/catalogue.hpp"
 #include "host/report/figures.hpp"
 #include "host/report/verdict.hpp"
+#include "python/binding/episodes.hpp"
 #include "python/binding/request.hpp"
 #include "python/binding/values.hpp"
 
 namespace skybid::python {
 namespace {
-
-/// With the models that they point to.
-struct OwnResults {
-    Models models;
-    Results results;
-};
 
 [[noreturn]] void raise_failure(const SchemeError& error, std::optional<u64> trial, const Node& point) {
     nb::object cause = nb::none();
@@ -58,7 +53,7 @@ nb::tuple run(const Request& request) {
         files = files_of(done);
         return std::move(done.results);
     });
-    return nb::make_tuple(OwnResults{call.models(), std::move(results)}, to_dict(files));
+    return nb::make_tuple(std::move(results), to_dict(files));
 }
 
 nb::tuple audit(const Request& request) {
@@ -86,11 +81,10 @@ std::string solve(const Request& request) {
     return study_of(call, [&] { return to_json(study::solve(call.market(), call.options()).document); });
 }
 
-OwnResults load(const std::string& folder) { return {{}, read_results(all_models(), folder)}; }
+Results load(const std::string& folder) { return read_results(all_models(), folder); }
 
-void save(const nb::dict& files, const OwnResults* own, const std::string& folder, bool overwrite) {
-    study::save(to_files(files), own == nullptr ? nullptr : &own->results, folder,
-                overwrite ? Overwrite::allow : Overwrite::refuse);
+void save(const nb::dict& files, const Results* results, const std::string& folder, bool overwrite) {
+    study::save(to_files(files), results, folder, overwrite ? Overwrite::allow : Overwrite::refuse);
 }
 
 std::string model_of(nb::handle source, bool is_market) {
@@ -154,7 +148,7 @@ int run_command(const std::vector<nb::bytes>& arguments) {
     for (const nb::bytes& argument : arguments) {
         words.push_back(argument.c_str());
     }
-    return cli::run_program([] { return all_models(); }, count_of(words), words.data());
+    return cli::run_program(all_models, count_of(words), words.data());
 }
 
 void translate_errors(const std::exception_ptr& failure, void* /*payload*/) {
@@ -180,16 +174,14 @@ void bind_classes(nb::module_& module) {
         .def_rw("command", &Request::command)
         .def_rw("observer", &Request::observer);
 
-    nb::class_<OwnResults>(module, "Results")
-        .def("text", [](const OwnResults& own) { return report::as_text(own.results); })
-        .def("verdict", [](const OwnResults& own) { return report::verdict(own.results); })
+    nb::class_<Results>(module, "Results")
+        .def("text", [](const Results& results) { return report::as_text(results); })
+        .def("verdict", [](const Results& results) { return report::verdict(results); })
         .def("means",
-             [](const OwnResults& own) {
-                 return report::table_of_means(own.results, headline_index(own.results.info()), 60);
-             })
-        .def("figure", [](const OwnResults& own, nb::handle request) {
+             [](const Results& results) { return report::table_of_means(results, headline_index(results.info()), 60); })
+        .def("figure", [](const Results& results, nb::handle request) {
             const Document given{"plot", to_node(request)};
-            return to_json(plot_node(report::make_figure(own.results, Field(given))));
+            return to_json(plot_node(report::make_figure(results, Field(given))));
         });
 }
 
@@ -203,6 +195,7 @@ NB_MODULE(_core, module) {
     module.attr("version") = SKYBID_VERSION;
     module.attr("SchemeFailure") = nb::steal(PyErr_NewException("skybid._core.SchemeFailure", nullptr, nullptr));
     bind_classes(module);
+    bind_episodes(module);
     module.def("run", run);
     module.def("audit", audit);
     module.def("sample", sample, nb::arg("request"), nb::arg("trial").none());

@@ -38,7 +38,6 @@ class Call {
     [[nodiscard]] study::ScenarioInput scenario();
     [[nodiscard]] study::MarketInput market();
 
-    [[nodiscard]] const Models& models() const { return models_; }
     [[nodiscard]] const study::Options& options() const { return options_; }
 
     std::optional<u64> market_trial;  ///< Once a market has been read, if it says which trial it is.

@@ -113,7 +113,11 @@ UserScheme to_user_scheme(nb::handle scheme, Relay& relay) {
     const auto open = [scheme, &relay](const SchemeInfo& own, const Seats& seats) {
         return std::make_unique<PythonCorrespondent>(scheme, own, seats, relay);
     };
-    return {std::move(info), ForeignScheme{nb::cast<std::string>(scheme.attr("model")), open}};
+    ForeignScheme foreign{nb::cast<std::string>(scheme.attr("model")), open};
+    if (const nb::object settings = scheme.attr("_policy_settings"); !settings.is_none()) {
+        foreign.policy = {"skybid.gym.scheme", to_node(settings)};
+    }
+    return {std::move(info), std::move(foreign)};
 }
 
 }  // namespace skybid::python

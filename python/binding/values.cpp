@@ -16,7 +16,6 @@ nb::dlpack::dtype dtype_of(ArrayViews::Type type) {
         case ArrayViews::Type::flag: return nb::dtype<bool>();
         case ArrayViews::Type::whole:
         case ArrayViews::Type::index: return nb::dtype<int>();
-        case ArrayViews::Type::long_whole: return nb::dtype<i64>();
         case ArrayViews::Type::real: return nb::dtype<float>();
         case ArrayViews::Type::long_real: break;
     }
@@ -34,7 +33,7 @@ nb::object to_array(const ArrayViews& views, const ArrayViews::Array& array, Acc
         return nb::cast(nb::ndarray<nb::numpy, nb::ro>(array.values.get(), shape.size(), shape.data(), owner, nullptr,
                                                        dtype_of(array.type)));
     }
-    void* values = const_cast<void*>(array.values.get());  // NOLINT(*-const-cast): Python is their last owner
+    void* values = const_cast<void*>(array.values.get());  // NOLINT(*-const-cast): the engine never reads these again
     return nb::cast(nb::ndarray<nb::numpy>(values, shape.size(), shape.data(), owner, nullptr, dtype_of(array.type)));
 }
 

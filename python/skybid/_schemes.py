@@ -25,11 +25,11 @@ def _describe(value: object) -> object:
     return value if isinstance(value, _LITERALS) else type(value).__name__
 
 
-def _describe_function(function: object) -> object:
+def describe_function(function: object) -> object:
     if isinstance(function, functools.partial):
-        return _describe_function(function.func), _describe((function.args, tuple(function.keywords.items())))
+        return describe_function(function.func), _describe((function.args, tuple(function.keywords.items())))
     if hasattr(function, "__wrapped__"):
-        return _describe_function(function.__wrapped__)
+        return describe_function(function.__wrapped__)
     own = function if hasattr(function, "__code__") else type(function).__call__
     defaults = getattr(own, "__defaults__", None), tuple((getattr(own, "__kwdefaults__", None) or {}).items())
     return _describe((getattr(own, "__code__", None), defaults))
@@ -37,6 +37,8 @@ def _describe_function(function: object) -> object:
 
 class Scheme:
     """A function that decides markets of one model. `skybid.scheme` makes one."""
+
+    _policy_settings: dict[str, Any] | None = None
 
     def __init__(
         self,
@@ -65,11 +67,14 @@ class Scheme:
     def __repr__(self) -> str:
         return f"<{'batched ' if self.batched else ''}scheme {self.name} for {self.model}>"
 
+    def _code(self) -> object:
+        return describe_function(self._function)
+
     def _fingerprint(self) -> tuple[str, str]:
         """Its code and its version. With no version, nothing can tell that it is the same, so no two are alike."""
         if self.version is None:
             return uuid.uuid4().hex, ""
-        return hashlib.sha256(repr(_describe_function(self._function)).encode()).hexdigest(), repr(str(self.version))
+        return hashlib.sha256(repr(self._code()).encode()).hexdigest(), repr(str(self.version))
 
     def _open(self, parameters: str, seed: int, trials: list[int]) -> SingleSession | BatchedSession:
         kind = BatchedSession if self.batched else SingleSession

@@ -12,6 +12,8 @@
 #include "host/data/stretches.hpp"
 #include "host/engine/migration.hpp"
 #include "host/engine/one_market.hpp"
+#include "host/external/process.hpp"
+#include "host/external/protocol.hpp"
 #include "host/io/data_files.hpp"
 #include "host/io/overrides.hpp"
 #include "host/io/scenario_file.hpp"
@@ -52,9 +54,17 @@ void read_options(std::string_view bytes) {
     const auto given = [&](int line) { return lines[line].empty() ? std::nullopt : std::optional(lines[line]); };
     const Document document{"options", Node::Table{{"model", models()[bytes.size() % models().size()]->info().name}}};
     Scenario scenario = read_scenario(models(), Field(document));
-    apply_overrides(
-        scenario, {Names(given(0) ? 1 : 0, lines[0]), Names(given(1) ? 1 : 0, lines[1]), given(2), given(3), given(4)});
+    apply_overrides(scenario, {Names(given(0) ? 1 : 0, lines[0]), Names(given(1) ? 1 : 0, lines[1]), given(2), given(5),
+                               given(3), given(4)});
     plan(scenario);
+}
+
+/// A greeting, and the decisions for two markets.
+void read_childs_lines(std::string_view bytes) {
+    Names lines = split(bytes, '\n');
+    lines.resize(2);
+    std::vector<Node> states(2);
+    static_cast<void>(external::Decisions(lines[1], external::read_greeting(lines[0]), states));
 }
 
 void read_market(std::string_view bytes) {
@@ -137,6 +147,8 @@ bool try_reader(std::string_view reader, std::string_view bytes) {
             read_market(bytes);
         } else if (reader == "table" || reader == "xml" || reader == "geojson" || reader == "movements") {
             read_data(bytes);
+        } else if (reader == "child") {
+            read_childs_lines(bytes);
         } else if (reader == "checkpoint") {
             read_checkpoint(bytes);
         } else if (std::istringstream file{std::string(bytes)}; reader == "chain") {
@@ -146,6 +158,8 @@ bool try_reader(std::string_view reader, std::string_view bytes) {
         }
         return true;
     } catch (const InputError&) {
+        return false;
+    } catch (const external::Misbehaviour&) {
         return false;
     } catch (const ledger::BadChain&) {
         return false;

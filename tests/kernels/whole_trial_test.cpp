@@ -60,7 +60,7 @@ TEST_F(Gpu, TheLastLineSaysWhenTheHostHeldItBack) {
                                          "--backend=cuda", "--out", out.c_str()};
     testing::internal::CaptureStdout();
     const int status = cli::run_program(
-        [&] {
+        [&](const UserSchemes& /*externals*/) {
             return all_models({{{"slow", Origin::user}, dawdle}});
         },
         count_of(words), words.data());

@@ -105,7 +105,7 @@ class LaterRelease : public testing::TestWithParam<const char*> {
         for (const std::string& word : words) {
             argv.push_back(word.c_str());
         }
-        const auto make_models = [&] {
+        const auto make_models = [&](const UserSchemes& /*externals*/) {
             return Models{std::make_shared<LaterModel>(*scenario_of(model).model, revision)};
         };
         const std::filesystem::path before = std::filesystem::current_path();

@@ -1,5 +1,5 @@
 #include "host/engine/scheme_table.hpp"
-#include "host/models/bargaining/model.hpp"
+#include "host/models/bargaining/policy.hpp"
 
 namespace skybid::bargaining {
 namespace {
@@ -115,12 +115,17 @@ void read_arrays(Answer& answer, const full::Market& market, full::Decision& dec
     decision.local_first = answer.has("local_first") && answer.whole(answer.amounts("local_first", {})) != 0;
 }
 
+Translation<full::Market, full::Decision> translate_policy(const Node& parameters, const Field& settings) {
+    return policy_rules(read_with(read_parameters, parameters), settings);
+}
+
 }  // namespace
 
 std::vector<SchemeEntry> with_users_schemes(std::vector<SchemeEntry> table, const UserSchemes& added) {
     return make_scheme_table(
         std::move(table), added,
-        SchemeForms<SchemeEntry, Scheme>{"bargaining", call_plain, {show_arrays, read_arrays}, Rule::by_host});
+        SchemeForms<SchemeEntry, Scheme>{
+            "bargaining", call_plain, {show_arrays, read_arrays}, Rule::by_host, translate_policy});
 }
 
 }  // namespace skybid::bargaining

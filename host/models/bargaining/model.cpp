@@ -48,9 +48,9 @@ Node sketch_movers(const Context& context) {
 }  // namespace
 
 std::shared_ptr<const Model> make_model(const UserSchemes& user_schemes) {
-    return std::make_shared<ModelOf<ModelParts>>(
-        ModelParts{describe(), read_parameters, with_users_schemes(declared_schemes(), user_schemes), drawn_sizes,
-                   given_sizes, shape_of, declare_fields, nullptr, audit, outcome, pictures, sketch_movers});
+    return std::make_shared<ModelOf<ModelParts>>(ModelParts{
+        describe(), read_parameters, with_users_schemes(declared_schemes(), user_schemes), drawn_sizes, given_sizes,
+        shape_of, declare_fields, nullptr, audit, outcome, pictures, sketch_movers, nullptr, make_episodes});
 }
 
 }  // namespace skybid::bargaining

@@ -24,5 +24,6 @@ using Context = ContextOf<Parameters, SchemeEntry>;
 void audit(Clearing& clearing, Findings& findings);
 [[nodiscard]] Node outcome(Clearing& clearing, int slot);
 [[nodiscard]] std::vector<Plot> pictures(Clearing& clearing, int slot);
+[[nodiscard]] std::unique_ptr<Episodes> make_episodes(const Context& context, const Field& settings, int count);
 
 }  // namespace skybid::bargaining

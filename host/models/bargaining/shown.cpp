@@ -1,10 +1,8 @@
 #include "host/models/bargaining/shown.hpp"
 
-#include <algorithm>
-
 namespace skybid::bargaining {
 
-full::Market Shown::show(const Rules& rules, const Trial& trial, int slot) {
+full::Market Shown::show(const Rules& rules, const Trial& trial, int slot, Listing listing) {
     const Auction& auction = trial.auction;
     const Community& market = trial.market;
     options_.clear();
@@ -24,13 +22,10 @@ full::Market Shown::show(const Rules& rules, const Trial& trial, int slot) {
 
     tasks_.clear();
     const int epoch = slot / rules.epoch_slots;
-    auto next = options_.cbegin();
-    for (const int id : std::span(trial.waiting, trial.waiting_count)) {
+    const auto add_task = [&](int id, std::span<const Option> options) {
         const Task& task = market.tasks[id];
         const User& user = market.user[task.user];
         const Vec2 position = market.position(epoch, task.user);
-        const auto first = std::find_if(next, options_.cend(), [&](const Option& option) { return option.task >= id; });
-        next = std::find_if(first, options_.cend(), [&](const Option& option) { return option.task > id; });
         tasks_.push_back({id,
                           task.user,
                           position.x,
@@ -41,7 +36,22 @@ full::Market Shown::show(const Rules& rules, const Trial& trial, int slot) {
                           user.power_dbm,
                           user.cpu_ghz,
                           {trial.uploads(id), sites_.size()},
-                          {first, next}});
+                          options});
+    };
+    // Both lists are in the order of the tasks.
+    const int* waiting = trial.waiting;
+    const int* const end = waiting + (listing == Listing::all_tasks ? trial.waiting_count : 0);
+    for (int bidder = 0; bidder < auction.bidders; ++bidder) {
+        const int id = options_[auction.starts[bidder]].task;
+        for (; waiting != end && *waiting <= id; ++waiting) {
+            if (*waiting != id) {
+                add_task(*waiting, {});
+            }
+        }
+        add_task(id, {options_.data() + auction.starts[bidder], options_.data() + auction.starts[bidder + 1]});
+    }
+    for (; waiting != end; ++waiting) {
+        add_task(*waiting, {});
     }
     return {{slot, vacancies_, options_}, market.slots, ends_epoch(rules, market, slot), tasks_, sites_};
 }

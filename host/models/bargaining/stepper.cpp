@@ -76,12 +76,12 @@ void Stepper::start(int first, int count, Watcher* watcher) {
     run_.states = static_cast<char*>(states_.reserve(run_.groups() * run_.state_bytes()));
 }
 
-Showing<SchemeEntry, Shown>& Stepper::open(int slot) {
+Showing<SchemeEntry, Shown>& Stepper::open(int slot, Listing listing) {
     run_.stage = {slot, slot};
     launch_on_cpu(stream_, run_.groups(), OpenSlot{run_, trials_.data()});
     showing_.clear();
     for (const Trial* trial : trials_) {
-        showing_.add(run_.rules, *trial, slot);
+        showing_.add(run_.rules, *trial, slot, listing);
     }
     return showing_;
 }

@@ -16,7 +16,7 @@ class Stepper {
     void start(int first, int count, Watcher* watcher = nullptr);
 
     /// Negotiates in the next slot, and shows what comes of it.
-    Showing<SchemeEntry, Shown>& open(int slot);
+    Showing<SchemeEntry, Shown>& open(int slot, Listing listing = Listing::all_tasks);
 
     /// Ends that slot. An infeasible decision throws.
     void settle(const SchemeInfo& scheme, std::span<const full::Decision> decisions);

@@ -1,5 +1,5 @@
 #include "host/engine/scheme_table.hpp"
-#include "host/models/procurement/model.hpp"
+#include "host/models/procurement/policy.hpp"
 
 namespace skybid::procurement {
 namespace {
@@ -62,11 +62,16 @@ void read_arrays(Answer& answer, const Market& market, std::vector<Award>& award
     }
 }
 
+Translation<Market, std::vector<Award>> translate_policy(const Node& parameters, const Field& settings) {
+    return policy_rules(read_with(read_parameters, parameters), settings);
+}
+
 }  // namespace
 
 std::vector<SchemeEntry> with_users_schemes(std::vector<SchemeEntry> table, const UserSchemes& added) {
-    return make_scheme_table(std::move(table), added,
-                             SchemeForms<SchemeEntry, Scheme>{"procurement", call_plain, {show_arrays, read_arrays}});
+    return make_scheme_table(
+        std::move(table), added,
+        SchemeForms<SchemeEntry, Scheme>{"procurement", call_plain, {show_arrays, read_arrays}, {}, translate_policy});
 }
 
 }  // namespace skybid::procurement
