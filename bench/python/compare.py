@@ -7,7 +7,7 @@ import assignment
 import auction
 import default_runs
 
-PARTS = ("default_runs", "auction", "assignment", "own_scheme")
+PARTS = ("default_runs", "auction", "assignment", "own_scheme", "environments")
 
 
 def main() -> None:
@@ -25,9 +25,13 @@ def main() -> None:
     if "assignment" in options.parts:
         assignment.compare(build / "skybid_assign", options.repetitions)
     if "own_scheme" in options.parts:
-        import own_scheme  # Only this part needs the package.
+        import own_scheme  # Only these parts need the package.
 
         own_scheme.compare(options.repetitions)
+    if "environments" in options.parts:
+        import environments
+
+        environments.compare(options.repetitions)
 
 
 if __name__ == "__main__":

@@ -25,7 +25,7 @@ def _as_array(value: Any) -> NDArray[Any]:
         return np.from_dlpack(value, device="cpu")
 
 
-def _as_numbers(value: Any) -> NDArray[np.float64] | str:
+def as_numbers(value: Any) -> NDArray[np.float64] | str:
     try:
         array = _as_array(value)
     except (BufferError, RuntimeError, TypeError, ValueError) as error:
@@ -38,10 +38,9 @@ def _as_numbers(value: Any) -> NDArray[np.float64] | str:
 def _as_reply(decision: Any) -> Reply:
     if isinstance(decision, Mapping):
         return {
-            ascii(name)[1:-1] if isinstance(name, str) else ascii(name): _as_numbers(decision[name])
-            for name in decision
+            ascii(name)[1:-1] if isinstance(name, str) else ascii(name): as_numbers(decision[name]) for name in decision
         }
-    return {"": _as_numbers(decision)}
+    return {"": as_numbers(decision)}
 
 
 def _own_copy(reply: Reply) -> Reply:
