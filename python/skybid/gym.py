@@ -23,7 +23,7 @@ __all__ = ["Env", "VectorEnv", "scheme"]
 _MODELS = {"skybid/Procurement-v0": "procurement", "skybid/Bargaining-v0": "bargaining"}
 
 
-def _spaces(episodes: Episodes) -> tuple[Dict, Box]:
+def _spaces(episodes: Episodes) -> tuple[gymnasium.Space[Any], gymnasium.Space[Any]]:
     arrays = {name: Box(0, 1, shape, np.float32) for name, shape in episodes.observation_shapes.items()}
     return Dict({**arrays}), Box(-1, 1, (episodes.action_size,), np.float32)
 

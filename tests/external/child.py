@@ -1,4 +1,4 @@
-"""A child that makes no trades, and misbehaves as its first argument says. It lists its processes in the file `pids`."""
+"""A child that makes no trades, and misbehaves as its first argument says. It lists its processes in `pids`."""
 
 import json
 import os
