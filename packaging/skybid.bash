@@ -12,7 +12,7 @@ _skybid() {
     words=$("$program" "${command[@]}" --help 2>/dev/null | grep -oE '^  (-h,)?--[a-z-]+' | sed 's/.*,//')
   elif [[ ${#command[@]} = 0 || ${command[*]} = ledger ]]; then
     words=$("$program" "${command[@]}" --help | sed -n '/^Subcommands:/,/^$/s/^  \([a-z]\+\) .*/\1/p')
-  elif [[ $previous =~ ^(run|sample|audit|record|models)$ ]]; then
+  elif [[ $previous =~ ^(run|sample|audit|claims|record|models)$ ]]; then
     words=$("$program" models | sed -n 's/^\([a-z_]\+\)  .*/\1/p; s/^  \([a-z_]\+\/.*\)/\1/p')
   fi
   mapfile -t COMPREPLY < <(compgen -W "$words" -- "$current")

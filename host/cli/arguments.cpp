@@ -132,7 +132,12 @@ class Parser {
             command(app_, "run", "Compares schemes over many random markets", run, "SCENARIO", scenario_help);
         CLI::App& auditing = command(app_, "audit", "Tests each scheme's claimed properties", audit, "SCENARIO",
                                      "As for run, or one MARKET.json");
-        for (CLI::App* app : {&running, &auditing}) {
+        CLI::App& judging =
+            command(app_, "claims", "Judges a scenario's claims by a fixed rule", judge_claims, "SCENARIO",
+                    "A TOML file with [[claim]], or a model's name for the claims of its paper");
+        value(judging, "--robustness", "N", options_.robustness,
+              "Judges each claim again at N settings of [uncertain]");
+        for (CLI::App* app : {&running, &auditing, &judging}) {
             add_scenario_options(*app);
             add_external_options(*app);
             value(*app, "--subject", "NAME", options_.overrides.subject,

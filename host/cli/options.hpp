@@ -16,6 +16,7 @@ struct Options : study::Choices {
     std::string input;  ///< The scenario, market, folder, chain or model.
     Overrides overrides;
     std::optional<std::string> trial;
+    std::optional<std::string> robustness;
     Names externals;
     std::optional<std::string> external_timeout;
     std::optional<std::string> out;
@@ -47,6 +48,7 @@ int run(const Context& context);
 int sample(const Context& context);
 int solve(const Context& context);
 int audit(const Context& context);
+int judge_claims(const Context& context);
 int report(const Context& context);
 int record_chain(const Context& context);
 int verify_chain(const Context& context);

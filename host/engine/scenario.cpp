@@ -237,8 +237,8 @@ void apply_keys(Scenario& scenario, const Field& table) {
 
 Scenario read_scenario(const Models& models, const Field& document) {
     check_format(document, 1);
-    document.allow_only(
-        {"format", "title", "model", "schemes", "subject", "trials", "seed", "parameters", "sweep", "data", "figure"});
+    document.allow_only({"format", "title", "model", "schemes", "subject", "trials", "seed", "parameters", "sweep",
+                         "data", "figure", "claim", "uncertain"});
     Scenario scenario;
     scenario.model = share_model(models, document["model"]);
     scenario.parameters = default_parameters(scenario.info().parameters);

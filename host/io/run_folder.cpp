@@ -20,8 +20,8 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr std::array checkpoint_kinds{CheckpointKind::trials, CheckpointKind::run, CheckpointKind::audit};
-constexpr std::array result_files{"summary.csv", "comparisons.csv", "series.csv",
-                                  "trials.csv",  "audit.csv",       "report.html"};
+constexpr std::array result_files{"summary.csv", "comparisons.csv", "series.csv", "trials.csv",
+                                  "audit.csv",   "claims.csv",      "report.html"};
 
 std::shared_ptr<int> lock_folder(const std::string& path) {
     make_folder(path);
@@ -80,7 +80,7 @@ void RunFolder::remove_results() const {
         remove(kind);
     }
     ShelfFiles::remove(path_);
-    for (const char* name : {"trials.log", "run.json", "audit.json"}) {
+    for (const char* name : {"trials.log", "run.json", "audit.json", "claims.json"}) {
         fs::remove(file(name));
     }
 }

@@ -42,6 +42,17 @@ std::vector<int> places_in_rows(const Names& metrics, const std::vector<OlderLog
     return places;
 }
 
+/// Those that any point has.
+Names logged_metrics(const Job& job) {
+    Names metrics;
+    for (const PointPlan& point : job.points) {
+        while (count_of(metrics) < point.columns.metrics) {
+            metrics.push_back(job.scenario.info().metrics[metrics.size()].name);
+        }
+    }
+    return metrics;
+}
+
 }  // namespace
 
 TrialLog::TrialLog(const std::string& path, u64 valid_bytes)
@@ -120,16 +131,10 @@ std::vector<double> TrialLog::values_of(const Record& record) const {
     return values;
 }
 
-void TrialLog::write_csv(const Job& job, const std::vector<OlderLogPart>& older_parts, const TextSink& write) const {
-    const Scenario& scenario = job.scenario;
-    Names metrics;
-    for (const PointPlan& point : job.points) {
-        while (count_of(metrics) < point.columns.metrics) {
-            metrics.push_back(scenario.info().metrics[metrics.size()].name);
-        }
-    }
-    write(CsvLine().texts(scenario.swept_names()).texts({"trial", "scheme"}).texts(metrics).end());
-
+void TrialLog::for_each_line(const Job& job, const std::vector<OlderLogPart>& older_parts,
+                             const std::function<void(const Line&)>& visit) const {
+    const Names metrics = logged_metrics(job);
+    std::vector<double> row(metrics.size());
     std::vector<Record> records = index();
     std::stable_sort(records.begin(), records.end(),
                      [](const Record& a, const Record& b) { return a.header.chunk.point < b.header.chunk.point; });
@@ -142,19 +147,34 @@ void TrialLog::write_csv(const Job& job, const std::vector<OlderLogPart>& older_
         const std::vector<double> values = values_of(records[i]);
         const Columns& columns = job.points.at(chunk.point).columns;
         const std::vector<int> places = places_in_rows(metrics, older_parts, records[i].offset);
-        const CsvLine start = CsvLine().texts(scenario.labels(static_cast<int>(chunk.point)));
         for (u64 line = 0; line < chunk.trials * columns.schemes; ++line) {
-            const u64 trial = chunk.first_trial + line / columns.schemes;
             const auto width = static_cast<int>(values.size() / (chunk.trials * columns.schemes));
-            CsvLine cells = start;
-            cells.number(static_cast<double>(trial))
-                .text(scenario.scheme_name(static_cast<int>(line % columns.schemes)));
-            for (const int place : places) {
-                cells.number(place != none && place < width ? values[line * width + place] : undefined);
-            }
-            write(cells.end());
+            std::transform(places.begin(), places.end(), row.begin(), [&](int place) {
+                return place != none && place < width ? values[line * width + place] : undefined;
+            });
+            visit({static_cast<int>(chunk.point), chunk.first_trial + line / columns.schemes,
+                   static_cast<int>(line % columns.schemes), row});
         }
     }
+}
+
+void TrialLog::write_csv(const Job& job, const std::vector<OlderLogPart>& older_parts, const TextSink& write) const {
+    const Scenario& scenario = job.scenario;
+    write(CsvLine().texts(scenario.swept_names()).texts({"trial", "scheme"}).texts(logged_metrics(job)).end());
+    int point = none;
+    CsvLine start;
+    for_each_line(job, older_parts, [&](const Line& line) {
+        if (line.point != point) {
+            point = line.point;
+            start = CsvLine().texts(scenario.labels(point));
+        }
+        CsvLine cells = start;
+        cells.number(static_cast<double>(line.trial)).text(scenario.scheme_name(line.slot));
+        for (const double value : line.metrics) {
+            cells.number(value);
+        }
+        write(cells.end());
+    });
 }
 
 }  // namespace skybid

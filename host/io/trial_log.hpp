@@ -24,6 +24,18 @@ class TrialLog {
     /// Makes the log durable, and returns its length for the checkpoint.
     [[nodiscard]] u64 sync();
 
+    /// One scheme in one trial.
+    struct Line {
+        int point;
+        u64 trial;
+        int slot;
+        std::span<const double> metrics;
+    };
+
+    /// In the order of points, trials and schemes.
+    void for_each_line(const Job& job, const std::vector<OlderLogPart>& older_parts,
+                       const std::function<void(const Line&)>& visit) const;
+
     void write_csv(const Job& job, const std::vector<OlderLogPart>& older_parts, const TextSink& write) const;
 
   private:

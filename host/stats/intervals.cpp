@@ -16,26 +16,28 @@ double portable(double value) {
 
 }  // namespace
 
-double half_width(const Moments& moments) {
+double half_width(const Moments& moments, double level) {
     if (moments.count < 2) {
         return undefined;
     }
     // A table's rows mostly share one count, and the quantile costs far more than the rest of a row.
     thread_local u64 cached_count = 0;
+    thread_local double cached_level = 0;
     thread_local double cached_quantile = 0;
     const auto count = static_cast<double>(moments.count);
-    if (cached_count != moments.count) {
-        cached_quantile = portable(boost::math::quantile(boost::math::students_t(count - 1), 0.975));
+    if (cached_count != moments.count || cached_level != level) {
+        cached_quantile = portable(boost::math::quantile(boost::math::students_t(count - 1), (1 + level) / 2));
         cached_count = moments.count;
+        cached_level = level;
     }
     return cached_quantile * moments.deviation() / std::sqrt(count);
 }
 
-Interval<double> share_interval(u64 hits, u64 tries) {
+Interval<double> share_interval(u64 hits, u64 tries, double level) {
     const auto yes = static_cast<double>(hits);
     const auto no = static_cast<double>(tries - hits);
-    return {hits == 0 ? 0 : portable(boost::math::ibeta_inv(yes, no + 1, 0.025)),
-            hits == tries ? 1 : portable(boost::math::ibeta_inv(yes + 1, no, 0.975))};
+    return {hits == 0 ? 0 : portable(boost::math::ibeta_inv(yes, no + 1, (1 - level) / 2)),
+            hits == tries ? 1 : portable(boost::math::ibeta_inv(yes + 1, no, (1 + level) / 2))};
 }
 
 }  // namespace skybid

@@ -5,10 +5,10 @@
 
 namespace skybid {
 
-/// Of Student's 95% interval for the mean. Undefined below two trials.
-[[nodiscard]] double half_width(const Moments& moments);
+/// Of Student's interval for the mean. Undefined below two trials.
+[[nodiscard]] double half_width(const Moments& moments, double level = 0.95);
 
-/// Clopper and Pearson's 95% interval for a share, which stays honest when nothing was seen.
-[[nodiscard]] Interval<double> share_interval(u64 hits, u64 tries);
+/// Clopper and Pearson's interval for a share, which stays honest when nothing was seen.
+[[nodiscard]] Interval<double> share_interval(u64 hits, u64 tries, double level = 0.95);
 
 }  // namespace skybid

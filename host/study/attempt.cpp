@@ -61,7 +61,7 @@ FolderRequest request_folder(const Storage& storage, const std::string& name, co
     while (path.size() > 1 && path.ends_with('/')) {
         path.pop_back();
     }
-    return {path, storage.path.has_value(), storage.overwrite};
+    return {path, storage.path && !storage.may_move, storage.overwrite};
 }
 
 Attempt::Attempt(const ScenarioInput& input, Task task, const Options& options)
@@ -122,6 +122,12 @@ std::string Attempt::trials_csv() const {
         trial_log_->write_csv(job_, checkpoint_.older_log_parts, [&](std::string_view line) { text += line; });
     }
     return text;
+}
+
+void Attempt::for_each_trial(const std::function<void(const TrialLog::Line&)>& visit) const {
+    if (trial_log_) {
+        trial_log_->for_each_line(job_, checkpoint_.older_log_parts, visit);
+    }
 }
 
 void Attempt::save(const Progress& progress, double seconds) {

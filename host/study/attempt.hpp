@@ -27,6 +27,7 @@ class Attempt {
     // Each does nothing unless the run keeps its trials.
     void write_trials() const;
     [[nodiscard]] std::string trials_csv() const;
+    void for_each_trial(const std::function<void(const TrialLog::Line&)>& visit) const;
 
     /// What `run.json` or `audit.json` holds.
     [[nodiscard]] Node record(const Progress& progress, const Names& notes) const;

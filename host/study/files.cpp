@@ -4,7 +4,9 @@
 #include "host/base/output_file.hpp"
 #include "host/io/input_bytes.hpp"
 #include "host/io/table_file.hpp"
+#include "host/report/claims_page.hpp"
 #include "host/report/page.hpp"
+#include "host/report/plot.hpp"
 #include "host/study/study.hpp"
 
 namespace skybid::study {
@@ -12,11 +14,13 @@ namespace {
 
 std::string json_text(const Node& node) { return to_json(node, JsonLayout::indented) + "\n"; }
 
-bool is_record(const std::string& name) { return name == "run.json" || name == "audit.json"; }
+bool is_record(const std::string& name) { return name == "run.json" || name == "audit.json" || name == "claims.json"; }
 
 /// Whether the folder holds no results, or has this study's main table already.
 bool loses_nothing(const RunFolder& folder, const Files& files) {
-    const std::string table = files.contains("audit.csv") ? "audit.csv" : "summary.csv";
+    const std::string table = files.contains("audit.csv")    ? "audit.csv"
+                              : files.contains("claims.csv") ? "claims.csv"
+                                                             : "summary.csv";
     if (!std::filesystem::exists(folder.file(table))) {
         return folder.owners().empty();
     }
@@ -48,6 +52,29 @@ Files files_of(const Audit& found) {
     return files;
 }
 
+Files files_of(const Claims& found) {
+    const std::vector<Plot> margins = report::draw_margins(found.hearing);
+    Files files{{"claims.csv", found.hearing.csv()},
+                {"claims.json", json_text(found.record)},
+                {"report.html", report::claims_page(found.hearing, margins)}};
+    for (const Plot& plot : margins) {
+        files["figures/" + plot.name + ".svg"] = render_svg(plot);
+    }
+    return files;
+}
+
+void write_files(const Files& files, const RunFolder& folder) {
+    // Records go first, since they tell whose the rest are.
+    for (const bool records : {true, false}) {
+        for (const auto& [name, text] : files) {
+            if (is_record(name) == records) {
+                make_folder(std::filesystem::path(folder.file(name)).parent_path());
+                write_file(folder.file(name), text);
+            }
+        }
+    }
+}
+
 void save(const Files& files, const Results* results, const std::string& path, Overwrite overwrite) {
     const RunFolder folder(path);
     if (overwrite != Overwrite::refuse) {
@@ -55,10 +82,7 @@ void save(const Files& files, const Results* results, const std::string& path, O
     } else if (!loses_nothing(folder, files)) {
         reject("{} holds other results; give --overwrite to replace them, or another folder", path);
     }
-    for (const auto& [name, text] : files) {
-        make_folder(std::filesystem::path(folder.file(name)).parent_path());
-        write_file(folder.file(name), text);
-    }
+    write_files(files, folder);
     if (results != nullptr) {
         write_report(*results, path);
     }

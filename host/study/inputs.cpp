@@ -1,4 +1,3 @@
-
 #include "host/study/inputs.hpp"
 
 #include "host/engine/one_market.hpp"
@@ -23,7 +22,16 @@ ScenarioInput load_scenario(const Models& models, const ScenarioFile& file, cons
     }
     input.scenario.dataset = input.data.dataset;
     input.data.warnings.insert(input.data.warnings.begin(), file.warnings.begin(), file.warnings.end());
+    input.document = file.document;
+    input.overrides = overrides;
+    input.overrides.held.clear();
     return input;
+}
+
+std::string claims_source(const Models& models, const std::string& source) {
+    const std::string shipped = source + "/claims";
+    const bool is_shipped = find_name(shipped_scenarios(), shipped) != none;
+    return is_shipped && ScenarioFile(models, source).path.empty() ? shipped : source;
 }
 
 MarketInput load_market(const Models& models, Document document, const Overrides& overrides) {

@@ -10,6 +10,10 @@ struct ScenarioInput {
     Scenario scenario;
     std::string name{};  ///< For its results folder.
     LoadedData data{};
+
+    // What it was made from, for its claims.
+    Document document{};
+    Overrides overrides{};
 };
 
 struct MarketInput {
@@ -24,6 +28,9 @@ struct MarketInput {
 
 [[nodiscard]] ScenarioInput load_scenario(const Models& models, const ScenarioFile& file, const Overrides& overrides,
                                           const std::function<void(double, double)>& on_progress);
+
+/// A model's name stands for the claims of its paper; any other source, for itself.
+[[nodiscard]] std::string claims_source(const Models& models, const std::string& source);
 
 [[nodiscard]] MarketInput load_market(const Models& models, Document document, const Overrides& overrides);
 

@@ -26,6 +26,7 @@ struct Storage {
     std::optional<std::string> path;  ///< Or else results/<name>-<hash>.
     Overwrite overwrite = Overwrite::refuse;
     std::mutex* saving = nullptr;  ///< Held while a checkpoint is written, for a caller that may end the process.
+    bool may_move = false;         ///< To a folder beside `path`, if that holds results which cannot be continued.
 };
 
 struct Options {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "host/claims/hearing.hpp"
 #include "host/io/audit_table.hpp"
 #include "host/io/results.hpp"
 #include "host/study/inputs.hpp"
@@ -36,6 +37,12 @@ struct Audit {
     Node record{};  ///< `audit.json`.
 };
 
+struct Claims {
+    claims::Hearing hearing;
+    Node record{};  ///< `claims.json`.
+    std::string folder{};
+};
+
 struct Solution {
     Node document;
     std::vector<std::vector<Plot>> pictures;  ///< For each slot that was asked for.
@@ -45,11 +52,19 @@ struct Solution {
 [[nodiscard]] Audit audit(const ScenarioInput& input, const Options& options = {});
 [[nodiscard]] Audit audit(const MarketInput& input, const Options& options = {});
 
+inline constexpr int most_settings = 4096;
+
+/// Judges a scenario's claims, and again at `robustness` settings of its uncertain parameters.
+[[nodiscard]] Claims judge_claims(const ScenarioInput& input, int robustness, const Options& options = {});
+
 /// A study's tables and records, by their paths within its folder.
 using Files = std::map<std::string, std::string>;
 
 [[nodiscard]] Files files_of(const Run& done);
 [[nodiscard]] Files files_of(const Audit& found);
+[[nodiscard]] Files files_of(const Claims& found);
+
+void write_files(const Files& files, const RunFolder& folder);
 
 /// Writes them to a folder, with the report if there are results. Unless it may overwrite, it changes no table that
 /// is there.

@@ -11,6 +11,7 @@
 #include "host/io/input_text.hpp"
 #include "host/io/model_description.hpp"
 #include "host/models/catalogue.hpp"
+#include "host/report/claims_page.hpp"
 #include "host/report/figures.hpp"
 #include "host/report/verdict.hpp"
 #include "python/binding/episodes.hpp"
@@ -68,6 +69,17 @@ nb::tuple audit(const Request& request) {
     }
     return nb::make_tuple(text, to_dict(files_of(found)));
 }
+
+nb::tuple judge_claims(const Request& request, nb::handle robustness) {
+    const Document given{"robustness", to_node(robustness)};
+    const int settings = Field(given).index(0, study::most_settings);
+    Call call(request);
+    const study::Claims found =
+        study_of(call, [&] { return study::judge_claims(call.scenario(), settings, call.options()); });
+    return nb::make_tuple(report::as_text(found.hearing), to_dict(files_of(found)));
+}
+
+std::string claims_source(const std::string& source) { return study::claims_source(all_models(), source); }
 
 std::string sample(const Request& request, nb::handle trial) {
     const Document given{"trial", to_node(trial)};
@@ -198,6 +210,8 @@ NB_MODULE(_core, module) {
     bind_episodes(module);
     module.def("run", run);
     module.def("audit", audit);
+    module.def("claims", judge_claims, nb::arg("request"), nb::arg("robustness").none());
+    module.def("claims_source", claims_source);
     module.def("sample", sample, nb::arg("request"), nb::arg("trial").none());
     module.def("solve", solve);
     module.def("load", load);

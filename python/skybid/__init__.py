@@ -5,18 +5,20 @@ import numpy  # noqa: F401
 
 from skybid._core import version as __version__
 from skybid._markets import Market, Markets
-from skybid._results import Audit, Result, load
+from skybid._results import Audit, Claims, Result, load
 from skybid._schemes import Scheme, scheme
-from skybid._study import audit, devices, models, run, sample, solve
+from skybid._study import audit, claims, devices, models, run, sample, solve
 
 __all__ = [
     "Audit",
+    "Claims",
     "Market",
     "Markets",
     "Result",
     "Scheme",
     "__version__",
     "audit",
+    "claims",
     "devices",
     "load",
     "models",

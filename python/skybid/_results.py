@@ -1,4 +1,4 @@
-"""What a run and an audit give."""
+"""What a run, an audit and a judgement of claims give."""
 
 from __future__ import annotations
 
@@ -135,6 +135,30 @@ class Audit:
     def _repr_html_(self) -> str:
         notes = "".join(f"<p>{html.escape(market['note'])}</p>" for market in self.counterexamples.values())
         return self.summary.to_html(index=False, max_rows=200, na_rep="") + notes
+
+
+class Claims:
+    """The verdicts on a scenario's claims."""
+
+    def __init__(self, text: str, files: dict[str, bytes]) -> None:
+        self._text = text
+        self._files = files
+
+    @cached_property
+    def summary(self) -> pd.DataFrame:
+        """A row for each claim, with the columns of `claims.csv`."""
+        return _frame(self._files["claims.csv"])
+
+    def save(self, folder: str | os.PathLike[str], *, overwrite: bool = False) -> None:
+        """Writes the command line's table, report and figures. Other results there need `overwrite`."""
+        with translated():
+            _core.save(self._files, None, path_of(folder, "folder"), bool(overwrite))
+
+    def __repr__(self) -> str:
+        return self._text
+
+    def _repr_html_(self) -> str:
+        return self.summary.to_html(index=False, max_rows=200, na_rep="")
 
 
 def load(folder: str | os.PathLike[str]) -> Result:

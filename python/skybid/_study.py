@@ -11,8 +11,8 @@ from typing import TYPE_CHECKING, Any
 from skybid import _core
 from skybid._errors import translated
 from skybid._progress import Progress
-from skybid._requests import SchemeOrName, Source, make_request, plain
-from skybid._results import Audit, Result
+from skybid._requests import SchemeOrName, Source, make_request, path_of, plain
+from skybid._results import Audit, Claims, Result
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -118,6 +118,39 @@ def audit(
     )
     with _study("audit", source, arguments, is_market=is_market) as request:
         return Audit(*_core.audit(request))
+
+
+def claims(
+    scenario: Source,
+    *,
+    robustness: int = 0,
+    schemes: Iterable[SchemeOrName] | SchemeOrName | None = None,
+    subject: SchemeOrName | None = None,
+    parameters: Mapping[str, Any] | None = None,
+    sweep: Mapping[str, Iterable[Any]] | None = None,
+    data: Mapping[str, Any] | None = None,
+    trials: float | None = None,
+    seed: int | None = None,
+    title: str | None = None,
+    out: str | os.PathLike[str] | None = None,
+    overwrite: bool = False,
+    backend: str | None = None,
+    matching: str | None = None,
+    threads: int | None = None,
+    devices: Iterable[int] | int | None = None,
+    batch: int | None = None,
+    quiet: bool = False,
+    **unknown: object,
+) -> Claims:
+    """Judges the claims of a scenario, or for a model's name those of its paper.
+
+    `robustness` judges each again at that many settings of `uncertain`. `schemes` brings your own, which the claims
+    may then name; a claim that names no scheme is about the first of them.
+    """
+    arguments = dict(locals())
+    source = scenario if isinstance(scenario, Mapping) else _core.claims_source(path_of(scenario, "scenario"))
+    with _study("claims", source, arguments) as request:
+        return Claims(*_core.claims(request, plain(robustness, "robustness")))
 
 
 def sample(

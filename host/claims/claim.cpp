@@ -1,0 +1,242 @@
+#include "host/claims/claim.hpp"
+
+#include <algorithm>
+#include <set>
+
+namespace skybid::claims {
+namespace {
+
+constexpr Interval<double> any_number{-1e300, 1e300};
+
+/// In the order of `Kind`.
+Names kind_keys() {
+    return {"above", "below", "exceeds",    "within", "rises",    "falls",
+            "peaks", "dips",  "levels_off", "steady", "property", "untestable"};
+}
+
+/// The keys that each kind takes, beside its own and those of every claim.
+Names further_keys(Kind kind) {
+    const Names quantity{"metric", "relative_to", "less", "times", "average_over"};
+    const auto with = [&](Names keys) {
+        keys.insert(keys.end(), quantity.begin(), quantity.end());
+        return keys;
+    };
+    switch (kind) {
+        case Kind::above:
+        case Kind::below:
+        case Kind::exceeds: return {"metric", "average_over", "by", "by_up_to", "or_equal"};
+        case Kind::level: return with({"at_least", "at_most"});
+        case Kind::rises:
+        case Kind::falls: return with({"or_equal"});
+        case Kind::peaks:
+        case Kind::dips: return with({"at"});
+        case Kind::levels_off:
+        case Kind::steady: return quantity;
+        default: return {};
+    }
+}
+
+Kind read_kind(const Field& table) {
+    const Names keys = kind_keys();
+    Names all{"text", "source", "stated", "scheme", "parameters", "sweep", "trials"};
+    const Names common = all;
+    std::set<int> found;
+    for (int kind = 0; kind < count_of(keys); ++kind) {
+        const Names further = further_keys(static_cast<Kind>(kind));
+        all.push_back(keys[kind]);
+        all.insert(all.end(), further.begin(), further.end());
+        if (table.find(keys[kind])) {
+            found.insert(kind);
+        }
+    }
+    table.allow_only(all);
+    if (table.find("at_least") || table.find("at_most")) {
+        found.insert(static_cast<int>(Kind::level));
+    }
+    if (found.size() != 1) {
+        table["text"].reject("needs exactly one of at_least, at_most, " + join(keys));
+    }
+    const auto kind = static_cast<Kind>(*found.begin());
+    for (const std::string& key : table.keys()) {
+        if (key != keys[*found.begin()] && find_name(common, key) == none &&
+            find_name(further_keys(kind), key) == none) {
+            table[key].reject("does not go with " + keys[*found.begin()]);
+        }
+    }
+    return kind;
+}
+
+/// One number stands for all within a tenth of it.
+Interval<double> read_band(const Field& given) {
+    if (given.node().is_number()) {
+        const double figure = given.number(any_number);
+        return {figure - std::abs(figure) / 10, figure + std::abs(figure) / 10};
+    }
+    const std::vector<Field> ends = given.items({2, 2});
+    const double low = ends[0].number(any_number);
+    return {low, ends[1].number({low, any_number.high})};
+}
+
+void read_size(const Field& table, Claim& claim) {
+    for (const char* key : {"within", "by", "by_up_to"}) {
+        if (const auto given = table.find(key)) {
+            if (claim.band) {
+                given->reject("stands beside another size; keep one");
+            }
+            claim.band = read_band(*given);
+        }
+    }
+    claim.is_band_of_greatest = table.find("by_up_to").has_value();
+    if (claim.kind == Kind::level) {
+        Interval<double> band = claim.band.value_or(Interval<double>{-infinity, infinity});
+        if (const auto least = table.find("at_least")) {
+            band.low = least->number(any_number);
+        }
+        if (const auto most = table.find("at_most")) {
+            band.high = most->number({max(band.low, any_number.low), any_number.high});
+        }
+        claim.band = band;
+    }
+}
+
+const SweptKey& swept_key(const Scenario& setting, const Field& name, int least_values) {
+    const int key = find_name(setting.swept_names(), name.text());
+    if (key == none || count_of(setting.sweep[key].values) < least_values) {
+        name.reject(fmt::format("is not swept over {} or more values; add it to the sweep", least_values));
+    }
+    return setting.sweep[key];
+}
+
+void read_trend(const Field& table, const Field& name, Claim& claim) {
+    const bool turns = claim.kind == Kind::peaks || claim.kind == Kind::dips;
+    const SweptKey& key = swept_key(claim.setting, name, turns || claim.kind == Kind::levels_off ? 3 : 2);
+    claim.key = name.text();
+    if (claim.key == claim.average_over) {
+        name.reject("is also averaged over; name another swept key");
+    }
+    if (turns) {
+        const auto found = std::find(key.values.begin(), key.values.end(), key.parameter->normalise(table["at"]));
+        if (found == key.values.end()) {
+            table["at"].reject("is not among the swept values of " + claim.key);
+        }
+        claim.turn = static_cast<int>(found - key.values.begin());
+    }
+}
+
+void read_quantity(const Field& table, Claim& claim) {
+    const ModelInfo& info = claim.setting.info();
+    const auto scheme = [&](const char* key) {
+        return table.find(key) ? table[key].choice(names_of(info.schemes)) : none;
+    };
+    claim.scheme = scheme("scheme");
+    if (const Scenario& setting = claim.setting; claim.scheme == none) {
+        const std::vector<int> listed = setting.schemes.empty() ? all_schemes(info) : setting.schemes;
+        claim.scheme = setting.subject != none ? setting.subject : listed[usual_subject_slot(info, listed)];
+    }
+    claim.metric = table.find("metric") ? table["metric"].choice(names_of(info.metrics)) : headline_index(info);
+    claim.relative_to = scheme("relative_to");
+    claim.less = scheme("less");
+    if (claim.relative_to != none && claim.less != none) {
+        table["less"].reject("stands beside relative_to; keep one");
+    }
+    if (const auto times = table.find("times")) {
+        claim.times = times->number({1e-12, 1e12});
+    }
+    if (const auto key = table.find("average_over")) {
+        claim.average_over = swept_key(claim.setting, *key, 1).parameter->name;
+    }
+    claim.allows_ties = table.find("or_equal") && table["or_equal"].boolean();
+}
+
+void read_setting(const Field& table, Claim& claim) {
+    if (const auto parameters = table.find("parameters")) {
+        set_parameters(claim.setting, *parameters);
+        claim.own_parameters = parameters->keys();
+    }
+    if (const auto sweep = table.find("sweep")) {
+        add_sweep(claim.setting, *sweep);
+    }
+    if (const auto trials = table.find("trials")) {
+        claim.setting.trials = trials->integer({1, max_trials});
+    }
+}
+
+void read_statement(const Field& table, const Field& own, Claim& claim) {
+    const ModelInfo& info = claim.setting.info();
+    switch (claim.kind) {
+        case Kind::above:
+        case Kind::below:
+            claim.baselines = own.node().as<std::string>() != nullptr ? std::vector{own.choice(names_of(info.schemes))}
+                                                                      : read_schemes(info, own);
+            if (std::count(claim.baselines.begin(), claim.baselines.end(), claim.scheme) > 0) {
+                own.reject("names the claim's own scheme; name others");
+            }
+            break;
+        case Kind::exceeds: claim.other_metric = own.choice(names_of(info.metrics)); break;
+        case Kind::property: claim.property = own.choice(names_of(info.properties)); break;
+        case Kind::untestable:
+            claim.stated += (claim.stated.empty() ? "Not testable: " : "; not testable: ") + own.text();
+            break;
+        default: read_trend(table, own, claim);
+    }
+}
+
+/// "above game, cooperative by 30% to 36%"
+std::string describe_statement(const Field& table, const Claim& claim) {
+    const std::string key = kind_keys()[static_cast<int>(claim.kind)];
+    if (claim.kind == Kind::level) {
+        return !std::isfinite(claim.band->high)  ? fmt::format("at least {:g}", claim.band->low)
+               : !std::isfinite(claim.band->low) ? fmt::format("at most {:g}", claim.band->high)
+                                                 : fmt::format("{:g} to {:g}", claim.band->low, claim.band->high);
+    }
+    if (claim.kind == Kind::property) {
+        return "no violation of " + table[key].text();
+    }
+    if (!claim.key.empty()) {
+        return fmt::format("{} {} {}{}", claim.kind == Kind::levels_off ? "levels off" : key,
+                           claim.turn == none ? "with" : "at", claim.key,
+                           claim.turn == none ? "" : " = " + to_json(table["at"].node()));
+    }
+    Names others;
+    for (const int scheme : claim.baselines) {
+        others.push_back(claim.setting.info().schemes[scheme].name);
+    }
+    std::string words = fmt::format("{}{} {}", claim.allows_ties ? "level with or " : "", key,
+                                    others.empty() ? table[key].text() : join(others));
+    if (claim.band) {
+        words += fmt::format(" by {}{:.4g}% to {:.4g}%", claim.is_band_of_greatest ? "up to " : "",
+                             100 * claim.band->low, 100 * claim.band->high);
+    }
+    return words;
+}
+
+}  // namespace
+
+std::vector<int> Claim::schemes() const {
+    std::set<int> all(baselines.begin(), baselines.end());
+    all.insert({scheme, relative_to, less});
+    all.erase(none);
+    return {all.begin(), all.end()};
+}
+
+std::vector<Claim> read_claims(const Scenario& base, const Field& list) {
+    std::vector<Claim> claims;
+    for (const Field& table : list.items({0, 1000})) {
+        const auto text_of = [&](const char* key) { return table.find(key) ? table[key].text() : ""; };
+        const Kind kind = read_kind(table);
+        Claim claim{table["text"].text(), text_of("source"), text_of("stated"), kind, base};
+        read_setting(table, claim);
+        read_quantity(table, claim);
+        read_size(table, claim);
+        if (kind != Kind::level) {
+            read_statement(table, table[kind_keys()[static_cast<int>(kind)]], claim);
+        }
+        if (claim.stated.empty()) {
+            claim.stated = describe_statement(table, claim);
+        }
+        claims.push_back(std::move(claim));
+    }
+    return claims;
+}
+
+}  // namespace skybid::claims

@@ -1,0 +1,184 @@
+#include <filesystem>
+
+#include "host/base/format.hpp"
+#include "host/base/hash.hpp"
+#include "host/base/output_file.hpp"
+#include "host/io/scenario_file.hpp"
+#include "host/report/claims_page.hpp"
+#include "host/study/experiment.hpp"
+#include "host/study/study.hpp"
+
+namespace skybid::study {
+namespace {
+
+/// Makes many experiments look like one.
+class Chair final : public Observer {
+  public:
+    Chair(Observer* observer, std::string folder, double trials_in_all)
+        : observer_(observer != nullptr ? *observer : nobody_),
+          trials_in_all_(trials_in_all),
+          folder_(std::move(folder)) {
+        observer_.began(folder_, 0);
+    }
+
+    void warning(const std::string& line) override {
+        if (said_.insert(line).second) {
+            observer_.warning(line);
+        }
+    }
+
+    void progressed(double trials_done, double /*trials_in_all*/) override {
+        observer_.progressed(earlier_trials_ + trials_done, trials_in_all_);
+    }
+
+    void add_finished(double trials) { earlier_trials_ += trials; }
+    void close() { observer_.ended(); }
+
+  private:
+    Observer nobody_;
+    Observer& observer_;
+    double trials_in_all_;
+    double earlier_trials_ = 0;
+    std::string folder_;
+    std::set<std::string> said_;
+};
+
+/// An experiment, and where its judgements go.
+struct Planned {
+    Experiment experiment;
+    int setting;  ///< `none` for the scenario as it stands.
+    std::vector<int> findings;
+    double trials = 0;
+};
+
+claims::Claim at_setting(claims::Claim claim, const claims::Hearing& hearing, int setting) {
+    for (int i = 0; setting != none && i < count_of(hearing.uncertain); ++i) {
+        const claims::Uncertain& uncertain = hearing.uncertain[i];
+        if (find_name(claim.own_parameters, uncertain.parameter->name) == none) {
+            claim.setting.parameters.set(uncertain.parameter->name, uncertain.value_at(hearing.settings[setting][i]));
+        }
+    }
+    return claim;
+}
+
+std::vector<Planned> plan_experiments(const claims::Hearing& hearing) {
+    std::vector<Planned> all;
+    for (int setting = none; setting < count_of(hearing.settings); ++setting) {
+        const int first = count_of(all);
+        for (int finding = 0; finding < count_of(hearing.findings); ++finding) {
+            const claims::Claim claim = at_setting(hearing.findings[finding].claim, hearing, setting);
+            if (claim.kind == claims::Kind::untestable) {
+                continue;
+            }
+            const auto taker =
+                std::find_if(all.begin() + first, all.end(), [&](Planned& own) { return own.experiment.take(claim); });
+            (taker != all.end() ? *taker : all.emplace_back(Planned{Experiment(claim), setting}))
+                .findings.push_back(finding);
+        }
+    }
+    for (Planned& planned : all) {
+        planned.trials = planned.experiment.plan();
+    }
+    return all;
+}
+
+claims::Hearing open_hearing(const ScenarioInput& input, int robustness, const std::string& command) {
+    const Field document(input.document);
+    claims::Hearing hearing{.scenario = input.scenario, .command = command};
+    for (claims::Claim& claim : document.find("claim") ? claims::read_claims(input.scenario, document["claim"])
+                                                       : std::vector<claims::Claim>()) {
+        // What the caller asks for outranks what the claim does.
+        apply_overrides(claim.setting, input.overrides);
+        hearing.findings.push_back({std::move(claim)});
+    }
+    if (hearing.findings.empty()) {
+        reject("{} has no [[claim]]; add one, or name a model for those of its paper", input.scenario.source);
+    }
+    if (const auto table = document.find("uncertain")) {
+        hearing.uncertain = claims::read_uncertain(input.scenario.info(), *table);
+    }
+    if (robustness > 0 && hearing.uncertain.empty()) {
+        reject("{} has no [uncertain], so --robustness has nothing to vary", input.scenario.source);
+    }
+    if (robustness > 0) {
+        hearing.settings = claims::spread_settings(robustness, count_of(hearing.uncertain));
+    }
+    return hearing;
+}
+
+/// The claims themselves may be edited and judged again in one folder, so they are no part of its identity.
+RunFolder open_folder(const Storage& storage, const ScenarioInput& input, const Identity& identity) {
+    RunFolder folder(
+        request_folder(storage, input.name.ends_with("claims") ? input.name : input.name + "-claims", identity).path);
+    if (storage.overwrite == Overwrite::allow) {
+        folder.remove_results();
+    } else if (std::filesystem::exists(folder.file("claims.json"))) {
+        const Document record = read_json_file(folder.file("claims.json"));
+        if (read_identity(Field(record)["identity"]).short_hash() != identity.short_hash()) {
+            reject("{} holds the claims of another scenario; {}", folder.path(), overwrite_cure);
+        }
+    } else if (!folder.owners().empty()) {
+        reject("{} holds the results of a run or an audit; {}", folder.path(), overwrite_cure);
+    }
+    return folder;
+}
+
+void hear(claims::Hearing& hearing, const std::vector<Planned>& plan, Options options, const std::string& folder) {
+    double trials = 0;
+    for (const Planned& planned : plan) {
+        trials += planned.trials;
+    }
+    options.tell(&Observer::note, {fmt::format("{}: {}, by {} of {} in all", hearing.scenario.info().name,
+                                               counted(count_of(hearing.findings), "claim"),
+                                               counted(count_of(plan), "experiment"), counted(trials, "trial"))});
+    Chair chair(options.observer, folder, trials);
+    options.observer = &chair;
+    if (options.storage) {
+        options.storage->path = folder + "/experiments";
+    }
+    for (const Planned& planned : plan) {
+        const std::vector<claims::Judgement> judgements = planned.experiment.carry_out(options);
+        for (int i = 0; i < count_of(judgements); ++i) {
+            claims::Finding& finding = hearing.findings[planned.findings[i]];
+            (planned.setting == none ? finding.judgement : finding.at_settings.emplace_back()) = judgements[i];
+        }
+        chair.add_finished(planned.trials);
+    }
+    chair.close();
+}
+
+}  // namespace
+
+Claims judge_claims(const ScenarioInput& input, int robustness, const Options& options) {
+    Claims found{open_hearing(input, robustness, options.command)};
+    const std::vector<Planned> plan = plan_experiments(found.hearing);
+    const Identity identity = identify(input.scenario);
+    found.record = Node::Table{{"format", 1},
+                               {"version", SKYBID_VERSION},
+                               {"command", options.command},
+                               {"identity", identity.to_node()},
+                               {"scenario", input.scenario.to_node()},
+                               {"robustness", robustness}};
+    std::optional<RunFolder> folder;
+    if (options.storage) {
+        found.folder = folder.emplace(open_folder(*options.storage, input, identity)).path();
+    }
+    hear(found.hearing, plan, options, found.folder);
+    for (claims::Finding& finding : found.hearing.findings) {
+        std::vector<double> margins;
+        for (const claims::Judgement& judgement : finding.at_settings) {
+            margins.push_back(judgement.margin);
+        }
+        if (!margins.empty()) {
+            finding.decider = claims::find_decider(found.hearing.uncertain, found.hearing.settings, margins);
+        }
+    }
+    if (folder) {
+        const Files files = files_of(found);
+        remove_marked_files(folder->file("figures"), ".svg", figure_mark);
+        write_files(files, *folder);
+    }
+    return found;
+}
+
+}  // namespace skybid::study

@@ -1,0 +1,111 @@
+#include "host/study/experiment.hpp"
+
+#include <set>
+
+#include "host/base/format.hpp"
+#include "host/base/memory_limit.hpp"
+#include "host/io/audit_table.hpp"
+
+namespace skybid::study {
+namespace {
+
+Task task_of(const claims::Claim& claim) { return claim.kind == claims::Kind::property ? Task::audit : Task::run; }
+
+Scenario without_schemes(Scenario scenario) {
+    scenario.schemes.clear();
+    scenario.subject = none;
+    scenario.figures.clear();
+    return scenario;
+}
+
+std::set<int> metrics_of(const std::vector<claims::Claim>& claims) {
+    std::set<int> metrics;
+    for (const claims::Claim& claim : claims) {
+        metrics.insert({claim.metric, claim.other_metric});
+    }
+    metrics.erase(none);
+    return metrics;
+}
+
+}  // namespace
+
+Experiment::Experiment(const claims::Claim& first)
+    : input_{without_schemes(first.setting)}, task_(task_of(first)), setting_(to_json(input_.scenario.to_node())) {
+    take(first);
+}
+
+bool Experiment::take(const claims::Claim& claim) {
+    if (task_of(claim) != task_ || to_json(without_schemes(claim.setting).to_node()) != setting_) {
+        return false;
+    }
+    const std::vector<int> needed = claim.schemes();
+    std::set<int> all(needed.begin(), needed.end());
+    all.insert(input_.scenario.schemes.begin(), input_.scenario.schemes.end());
+    input_.scenario.schemes.assign(all.begin(), all.end());
+    claims_.push_back(claim);
+    return true;
+}
+
+double Experiment::plan() {
+    const Job job(input_.scenario, task_);
+    input_.scenario.trials = job.scenario.trials;
+    const double trials = static_cast<double>(job.scenario.trials) * job.scenario.point_count();
+    if (task_ == Task::run) {
+        // Differences between points are paired too, so single trials are needed.
+        const double columns = static_cast<double>(job.scenario.schemes.size() * metrics_of(claims_).size());
+        require_memory(8 * trials * (columns + 4), fmt::format("judging a claim on {}", counted(trials, "trial")));
+    }
+    return trials;
+}
+
+int Experiment::slot_of(int scheme) const {
+    const std::vector<int>& schemes = input_.scenario.schemes;
+    return static_cast<int>(std::find(schemes.begin(), schemes.end(), scheme) - schemes.begin());
+}
+
+std::vector<claims::Judgement> Experiment::judge_trials(const Attempt& attempt) const {
+    const std::set<int> metrics = metrics_of(claims_);
+    std::map<std::array<int, 3>, std::vector<double>> columns;
+    attempt.for_each_trial([&](const TrialLog::Line& line) {
+        for (const int metric : metrics) {
+            columns[{line.point, line.slot, metric}].push_back(metric < count_of(line.metrics) ? line.metrics[metric]
+                                                                                               : undefined);
+        }
+    });
+    std::vector<claims::Judgement> judgements;
+    for (const claims::Claim& claim : claims_) {
+        judgements.push_back(judge(claim, [&](int point, int scheme, int metric) {
+            return std::span<const double>(columns.at({point, slot_of(scheme), metric}));
+        }));
+    }
+    return judgements;
+}
+
+std::vector<claims::Judgement> Experiment::judge_audit(const Job& job, const Progress& progress) const {
+    const std::vector<AuditRow> rows = audit_rows(job, progress);
+    std::vector<claims::Judgement> judgements;
+    for (const claims::Claim& claim : claims_) {
+        std::vector<claims::Violations> points(job.points.size());
+        for (const AuditRow& row : rows) {
+            if (row.slot == slot_of(claim.scheme) && row.property == claim.property) {
+                points[row.point] = {row.markets, row.violations};
+            }
+        }
+        judgements.push_back(judge(claim, points));
+    }
+    return judgements;
+}
+
+std::vector<claims::Judgement> Experiment::carry_out(const Options& options) const {
+    Options own = options;
+    own.keep_trials = task_ == Task::run;
+    if (own.storage) {
+        own.storage->path = fmt::format("{}/{}", *options.storage->path, identify(input_.scenario).short_hash());
+        own.storage->may_move = true;
+    }
+    Attempt attempt(input_, task_, own);
+    const Progress progress = attempt.execute();
+    return task_ == Task::run ? judge_trials(attempt) : judge_audit(attempt.job(), progress);
+}
+
+}  // namespace skybid::study
