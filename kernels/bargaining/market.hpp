@@ -90,6 +90,14 @@ struct Community {
     }
 };
 
+/// Whether a server's frequency is of all its cores together, or of each.
+enum class Frequency { shared, per_core };
+
+/// What `cooperative` allows a server: one new task in a slot, or one task at a time.
+enum class CooperativeLimit { new_task, running_task };
+
+enum class Shares { induction, printed };
+
 /// The parameters that clearing needs.
 struct Rules {
     float slot_s;
@@ -117,6 +125,9 @@ struct Rules {
     int bargaining_rounds;
     int negotiation_steps;
     bool local_first;
+    Frequency frequency;
+    CooperativeLimit cooperative_limit;
+    Shares shares;
 
     [[nodiscard]] SKYBID_HD float epoch_s() const { return slot_s * static_cast<float>(epoch_slots); }
     [[nodiscard]] SKYBID_HD float reach_m() const { return uav_max_speed_mps * epoch_s(); }

@@ -28,10 +28,14 @@ struct Deal {
 
 /// The server's part of the surplus after 2 `offers` rounds, in a form that does not cancel. The two arguments before
 /// are one less each side's discount factor.
-SKYBID_HD inline float server_share(float user_impatience, float server_impatience, float offers) {
+SKYBID_HD inline float server_share(float user_impatience, float server_impatience, float offers,
+                                    Shares shares = Shares::induction) {
     const float patience = (1 - user_impatience) * (1 - server_impatience);
     const float power = math::at_least(math::exp2(offers * math::log2(math::at_least(patience, 1e-30F))), 0x1p-60F);
     const float conceded = user_impatience * (1 - server_impatience);
+    if (shares == Shares::printed) {
+        return user_impatience + user_impatience * (1 - power) / (conceded + server_impatience);  // Eq. (15b).
+    }
     return math::fma(server_impatience, power, conceded) / (conceded + server_impatience);
 }
 
@@ -43,7 +47,8 @@ class Negotiator {
           chip_(rules.joules_per_ghz2_gigacycle),
           budget_usd_(rules.user_budget_usd),
           price_cap_(rules.price_cap_usd_per_ghz),
-          offers_(static_cast<float>(divide_up(rules.bargaining_rounds, 2))) {}
+          offers_(static_cast<float>(divide_up(rules.bargaining_rounds, 2))),
+          shares_(rules.shares) {}
 
     /// The three parts of a price are apart, so that a kernel can run each as a short loop of its own.
     [[nodiscard]] SKYBID_HD static float benefit(const Terms& t, float ghz) {
@@ -54,7 +59,7 @@ class Negotiator {
     [[nodiscard]] SKYBID_HD float share(const Terms& t, float ghz) const {
         const float per_cycle = 1 / (ghz * t.left_s);
         return server_share(math::at_most(t.upload_s * ghz * per_cycle, 1.0F),
-                            math::at_most(t.gigacycles * per_cycle, 1.0F), offers_);
+                            math::at_most(t.gigacycles * per_cycle, 1.0F), offers_, shares_);
     }
 
     [[nodiscard]] SKYBID_HD float price(const Terms& t, float ghz, float its_benefit, float its_share) const {
@@ -102,6 +107,7 @@ class Negotiator {
     float budget_usd_;
     float price_cap_;
     float offers_;
+    Shares shares_;
 };
 
 }  // namespace skybid::bargaining

@@ -26,7 +26,9 @@ struct SlotSteps {
 
     /// Opens the slot, lists the choices that may come about, and returns how many need negotiating.
     SKYBID_HD int open(Trial& trial) const {
-        trial.open_slot(slot);
+        const bool one_at_a_time =
+            rule == Rule::cooperative && rules.cooperative_limit == CooperativeLimit::running_task;
+        trial.open_slot(rules, slot, one_at_a_time ? 1 : trial.capacities.cores);
         const bool local_step = rule == Rule::local || (!weighs_local(rule) && rules.local_first);
         const int open_servers = rule == Rule::local ? 0 : trial.open_count;
         const int old_tasks = trial.waiting_count;

@@ -131,15 +131,19 @@ struct Trial {
     [[nodiscard]] SKYBID_HD int ring(int task) const { return task & (capacities.tasks - 1); }
     [[nodiscard]] SKYBID_HD float* uploads(int task) const { return row(upload_s, ring(task), market.servers); }
 
-    /// Frees the servers' cores whose tasks have ended.
-    SKYBID_HD void open_slot(int slot) {
+    /// Frees the servers' cores whose tasks have ended. None may run more than `most_jobs`.
+    SKYBID_HD void open_slot(const Rules& rules, int slot, int most_jobs) {
         int open = 0;
         for (int j = 0; j < market.servers; ++j) {
             if (servers[j].next_release <= slot) {
                 release_jobs(j, slot);
             }
-            const Room room{market.server[j].cores - servers[j].jobs, market.server[j].cpu_ghz - servers[j].busy_ghz, 0,
-                            0};
+            const Server& server = market.server[j];
+            Room room{min(server.cores, most_jobs) - servers[j].jobs, server.cpu_ghz - servers[j].busy_ghz, 0, 0};
+            if (rules.frequency == Frequency::per_core) {
+                // A little more than the idle cores have, so that rounding never leaves one unused.
+                room.free_ghz = 1.0001F * static_cast<float>(room.idle) * server.cpu_ghz;
+            }
             auction.rooms[j] = room;
             open_servers[open] = j;
             open += static_cast<int>(room.idle > 0) & static_cast<int>(room.free_ghz > 0.001F);
@@ -196,7 +200,7 @@ struct Trial {
                 upload,
                 task.delay_weight,
                 task.radio_cost_per_s * upload,
-                auction.rooms[server].free_ghz,
+                min(auction.rooms[server].free_ghz, market.server[server].cpu_ghz),
                 servers[server].usd_per_joule,
                 servers[server].flight_j,
                 servers[server].revenue_weight};

@@ -43,6 +43,9 @@ struct Book {
     }
 };
 
+/// Which of the servers at which it leads a buyer takes: as the paper's prose says, or as line 14 of Algorithm 2 does.
+enum class SellerChoice { best_gain, highest_losing_bid };
+
 struct Sizes {
     int uav_capacity;
     int servers;
@@ -50,6 +53,7 @@ struct Sizes {
     bool has_own_bids = false;  ///< The user's order book, in place of the satisfaction step.
     bool inflates = false;
     bool assigns = false;  ///< A scheme needs the tables of an assignment, which are large.
+    SellerChoice seller_choice = SellerChoice::best_gain;
 
     [[nodiscard]] SKYBID_HD i64 links() const { return i64{uav_capacity} * servers; }
 };

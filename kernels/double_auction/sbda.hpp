@@ -14,7 +14,8 @@ class Sbda {
           unserved_(s.take<u32>(sizes.uav_capacity)),
           admitted_(s.take<int>(sizes.servers)),
           listed_(s.take<int>(sizes.servers)),
-          lots_(s.take<Lot>(sizes.servers / 2)) {}
+          lots_(s.take<Lot>(sizes.servers / 2)),
+          seller_choice_(sizes.seller_choice) {}
 
     template <class Team>
     SKYBID_HD void add_first_round(Team& team, const Book& book, TradeList trades) const {
@@ -138,10 +139,10 @@ class Sbda {
                 return (static_cast<int>(lots_[i].leader == buyer) | static_cast<int>(lots_[i].runner_up == buyer)) !=
                        0;
             });
-            // It takes the lot at which it gains most.
             const Least chosen = team.first_least(bid_for, 1, [&](int i) {
                 const Lot& lot = lots_[listed_[i]];
-                return either(lot.leader == buyer, -1, 0) * lot.gain + either(lot.leader == buyer, 0, 1);
+                const double appeal = seller_choice_ == SellerChoice::best_gain ? lot.gain : lot.price;
+                return either(lot.leader == buyer, -1, 0) * appeal + either(lot.leader == buyer, 0, 1);
             });
             team.once([&] {
                 Lot& sold = lots_[exchange(listed_[chosen.place], listed_[bid_for - 1])];
@@ -161,6 +162,7 @@ class Sbda {
     int* admitted_;
     int* listed_;
     Lot* lots_;  ///< By rising seller, which settles ties.
+    SellerChoice seller_choice_;
 };
 
 }  // namespace skybid::double_auction

@@ -5,12 +5,20 @@
 
 namespace skybid::stackelberg {
 
+/// What a genome weighs: its value above that of the worst feasible one, or all of it, as in the paper.
+enum class Roulette { above_worst, raw };
+
+/// Which genomes give way to offspring: all, or as in the paper the weak, which weigh no more than the mean.
+enum class Replacement { all, weak };
+
 struct GeneticRules {
     int population;
     int generations;
     float crossover_probability;
     /// Walker's alias table for the 1,024 ways to flip a code's bits: 22 bits of threshold above 10 of alias.
     const u32* mutations;
+    Roulette roulette;
+    Replacement replacement;
 };
 
 /// Algorithm 2. An item is one pair, a lane is one genome, and a launch is as many generations as it is given.
@@ -38,6 +46,7 @@ struct GeneticPricing {
         float* inverse_compute_price;
         float* bandwidth_mhz;
         float* compute_ghz;
+        int* survivor;  ///< The genome that keeps its slot, or `none`.
         int* champions;
         const u32* mutations;
     };
@@ -84,7 +93,7 @@ struct GeneticPricing {
                     s.take<float>(size),
                     s.take<float>(size),
                     s.take<float>(size),
-
+                    s.take<int>(size),
                     s.take<int>(generations + 1),
                     nullptr};
         }
@@ -119,6 +128,13 @@ struct GeneticPricing {
             }
             select(team, work, random, generation, best, size);
             breed(team, work, champion, size);
+            if (rules.replacement == Replacement::weak) {
+                team.spread(size, [&](int i) {
+                    if (i > 0 && work.survivor[i] != none) {
+                        work.genome[i] = work.survivor[i];
+                    }
+                });
+            }
         }
         team.once([&] { genomes[index] = champion; });
         team.copy(work.champions + generations.low, generations.high - generations.low + 1,
@@ -155,8 +171,9 @@ struct GeneticPricing {
     /// integers, so that the order in which a scan adds them cannot matter.
     template <class Team>
     SKYBID_HD void select(Team& team, Work work, TrialRandom random, int generation, int best, int size) const {
-        const auto worst =
-            static_cast<int>(team.least(size, ~0U, [&](int i) { return static_cast<u32>(work.score[i]); }));
+        const auto worst = rules.roulette == Roulette::raw ? 0 : static_cast<int>(team.least(size, ~0U, [&](int i) {
+            return static_cast<u32>(work.score[i]);
+        }));
         const float spread = best == infeasible ? 0 : value_of(best) - value_of(worst);
         const bool level = spread < 1e-25F;
         const float scale = level ? 0 : 0x1p30F / static_cast<float>(size) / spread;
@@ -165,6 +182,12 @@ struct GeneticPricing {
             work.score[i] = static_cast<int>(scale * above_worst) + (level ? 1 : 0);
         });
         const int total = team.scan(work.score, size);
+        if (rules.replacement == Replacement::weak) {
+            team.spread(size, [&](int i) {
+                const int weight = work.score[i] - (i > 0 ? work.score[i - 1] : 0);
+                work.survivor[i] = weight * size > total ? work.genome[i] : none;
+            });
+        }
         team.draw(size, random, Purpose::offspring, EachEntity{generation}, [&](int i, RandomWords words) {
             work.ticket[i] = uniform_index(words.a, total);
             // The chance takes this word's high bits, so the cut takes the two words' low ones.

@@ -60,7 +60,7 @@ Auditor::Auditor(const Rules& rules, Rule rule, Findings& findings, int slot)
 }
 
 void Auditor::check_convergence(const Trial& trial, int slot) {
-    constexpr int papers_steps = 100;
+    const int further_steps = max(100, 2 * rules_.negotiation_steps);
     const Negotiator negotiator(rules_);
     for (const Choice& choice : std::span(trial.auction.choices, trial.auction.starts[trial.auction.bidders])) {
         if (choice.server == own_core) {
@@ -68,12 +68,13 @@ void Auditor::check_convergence(const Trial& trial, int slot) {
         }
         double settled_ghz = 0;
         vectorised(best_instruction_set(), [&] {
-            settled_ghz = negotiator.negotiate(trial.terms(rules_, choice.task, choice.server, slot), papers_steps).ghz;
+            settled_ghz =
+                negotiator.negotiate(trial.terms(rules_, choice.task, choice.server, slot), further_steps).ghz;
         });
         test(Property::price_convergence).at_most(std::abs(choice.deal.ghz / settled_ghz - 1), 0.002, [&] {
             return fmt::format(
                 "in slot {}, task {} and {} stop at {:.4g} GHz, but {} steps would bring them to {:.4g}.", slot,
-                choice.task, server_name(choice.server), choice.deal.ghz, papers_steps, settled_ghz);
+                choice.task, server_name(choice.server), choice.deal.ghz, further_steps, settled_ghz);
         });
     }
 }
@@ -141,7 +142,7 @@ void Auditor::starting(const Trial& trial, const Choice& choice, int slot) {
     const char* problem = nullptr;
     if (cores > host.cores) {
         problem = "finds no idle core";
-    } else if (ghz > room * host.cpu_ghz) {
+    } else if ((rules_.frequency == Frequency::shared ? ghz : choice.deal.ghz) > room * host.cpu_ghz) {
         problem = "takes more frequency than is free";
     } else if ((slot - request.slot) * double{rules_.slot_s} + busy_s > room * request.deadline_s) {
         problem = "misses its deadline";

@@ -101,6 +101,9 @@ class Registrar {
     [[nodiscard]] Choice on_own_terms(const full::Grant& grant, full::Terms own) const {
         require(grant.server != own_core, grant, "has terms, which a user's own core does not");
         require(own.ghz >= 1e-30 && own.ghz <= 1e30, grant, "has no finite frequency above 0");
+        require(rules_.frequency == Frequency::shared ||
+                    own.ghz <= (1 + tolerance) * trial_.market.server[grant.server].cpu_ghz,
+                grant, "has more frequency than one core");
         require(own.price_usd_per_ghz >= 0 && own.price_usd_per_ghz <= (1 + tolerance) * rules_.price_cap_usd_per_ghz,
                 grant, "has a price that is not between 0 and the price cap");
         require(own.price_usd_per_ghz * own.ghz <= (1 + tolerance) * rules_.user_budget_usd, grant,

@@ -9,7 +9,8 @@ ModelInfo describe() {
         .summary = "Moving users' tasks negotiate with a station and UAVs, which fly to serve them",
         .citation =
             "Z. Sun, G. Sun, L. He, F. Mei, S. Liang and Y. Liu, \"A Two Time-Scale Joint Optimization Approach for "
-            "UAV-assisted MEC\", IEEE INFOCOM, 2024",
+            "UAV-assisted MEC\", IEEE INFOCOM, 2024, doi:10.1109/INFOCOM52122.2024.10621095, with defaults from its "
+            "journal version, IEEE Transactions on Mobile Computing 24(4), 2025, doi:10.1109/TMC.2024.3505155",
         .metrics = declared_metrics(),
         .headline = "system_utility",
         .undefined_reason = "the search of a slot passed its limit of 1,000,000 nodes",

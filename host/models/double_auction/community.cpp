@@ -27,7 +27,8 @@ Sizes drawn_sizes(const Context& context) {
             parameters.task_types,
             false,
             context.any_rule(&Rule::inflates),
-            context.any_rule(&Rule::assigns)};
+            context.any_rule(&Rule::assigns),
+            parameters.seller_choice};
 }
 
 Sizes given_sizes(const Context& context, const Node& market) {
@@ -37,7 +38,8 @@ Sizes given_sizes(const Context& context, const Node& market) {
                 context.parameters.task_types,
                 !uavs.empty() && uavs[0].find("bids") != nullptr,
                 context.any_rule(&Rule::inflates),
-                context.any_rule(&Rule::assigns)};
+                context.any_rule(&Rule::assigns),
+                context.parameters.seller_choice};
     if (market.find("task_types") != nullptr) {
         sizes.task_types = static_cast<int>(number_in(market, "task_types", {1, max_task_types}));
     }

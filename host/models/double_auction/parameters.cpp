@@ -41,6 +41,9 @@ Parameters read_parameters(ParameterReader& read) {
                                {-1, 1439}),
         .arrival_means = read.list({"arrival_means", "", "Mean UAV count in minutes 0-359, 360-1079 and 1080-1439"},
                                    {5, 25, 45}, {0, 500}, {3, 3}),
+        .seller_choice = read.choice<SellerChoice>(
+            {"seller_choice", "", "A winner's server under SBDA: by the paper's prose, or by line 14 of Algorithm 2"},
+            {"best_gain", "highest_losing_bid"}),
         .consensus = ledger::read_stake_rules(read),
     };
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "host/ledger/consensus.hpp"
+#include "kernels/double_auction/book.hpp"
 
 namespace skybid::double_auction {
 
@@ -28,6 +29,7 @@ struct Parameters {
     double completion_weight;
     int minute;
     std::vector<double> arrival_means;
+    SellerChoice seller_choice;
     ledger::StakeRules consensus;
 
     [[nodiscard]] bool has_arrivals() const { return minute >= 0; }

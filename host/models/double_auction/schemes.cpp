@@ -18,7 +18,11 @@ std::vector<SchemeEntry> declared_schemes() {
         {{"sbda_ld", Origin::paper, "SBDA, then each unsold app goes to the highest bidder left"}, {Method::sbda_ld}},
         {{"optimal", Origin::benchmark, "The greatest gains from trade, split evenly"},
          {.method = Method::optimal, .assigns = true}},
-        {{"truthful", Origin::ours, "Two clocks find a reserve price, and the survivors face VCG"},
+        {{.name = "truthful",
+          .origin = Origin::ours,
+          .help = "Two clocks find a reserve price, and the survivors face VCG",
+          .caveat = "social_welfare leaves out the auctioneer's margin; on gains_from_trade, which counts it, truthful "
+                    "need not lead."},
          {.method = Method::truthful, .assigns = true}},
     };
 }

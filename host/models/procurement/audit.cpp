@@ -5,6 +5,7 @@
 #include <optional>
 #include <utility>
 
+#include "host/models/procurement/duals.hpp"
 #include "host/models/procurement/privacy.hpp"
 
 namespace skybid::procurement {
@@ -74,6 +75,31 @@ void audit_ratio(double cost, double benchmark, Findings& findings, int slot) {
     findings.test(slot, Property::optimality).check(cost > (1 + 1e-5) * benchmark, cost / benchmark, describe);
 }
 
+/// Lemma 2, and Theorem 6 for one slot or Theorem 7 for more. `ratio` is Ptero's cost over the benchmark's.
+void audit_duals(const Context& context, const Community& community, int index, double ratio, Findings& findings,
+                 int slot) {
+    double alpha = 1;
+    double beta = infinity;
+    replay(context, community, index, {{&context.scheme_named("ptero")}}, [&](const Cleared& cleared) {
+        const Duals duals = find_duals(cleared.round);
+        alpha = max(alpha, duals.alpha);
+        beta = min(beta, least_energy_ratio(cleared.round));
+        findings.test(slot, Property::dual_feasibility).at_most(duals.worst_excess, 1e-6, [&] {
+            return fmt::format("in slot {}, the dual prices of an offer's tasks exceed its claim by {:.3g}%.",
+                               cleared.round.slot, 100 * duals.worst_excess);
+        });
+    });
+    const bool is_online = community.slots > 1;
+    const double bound = is_online ? alpha / (1 - 1 / beta) : alpha;
+    if (is_defined(ratio) && (beta > 1 || !is_online)) {
+        findings.test(slot, is_online ? Property::competitive_bound : Property::approximation_bound)
+            .check(ratio > (1 + 1e-5) * bound, ratio / bound, [&] {
+                return fmt::format("it costs {:.4g} times what optimal does, and the theorem allows {:.4g}.", ratio,
+                                   bound);
+            });
+    }
+}
+
 /// Returns the scheme's social cost.
 double audit_scheme(const Context& context, const Community& community, int index, const SchemeEntry& scheme,
                     Findings& findings, int slot) {
@@ -112,7 +138,10 @@ std::vector<PropertyInfo> declared_properties() {
             {"lower_bound", "", "coins below optimal"},
             {"optimality", "", "times optimal"},
             {"view_privacy", "UAVs", "changed"},
-            {"location_privacy", "tasks", "UAVs see it"}};
+            {"location_privacy", "tasks", "UAVs see it"},
+            {"dual_feasibility", "slots", "of a claim too much"},
+            {"approximation_bound", "", "times the bound"},
+            {"competitive_bound", "", "times the bound"}};
 }
 
 void audit_feasibility(const Cleared& cleared, Finding& finding) {
@@ -169,6 +198,9 @@ void audit(Clearing& clearing, Findings& findings) {
                 }
                 if (is_defined(*benchmark)) {
                     audit_ratio(cost, *benchmark, findings, slot);
+                }
+                if (context.parameters.duals && scheme.rule.method == Method::ptero) {
+                    audit_duals(context, community, clearing.index(), ratio(cost, *benchmark), findings, slot);
                 }
             }
         } catch (const Infeasible& outcome) {

@@ -14,7 +14,10 @@ enum class Property {
     lower_bound,
     optimality,
     view_privacy,
-    location_privacy
+    location_privacy,
+    dual_feasibility,
+    approximation_bound,
+    competitive_bound
 };
 
 /// From the service points alone, sharing no code with Casa.

@@ -1,3 +1,4 @@
+#include "host/models/procurement/duals.hpp"
 #include "host/models/procurement/schemes.hpp"
 
 namespace skybid::procurement {
@@ -19,6 +20,14 @@ Node winners_node(const Cleared& cleared) {
                                          {"payment", win.payment}});
     }
     return winners;
+}
+
+Node duals_node(const Round& round) {
+    const Duals duals = find_duals(round);
+    return Node::Table{{"task_prices", list_of(duals.task_prices)},
+                       {"offer_slacks", list_of(duals.lot_slacks)},
+                       {"markups", list_of(count_of(round.uavs), [&](int uav) { return round.markups[uav]; })},
+                       {"alpha", duals.alpha}};
 }
 
 }  // namespace
@@ -49,7 +58,10 @@ Node outcome(Clearing& clearing, int slot) {
     Node::List slots;
     replay(clearing.context, clearing.community(), clearing.index(), {{&clearing.context.scheme(slot)}},
            [&](const Cleared& cleared) {
-               slots.emplace_back(Node::Table{{"winners", winners_node(cleared)}});
+               Node& own = slots.emplace_back(Node::Table{{"winners", winners_node(cleared)}});
+               if (clearing.context.parameters.duals && clearing.context.scheme(slot).rule.method == Method::ptero) {
+                   own.set("duals", duals_node(cleared.round));
+               }
            });
     return Node::Table{{"slots", slots}};
 }

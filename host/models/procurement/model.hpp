@@ -11,8 +11,9 @@ class Clearing;
 struct Rule {
     Method method = Method::count;  ///< As it is here, for a scheme that only the host can run.
     bool is_optimum = false;
+    bool hires_repeatedly = false;  ///< Trac without the XOR constraint.
 
-    [[nodiscard]] bool pays() const { return !is_optimum && names_payments(method); }
+    [[nodiscard]] bool pays() const { return !is_optimum && !hires_repeatedly && names_payments(method); }
 
     /// Over several slots, `optimal` is a bound on the offers that `ptero` saw, and has no outcome.
     [[nodiscard]] bool is_bound(int slots) const { return is_optimum && slots > 1; }

@@ -57,6 +57,8 @@ Parameters read_parameters(ParameterReader& read) {
         .slot_s = read.real({"slot_s", "s", "A slot's length; it moves the users and nothing else"}, 120, {1e-3, 1e6}),
         .laws = read_laws(read),
         .rules = read_rules(read),
+        .duals = read.boolean(
+            {"duals", "", "Solve shows Ptero's dual variables, and the audit tests the bounds built on them"}, false),
     };
 }
 

@@ -19,6 +19,7 @@ struct Parameters {
     float slot_s;
     Laws laws;
     Rules rules;
+    bool duals;
 };
 
 [[nodiscard]] Parameters read_parameters(ParameterReader& read);

@@ -15,6 +15,33 @@ bool SlotAuction::clear_optimally(const Round& round, const StopFlag* stop) {
     return won.has_value();
 }
 
+void SlotAuction::clear_without_xor(const Round& round) {
+    waiting_.assign(round.words, ~u64{0});
+    std::vector<double> spent_j(round.uavs.size());
+    while (true) {
+        Least best{none, infinity};
+        for (int i = 0; i < count_of(round.lots); ++i) {
+            const Lot& lot = round.lots[i];
+            const bool is_live = round.is_valid(lot) && overlap(lot.members, waiting_) &&
+                                 spent_j[lot.uav] + lot.energy_j <= round.uavs[lot.uav].left_j;
+            if (const double score = round.claim(lot) / count_common(lot.members, lot.members);
+                is_live && score < best.value) {
+                best = {i, score};
+            }
+        }
+        if (best.place == none) {
+            return;
+        }
+        const Lot& lot = round.lots[best.place];
+        if (const double load = round.load_of(lot.members, waiting_);
+            round.claim(lot) <= round.rules->cloud_coins_per_mbit * load) {
+            wins_.push_back({best.place, undefined, load});
+            spent_j[lot.uav] += lot.energy_j;
+        }
+        remove_from(waiting_, lot.members);
+    }
+}
+
 const Wins& SlotAuction::accept(const SchemeInfo& scheme, const Round& round, std::span<const Award> awards) {
     valid_lots_.clear();
     for (int i = 0; i < count_of(round.lots); ++i) {
@@ -46,6 +73,10 @@ const Wins* SlotAuction::clear(const SchemeEntry& scheme, const Round& round, co
     wins_.clear();
     if (scheme.rule.is_optimum) {
         return clear_optimally(round, stop) ? &wins_ : nullptr;
+    }
+    if (scheme.rule.hires_repeatedly) {
+        clear_without_xor(round);
+        return &wins_;
     }
     const int uavs = count_of(round.uavs);
     const RoundSizes sizes{uavs, divide_up(count_of(round.lots), max(uavs, 1)), round.words};

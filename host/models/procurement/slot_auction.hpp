@@ -19,6 +19,7 @@ class SlotAuction {
 
   private:
     [[nodiscard]] bool clear_optimally(const Round& round, const StopFlag* stop);
+    void clear_without_xor(const Round& round);
 
     Wins wins_;
     HostScratch scratch_;

@@ -22,6 +22,22 @@ Laws read_laws(ParameterReader& read) {
                        {8, 12}, value_bounds)};
 }
 
+/// Eqs. (18) to (21). Every term is proportional to a UAV's share of the hash power, so they act as one reward.
+float read_mining_reward(ParameterReader& read) {
+    const float fixed = read.real(
+        {"mining_reward_coins", "coins", "For a block before any halving, shared by hash power (ours)"}, 100, {0, 1e9});
+    const float halvings =
+        read.real({"halvings", "", "The chain's age over that reward's half-life, eq. (18)"}, 0, {0, 64});
+    const float block_mbit = read.real({"block_mbit", "Mbit", "A block's size, for the next two"}, 1, {0, 1e3});
+    const float for_size =
+        read.real({"block_coins_per_mbit", "coins/Mbit", "The reward for a block's size, eq. (19)"}, 0, {0, 1e5});
+    const float loss = read.real(
+        {"block_loss_per_mbit", "1/Mbit", "A block counts with the chance exp(-this times its size)"}, 0, {0, 1e3});
+    const float for_taking_part =
+        read.real({"participation_coins", "coins", "Shared by hash power whoever wins, eq. (20)"}, 0, {0, 1e8});
+    return (fixed * math::exp2(-halvings) + for_size * block_mbit) * math::exp(-loss * block_mbit) + for_taking_part;
+}
+
 }  // namespace
 
 Parameters read_parameters(ParameterReader& read) {
@@ -44,8 +60,7 @@ Parameters read_parameters(ParameterReader& read) {
             read.number({"flight_cost_coins_per_j", "coins/J", "The price of flight energy (ours)"}, 0.002, {0, 1e6}),
         .chip_cost_coins_per_ghz3 = read.number(
             {"chip_cost_coins_per_ghz3", "coins/GHz3", "The cost of running the processor (ours)"}, 0.001, {0, 1e6}),
-        .mining_reward_coins =
-            read.real({"mining_reward_coins", "coins", "For a block, shared by hash power (ours)"}, 100, {0, 1e9}),
+        .mining_reward_coins = read_mining_reward(read),
         .demand = read.choice<Demand>({"demand", "", "Rational users never buy a resource at a loss (ours)"},
                                       {"paper", "rational"}),
         .pricing = read.choice<Pricing>(
@@ -55,6 +70,12 @@ Parameters read_parameters(ParameterReader& read) {
         .generations = read.integer({"generations", "", "Of the genetic search (ours)"}, 50, {0, 10'000}),
         .crossover_probability = read.real({"crossover_probability", "", "For each couple (ours)"}, 0.8, {0, 1}),
         .mutation_probability = read.number({"mutation_probability", "", "For each bit (ours)"}, 0.05, {0, 1}),
+        .roulette = read.choice<Roulette>(
+            {"roulette", "", "A genome weighs its value above the worst, or as in the paper all of it"},
+            {"above_worst", "raw"}),
+        .replacement = read.choice<Replacement>(
+            {"replacement", "", "Offspring replace all genomes, or as in the paper those of at most the mean weight"},
+            {"all", "weak"}),
         .fixed_bandwidth_charge_coins =
             read.real({"fixed_bandwidth_charge_coins", "coins", "What rsfp asks for all of a UAV's bandwidth (ours)"},
                       90, {1e-4, 1e9}),

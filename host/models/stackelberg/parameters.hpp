@@ -2,6 +2,7 @@
 
 #include "host/ledger/consensus.hpp"
 #include "kernels/stackelberg/draw.hpp"
+#include "kernels/stackelberg/genetic.hpp"
 #include "kernels/stackelberg/offers.hpp"
 
 namespace skybid::stackelberg {
@@ -33,13 +34,15 @@ struct Parameters {
     double uav_mass_kg;
     double flight_cost_coins_per_j;
     double chip_cost_coins_per_ghz3;
-    float mining_reward_coins;
+    float mining_reward_coins;  ///< All that eq. (21) shares by hash power.
     Demand demand;
     Pricing pricing;
     int population;
     int generations;
     float crossover_probability;
     double mutation_probability;
+    Roulette roulette;
+    Replacement replacement;
     float fixed_bandwidth_charge_coins;
     float fixed_compute_charge_coins;
     ledger::WorkRules consensus;

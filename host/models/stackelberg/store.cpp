@@ -122,7 +122,7 @@ void Store::search_exactly(int count) {
 
 void Store::search_genetically(int count) {
     const GeneticRules rules{parameters_.population, parameters_.generations, parameters_.crossover_probability,
-                             mutations_.data()};
+                             mutations_.data(),      parameters_.roulette,    parameters_.replacement};
     const double generation_cost = (20.0 + largest_cluster(count)) * rules.population;
     const double stage_cost = min(generation_cost * (rules.generations + 1), stage_budget);
     launch_in_slices(stream(), count * sizes_.pairs(), stage_cost, [&](int first_pair, int items) {
