@@ -95,7 +95,7 @@ class AuctionContract final : public ledger::Contract {
         const std::unique_ptr<Stream> stream = open_stream({});
         Store store(context_,
                     {count_of(buyers), count_of(sellers), parameters_.task_types, true,
-                     context_.any_rule(&Rule::inflates), context_.any_rule(&Rule::assigns)},
+                     context_.any_rule(&Rule::inflates), context_.any_rule(&Rule::assigns), parameters_.seller_choice},
                     *stream, 1);
         enter_orders(buyers, sellers, store.community(0));
         store.place();
