@@ -78,10 +78,10 @@ TEST(Docs, TheManualAndTheManPageNameEveryOption) {
     const Sandbox box;
     const std::string man_page = box.must("tr -d '\\\\' < " + shell_word(source_path("packaging/skybid.1")));
     const std::string manual = box.read(source_path("docs/running.md"));
-    const Names options =
-        split(box.must("for c in '' run audit report sample solve 'ledger record' 'ledger verify' models devices; do "
-                       "skybid $c --help; done | grep -oE '^  --[a-z-]+' | sort -u"),
-              '\n');
+    const Names options = split(
+        box.must("for c in '' run audit claims report sample solve 'ledger record' 'ledger verify' models devices; do "
+                 "skybid $c --help; done | grep -oE '^  --[a-z-]+' | sort -u"),
+        '\n');
     EXPECT_GT(options.size(), 18);
     for (const std::string& option : options) {
         EXPECT_THAT(man_page, HasSubstr(option));
@@ -97,7 +97,7 @@ TEST(Docs, TheManualAndTheManPageNameEveryOption) {
 /// is saved first.
 TEST(Docs, TheirCommandsRunSlow) {
     const std::string shortened =
-        R"(skybid() { case "$1 $2" in *.json) command skybid "$@";; run*|audit*|"ledger record") command skybid "$@" --trials 2 --backend cpu --overwrite;; *) command skybid "$@";; esac; }; set -e)"
+        R"(skybid() { case "$1 $2" in *.json) command skybid "$@";; run*|audit*|claims*|"ledger record") command skybid "$@" --trials 2 --backend cpu --overwrite;; *) command skybid "$@";; esac; }; set -e)"
         "\n";
     int commands = 0;
     for (const std::string& page : pages()) {

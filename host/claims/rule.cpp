@@ -62,19 +62,18 @@ class CheckMaker {
     std::vector<Check> make() {
         // Points that differ only in the trend's key form a line.
         std::map<std::vector<int>, std::vector<int>> lines;
-        const int along = find_name(setting_.swept_names(), claim_.key);
         for (int point = 0; point < setting_.point_count(); ++point) {
             std::vector<int> at = setting_.coordinates(point);
             if (averaged_ != none && at[averaged_] > 0) {
                 continue;
             }
-            if (along != none) {
-                at[along] = 0;
+            if (along_ != none) {
+                at[along_] = 0;
             }
             lines[at].push_back(point);
         }
         for (const auto& entry : lines) {
-            if (along == none) {
+            if (along_ == none) {
                 add_point(entry.second[0]);
             } else {
                 add_line(entry.second);
@@ -148,7 +147,7 @@ class CheckMaker {
         std::transform(points.begin(), points.end(), line.begin(), [&](int point) { return quantity_at(point); });
         if (claim_.kind == Kind::levels_off) {
             const Values first_step = combine(line[1], -1, line[0]);
-            add_lead(line[1], line[0], line[0], "the first step, to the value " + name_of(points[1]));
+            add_lead(line[1], line[0], line[0], "the first step, which ends " + name_of(points[1]));
             add_lead(first_step, combine(line.back(), -1, line.end()[-2]), first_step, "the first step less the last");
             return;
         }
@@ -157,7 +156,8 @@ class CheckMaker {
             if (other == i || other == none) {
                 continue;
             }
-            const std::string where = fmt::format("{}, against {}", name_of(points[i]), name_of(points[other]));
+            const std::string where =
+                fmt::format("{}, against {}", name_of(points[i]), setting_.assignments(points[other])[along_]);
             if (claim_.kind == Kind::steady) {
                 checks_.push_back(
                     {moments_of(relative(combine(line[i], -1, line[0]), line[0])), {-0.1, 0.1}, false, 1, where});
@@ -172,6 +172,7 @@ class CheckMaker {
     const Claim& claim_;
     const Scenario& setting_;
     const TrialValues& values_;
+    int along_ = find_name(setting_.swept_names(), claim_.key);
     int averaged_ = find_name(setting_.swept_names(), claim_.average_over);
     std::vector<Check> checks_;
 };
@@ -236,11 +237,12 @@ Judgement judge(const Claim& claim, const TrialValues& values) {
     if (signs.empty() || sizes.empty()) {
         return worst_of(signs.empty() ? sizes : signs);
     }
-    // A stated size is always reported as a size, and can only be judged once the signs hold.
+    // A stated size is always reported as a size. Without the right sign, a size that is ruled out simply fails.
     const auto sign = std::min_element(signs.begin(), signs.end(), is_worse);
     if (sign->verdict != Verdict::holds) {
         Judgement size = sizes[sign - signs.begin()];
-        size.verdict = sign->verdict;
+        const bool is_ruled_out = !claim.is_band_of_greatest && size.verdict == Verdict::direction_only;
+        size.verdict = is_ruled_out ? Verdict::fails : sign->verdict;
         return size;
     }
     return claim.is_band_of_greatest ? judge_greatest(sizes, *claim.band) : worst_of(sizes);

@@ -66,6 +66,7 @@ struct SchemeInfo {
     int batch = 1;             ///< How many markets a user's scheme would like in one call.
     bool takes_turns = false;  ///< It is told more than the market, such as the trial's number.
     std::optional<ExternalCommand> external;
+    std::string caveat{};  ///< A sentence for wherever it is said to lead.
 };
 
 struct PropertyInfo {

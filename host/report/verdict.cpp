@@ -52,6 +52,12 @@ class Judge {
                 said.push_back(fmt::format("The benchmark {} has {}.", name(slot), shown(mean(last, slot))));
             }
         }
+        for (const int slot : contenders_) {
+            if (const std::string& caveat = info(slot).caveat;
+                !caveat.empty() && contenders_.size() > 1 && ever_leads(slot)) {
+                said.push_back(caveat);
+            }
+        }
         return said;
     }
 
@@ -61,8 +67,18 @@ class Judge {
     [[nodiscard]] const char* best_word() const { return sign_ > 0 ? "highest" : "lowest"; }
     static std::string shown(const Estimate& estimate) { return format_estimate(estimate.mean, estimate.half_width); }
 
-    [[nodiscard]] Origin origin(int slot) const {
-        return results_.info().schemes[results_.scenario().schemes[slot]].origin;
+    [[nodiscard]] const SchemeInfo& info(int slot) const {
+        return results_.info().schemes[results_.scenario().schemes[slot]];
+    }
+    [[nodiscard]] Origin origin(int slot) const { return info(slot).origin; }
+
+    [[nodiscard]] bool ever_leads(int slot) const {
+        for (int point = 0; point < results_.scenario().point_count(); ++point) {
+            if (best_of(point, contenders_) == std::vector{slot}) {
+                return true;
+            }
+        }
+        return false;
     }
 
     void sort_by_name(std::vector<int>& slots) const {

@@ -86,8 +86,9 @@ std::vector<claims::Judgement> Experiment::judge_audit(const Job& job, const Pro
     std::vector<claims::Judgement> judgements;
     for (const claims::Claim& claim : claims_) {
         std::vector<claims::Violations> points(job.points.size());
+        // Markets that gave the property nothing to test are no evidence for it.
         for (const AuditRow& row : rows) {
-            if (row.slot == slot_of(claim.scheme) && row.property == claim.property) {
+            if (row.slot == slot_of(claim.scheme) && row.property == claim.property && row.cases > 0) {
                 points[row.point] = {row.markets, row.violations};
             }
         }
