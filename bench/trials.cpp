@@ -115,6 +115,16 @@ void add_trial_benchmarks() {
         add(fmt::format("consensus/{}/on", model), whole_trials(model, "", "{consensus = true}", trials),
             many_repetitions);
     }
+    // Each is a whole default trial, with all of its schemes.
+    for (const auto& [model, trials] :
+         {std::pair("double_auction", 2048), std::pair("stackelberg", 128), std::pair("bargaining", 64)}) {
+        for (const auto& [name, changes] :
+             {std::pair("paper", "{}"), std::pair("urban_rician", "{channel = 'urban', fading = 'rician'}"),
+              std::pair("umi_av_rician_shadowed", "{channel = 'umi_av', fading = 'rician', shadowing = 'standard'}"),
+              std::pair("urban_nakagami", "{channel = 'urban', fading = 'nakagami'}")}) {
+            add(fmt::format("channel/{}/{}", model, name), whole_trials(model, "", changes, trials), many_repetitions);
+        }
+    }
     add("threads/1", on_threads(1));
     add("threads/2", on_threads(2));
 }

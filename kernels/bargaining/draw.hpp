@@ -1,13 +1,10 @@
 #pragma once
 
-#include "kernels/bargaining/market.hpp"
+#include "kernels/bargaining/fading.hpp"
 #include "kernels/core/scratch.hpp"
-#include "kernels/physics/channel.hpp"
 #include "kernels/physics/mobility.hpp"
 
 namespace skybid::bargaining {
-
-enum class Purpose : u32 { server, user, motion, arrival, task, shadowing, fading, trace };
 
 struct Laws {
     float area_m;
@@ -96,6 +93,7 @@ struct DrawTasks {
     Community markets;
     BatchRandom random;
     Laws laws;
+    LinkLaws links;
 
     struct Work {
         float* chance;  ///< For four slots.
@@ -116,8 +114,9 @@ struct DrawTasks {
         const int count = draw_arrivals(team, work, market, trial);
         team.once([&] { market.first_task[market.slots] = count; });
         for (int server = 0; server < market.servers; ++server) {
-            draw_fading(team, work, trial, server, count, row(market.los_fading, server, market.task_capacity),
-                        row(market.nlos_fading, server, market.task_capacity));
+            links.draw(team, trial, market, server, count, [&](int k) {
+                return Address{server << 16 | work.user[k], work.slot[k]};
+            });
         }
         // Through plain arrays, since a vector unit cannot store five fields in turn.
         auto* sizes = reinterpret_cast<float*>(market.tasks);
@@ -156,28 +155,6 @@ struct DrawTasks {
             }
         }
         return count;
-    }
-
-    /// Nakagami shapes are 4 and 2 at the station, with shadowing of 4 and 6 dB, and 3 and 1 at a UAV.
-    template <class Team>
-    SKYBID_HD static void draw_fading(Team& team, Work work, TrialRandom trial, int server, int count, float* los,
-                                      float* nlos) {
-        const auto of_link = [&](int k) { return Address{server << 16 | work.user[k], work.slot[k]}; };
-        if (server > 0) {
-            team.draw(count, trial, Purpose::fading, of_link, [&](int k, RandomWords words) {
-                los[k] = nakagami_power(uniform(words.a) * uniform(words.b) * uniform(words.c), 3);
-                nlos[k] = nakagami_power(uniform(words.d), 1);
-            });
-            return;
-        }
-        team.draw(count, trial, Purpose::fading, of_link, [&](int k, RandomWords words) {
-            los[k] = nakagami_power(uniform(words.a) * uniform(words.b) * uniform(words.c) * uniform(words.d), 4);
-        });
-        team.draw(count, trial, Purpose::shadowing, of_link, [&](int k, RandomWords words) {
-            const Vec2 shadow = standard_normal(words.c, words.d);
-            los[k] *= power_ratio(4 * shadow.x);
-            nlos[k] = nakagami_power(uniform(words.a) * uniform(words.b), 2) * power_ratio(6 * shadow.y);
-        });
     }
 };
 

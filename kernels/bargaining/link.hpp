@@ -33,6 +33,21 @@ SKYBID_HD inline float uav_snr(const Rules& rules, float snr_at_1m, Vec2 ground)
     return power_law_snr(snr_at_1m, rules.uav_path_loss_exponent, squared_length(ground) + square(rules.altitude_m));
 }
 
+/// Calls body(gain). gain(ground) is the `air_gain` that a plan can expect, which knows no draw. A standard channel's
+/// mean is taken as the paper's power law through the same point.
+template <class Body>
+SKYBID_HD void with_expected_gain(const Rules& rules, Body body) {
+    if (!rules.has_standard_channel) {
+        body([&](Vec2 ground) { return air_gain(rules, ground, {1, 1}); });
+        return;
+    }
+    rules.channel.with_sight([&](auto chance) {
+        body([&](Vec2 ground) {
+            return rules.channel.mean_gain(chance(length(ground)), squared_length(ground)) / uav_snr(rules, 1, ground);
+        });
+    });
+}
+
 /// Works out, once for all schemes, what follows from each request and its user.
 struct PrepareTasks {
     static constexpr const char* name = "prepare_tasks";

@@ -1,9 +1,12 @@
 #pragma once
 
+#include "kernels/physics/channel_law.hpp"
 #include "kernels/physics/geometry.hpp"
 
 /// Units: GHz, gigacycles, Mbit, MHz, s, m, J, W. Server 0 is the station, and server u + 1 is UAV u.
 namespace skybid::bargaining {
+
+enum class Purpose : u32 { server, user, motion, arrival, task, shadowing, fading, trace };
 
 struct Server {
     Vec2 start;
@@ -47,6 +50,7 @@ struct Community {
     int servers;
     int users;
     int task_capacity;
+    bool has_sight_draws;
     Server* server;
     User* user;
     Vec2* paths;
@@ -55,7 +59,11 @@ struct Community {
     Task* tasks;
     float* los_fading;
     float* nlos_fading;
+    float* sight_draws;  ///< By UAV and task, if it has them: a link has sight if this is below its chance of it.
 
+    [[nodiscard]] SKYBID_HD i64 sight_draw_count() const {
+        return has_sight_draws ? i64{servers - 1} * task_capacity : 0;
+    }
     [[nodiscard]] SKYBID_HD int task_count() const { return first_task[slots]; }
     [[nodiscard]] SKYBID_HD Vec2 position(int epoch, int of_user) const { return row(paths, epoch, users)[of_user]; }
 
@@ -69,6 +77,7 @@ struct Community {
         visit(tasks, task_capacity);
         visit(los_fading, i64{servers} * task_capacity);
         visit(nlos_fading, i64{servers} * task_capacity);
+        visit(sight_draws, sight_draw_count());
     }
 
     /// A batch is its first community, with the others following in every array.
@@ -79,6 +88,7 @@ struct Community {
                 servers,
                 users,
                 task_capacity,
+                has_sight_draws,
                 row(server, index, servers),
                 row(user, index, users),
                 row(paths, index, i64{epochs} * users),
@@ -86,7 +96,8 @@ struct Community {
                 row(requests, index, task_capacity),
                 row(tasks, index, task_capacity),
                 row(los_fading, index, links),
-                row(nlos_fading, index, links)};
+                row(nlos_fading, index, links),
+                row(sight_draws, index, sight_draw_count())};
     }
 };
 
@@ -128,6 +139,8 @@ struct Rules {
     Frequency frequency;
     CooperativeLimit cooperative_limit;
     Shares shares;
+    bool has_standard_channel = false;
+    ChannelLaw channel{};  ///< Of UAVs' links then, with losses counted from that of free space at a metre.
 
     [[nodiscard]] SKYBID_HD float epoch_s() const { return slot_s * static_cast<float>(epoch_slots); }
     [[nodiscard]] SKYBID_HD float reach_m() const { return uav_max_speed_mps * epoch_s(); }

@@ -77,7 +77,9 @@ class PullTable {
     /// Fixes each link's chance of sight where the UAV now is, with no fading.
     template <class Team>
     SKYBID_HD void freeze_sight(Team& team, const Rules& rules, int count) const {
-        team.for_each(whole_vectors(count), [&](int i) { at_(snr, i) *= air_gain(rules, user(i), {1, 1}); });
+        with_expected_gain(rules, [&](auto gain) {
+            team.for_each(whole_vectors(count), [&](int i) { at_(snr, i) *= gain(user(i)); });
+        });
     }
 
     /// How fast each task's utility falls with the squared distance, at its UAV's step so far.

@@ -36,6 +36,8 @@ class UploadTable {
             team.for_each(rows, [&](int i) {
                 at_(link, i) = station_snr(rules, at_(snr_at_1m, i), user(i) - position, fading(i));
             });
+        } else if (rules.has_standard_channel) {
+            find_standard_links(team, rules.channel, server);
         } else {
             team.for_each(rows, [&](int i) { at_(link, i) = air_gain(rules, user(i) - position, fading(i)); });
             team.for_each(rows, [&](int i) {
@@ -62,6 +64,25 @@ class UploadTable {
 
   private:
     enum Column { x, y, snr_at_1m, size, los, nlos, link };
+
+    template <class Team>
+    SKYBID_HD void find_standard_links(Team& team, const ChannelLaw law, int server) const {
+        const Community& market = trial_.market;
+        const Vec2 position = trial_.servers[server].position;
+        team.spread(count_, [&](int i) {
+            at_(link, i) =
+                market.has_sight_draws ? row(market.sight_draws, server - 1, market.task_capacity)[task_at(i)] : 0;
+        });
+        law.with_sight([&](auto chance) {
+            team.for_each(whole_vectors(count_), [&](int i) { at_(link, i) -= chance(length(user(i) - position)); });
+        });
+        team.for_each(whole_vectors(count_), [&](int i) {
+            const BySight loss = law.loss_db(squared_length(user(i) - position));
+            const bool is_clear = at_(link, i) < 0;
+            at_(link, i) =
+                at_(snr_at_1m, i) * pick(is_clear, {at_(los, i), at_(nlos, i)}) * power_ratio(-pick(is_clear, loss));
+        });
+    }
 
     [[nodiscard]] SKYBID_HD int task_at(int i) const {
         return i < trial_.waiting_count ? trial_.waiting[i] : first_new_ + i - trial_.waiting_count;

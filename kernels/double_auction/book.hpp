@@ -2,7 +2,7 @@
 
 #include "kernels/core/sort_key.hpp"
 #include "kernels/double_auction/market.hpp"
-#include "kernels/physics/geometry.hpp"
+#include "kernels/physics/links.hpp"
 
 namespace skybid::double_auction {
 
@@ -54,6 +54,7 @@ struct Sizes {
     bool inflates = false;
     bool assigns = false;  ///< A scheme needs the tables of an assignment, which are large.
     SellerChoice seller_choice = SellerChoice::best_gain;
+    LinkChances chances{};
 
     [[nodiscard]] SKYBID_HD i64 links() const { return i64{uav_capacity} * servers; }
 };
@@ -71,6 +72,7 @@ struct Community {
     u16* ask_order = nullptr;
     BidTable truth{};
     BidTable inflated{};
+    LinkDraws draws{sizes.chances, sizes.links()};
 
     template <class Visit>
     void arrays(Visit visit) {
@@ -83,6 +85,7 @@ struct Community {
         visit(truth.bidders, sizes.links());
         visit(inflated.bids, sizes.inflates ? sizes.links() : 0);
         visit(inflated.bidders, sizes.inflates ? sizes.links() : 0);
+        draws.arrays(visit);
     }
 
     [[nodiscard]] SKYBID_HD Book book(BidTable table, int index = 0) const {

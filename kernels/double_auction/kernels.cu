@@ -8,6 +8,7 @@ namespace skybid {
 
 template void launch_on_gpu(Stream&, int, const double_auction::DrawMarkets&);
 template void launch_on_gpu(Stream&, int, const double_auction::ChannelGains&);
+template void launch_on_gpu(Stream&, int, const double_auction::DrawnGains&);
 template void launch_on_gpu(Stream&, int, const double_auction::Satisfaction&);
 template void launch_on_gpu(Stream&, int, const double_auction::InflateBids&);
 template void launch_on_gpu(Stream&, int, const double_auction::SortAsks&);

@@ -2,10 +2,22 @@
 
 #include "kernels/core/scratch.hpp"
 #include "kernels/double_auction/market.hpp"
-#include "kernels/physics/channel.hpp"
-#include "kernels/physics/geometry.hpp"
+#include "kernels/physics/links.hpp"
 
 namespace skybid::double_auction {
+
+/// For each link of a community, whose number it returns.
+template <class Team>
+SKYBID_HD int find_squared_distances(Team& team, const Markets& markets, int community, float height_m, float* links) {
+    const Players uavs = markets.uavs[community];
+    const Players servers = markets.servers[community];
+    const int uav_count = markets.uav_counts[community];
+    team.for_each(uav_count, servers.capacity, [&](int v, int e) {
+        const Vec2 ground{uavs.x_m[v] - servers.x_m[e], uavs.y_m[v] - servers.y_m[e]};
+        links[v * servers.capacity + e] = squared_length(ground) + square(height_m);
+    });
+    return uav_count * servers.capacity;
+}
 
 /// Eq. (1): received power over noise on each link, stored at [uav * servers + server].
 struct ChannelGains {
@@ -19,16 +31,25 @@ struct ChannelGains {
 
     template <class Team>
     SKYBID_HD void operator()(Team& team, int community) const {
-        const Players uavs = markets.uavs[community];
-        const Players servers = markets.servers[community];
-        const int uav_count = markets.uav_counts[community];
         float* gain = row(gains, community, markets.link_capacity());
-        team.for_each(uav_count, servers.capacity, [&](int v, int e) {
-            const Vec2 ground{uavs.x_m[v] - servers.x_m[e], uavs.y_m[v] - servers.y_m[e]};
-            gain[v * servers.capacity + e] = squared_length(ground) + square(altitude_m);
-        });
-        team.for_each(uav_count * servers.capacity,
+        team.for_each(find_squared_distances(team, markets, community, altitude_m, gain),
                       [&](int link) { gain[link] = power_law_snr(snr_at_1m, path_loss_exponent, gain[link]); });
+    }
+};
+
+/// The same under a standard channel, or with fading.
+struct DrawnGains {
+    static constexpr const char* name = "drawn_gains";
+
+    Markets markets;
+    ChannelLaw law;
+    LinkDraws draws;
+    float* gains;
+
+    template <class Team>
+    SKYBID_HD void operator()(Team& team, int community) const {
+        float* gain = row(gains, community, markets.link_capacity());
+        draws[community].find_gains(team, law, find_squared_distances(team, markets, community, 0, gain), gain);
     }
 };
 

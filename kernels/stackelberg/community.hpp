@@ -2,6 +2,7 @@
 
 #include <span>
 
+#include "kernels/physics/links.hpp"
 #include "kernels/stackelberg/market.hpp"
 
 namespace skybid::stackelberg {
@@ -10,6 +11,7 @@ struct Sizes {
     int uavs;
     int users;
     int cluster_capacity;
+    LinkChances chances{};
 
     [[nodiscard]] SKYBID_HD int pairs() const { return uavs * cluster_capacity; }
 };
@@ -22,6 +24,7 @@ struct Community {
     std::span<int> labels{};  ///< Each user's cluster. They may have gaps.
     u32* genetic_seed = nullptr;
     u32* consensus_seed = nullptr;
+    LinkDraws draws{sizes.chances, sizes.users};  ///< From each user to the point above its cluster's centre.
 
     template <class Visit>
     void arrays(Visit visit) {
@@ -30,6 +33,7 @@ struct Community {
         visit(labels, sizes.users);
         visit(genetic_seed, 1);
         visit(consensus_seed, 1);
+        draws.arrays(visit);
     }
 
     /// A batch is its first community, with the others following in every array.
@@ -39,7 +43,8 @@ struct Community {
                 {row(users.data(), index, sizes.users), users.size()},
                 {row(labels.data(), index, sizes.users), labels.size()},
                 genetic_seed + index,
-                consensus_seed + index};
+                consensus_seed + index,
+                draws[index]};
     }
 };
 

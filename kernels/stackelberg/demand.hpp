@@ -18,19 +18,38 @@ struct FindNeeds {
     float altitude_m;
     float limit_factor;  ///< 1 / ln 2 for the paper's demand, 1 for users who never buy at a loss.
     int* user_at;        ///< For each place among the needs.
+    ChannelLaw law;      ///< In place of `snr_at_1m`, if the links have draws.
+    LinkDraws draws;
 
-    SKYBID_HD Need* carve(Scratch& scratch) const { return scratch.take<Need>(clusters.users); }
+    struct Work {
+        Need* unsorted;
+        float* drawn_snr;  ///< For each user.
+    };
+
+    SKYBID_HD Work carve(Scratch& scratch) const {
+        return {scratch.take<Need>(clusters.users), scratch.take<float>(draws.width())};
+    }
 
     template <class Team>
     SKYBID_HD void operator()(Team& team, int community) const {
-        Need* unsorted = team.scratch_for(*this);
+        const Work work = team.scratch_for(*this);
+        Need* unsorted = work.unsorted;
         const Member* member = row(members, community, clusters.users);
         const int* starts = clusters.starts_of(community);
         PriceSteps* steps = row(clusters.steps, community, clusters.cluster_capacity);
 
-        team.for_each(clusters.users, [&](int i) {
-            unsorted[i] = need_of(row(users, community, clusters.users)[member[i].user], member[i]);
-        });
+        const auto find_needs = [&](auto snr_of) {
+            team.for_each(clusters.users, [&](int i) {
+                unsorted[i] = need_of(row(users, community, clusters.users)[member[i].user], snr_of(member[i]));
+            });
+        };
+        if (draws.chances.are_kept) {
+            team.spread(clusters.users, [&](int i) { work.drawn_snr[member[i].user] = member[i].squared_distance_m2; });
+            draws[community].find_gains(team, law, clusters.users, work.drawn_snr);
+            find_needs([&](Member own) { return work.drawn_snr[own.user]; });
+        } else {
+            find_needs([&](Member own) { return snr_at_1m / (square(altitude_m) + own.squared_distance_m2); });
+        }
         team.for_each(clusters.cluster_capacity, [&](int cluster) {
             PriceSteps highest{0, 0};
             for (int i = starts[cluster]; i < starts[cluster + 1]; ++i) {
@@ -56,9 +75,8 @@ struct FindNeeds {
     }
 
   private:
-    [[nodiscard]] SKYBID_HD Need need_of(const User& user, Member member) const {
-        const float efficiency =
-            max(spectral_efficiency(snr_at_1m / (square(altitude_m) + member.squared_distance_m2)), 1e-12F);
+    [[nodiscard]] SKYBID_HD Need need_of(const User& user, float snr) const {
+        const float efficiency = max(spectral_efficiency(snr), 1e-12F);
         const auto appetite = [&](float least, float value_coins) {
             return Appetite{least, math::log2_e * value_coins, limit_factor * value_coins / least, 0};
         };

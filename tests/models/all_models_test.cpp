@@ -127,6 +127,19 @@ Node any_value(const ParameterInfo& parameter) {
     }
 }
 
+void drop_refused_radio(const ModelInfo& info, Node& changes) {
+    const Node* channel = changes.find("channel");
+    if (channel == nullptr || !channel->text().ends_with("_av") || info.name == "mission_planning") {
+        changes.erase("shadowing");
+    }
+    if (info.name == "mission_planning" && changes.find("channel") != nullptr) {
+        changes.set("channel", "free_space");
+    }
+    if (info.name == "mission_planning") {
+        changes.erase("fading");
+    }
+}
+
 TEST_P(EveryModel, AnyParametersGiveFiniteFeasibleAndRepeatableTrials) {
     check_property(std::getenv("SKYBID_CASES") != nullptr ? std::stoi(std::getenv("SKYBID_CASES")) : 80, [&] {
         Node changes = Node::Table();
@@ -138,6 +151,7 @@ TEST_P(EveryModel, AnyParametersGiveFiniteFeasibleAndRepeatableTrials) {
                 changes.set(parameter.name, any_value(parameter));
             }
         }
+        drop_refused_radio(info, changes);
         const Document document{"parameters", changes};
         Scenario scenario = defaults;
         set_parameters(scenario, Field(document));

@@ -113,9 +113,27 @@ class Trial {
         return path[std::min(t_ / p_.epoch_slots, length(path) - 1)] - servers_[j].position;
     }
 
+    /// Of a UAV's link, over that of free space.
+    [[nodiscard]] double expected_gain(double ground) const {
+        if (p_.radio.channel == "paper") {
+            return 0.2 + 0.8 * air_sight(ground);
+        }
+        const Path path = path_of(p_.radio, altitude, ground);
+        const double free_db = free_space_db(2, std::hypot(altitude, ground));
+        return path.sight * std::pow(10, (free_db - path.clear_db) / 10) +
+               (1 - path.sight) * std::pow(10, (free_db - path.blocked_db) / 10);
+    }
+
     [[nodiscard]] double upload(int k, int j) const {
         const Task& task = market_.tasks[k];
         const double d = norm(offset(k, j));
+        if (j > 0 && p_.radio.channel != "paper") {
+            const Path path = path_of(p_.radio, altitude, d);
+            const bool is_clear = task.sight.empty() || task.sight[j - 1] < path.sight;
+            const double loss_db = (is_clear ? path.clear_db : path.blocked_db) - free_space_db(2, 1);
+            return task.size / (10 * std::log2(1 + facts_[k].snr * (is_clear ? task.los[j] : task.nlos[j]) *
+                                                       std::pow(10, -loss_db / 10)));
+        }
         const double sight =
             j == 0 ? 18 / std::max(d, 18.0) * (1 - std::exp(-d / 36)) + std::exp(-d / 36) : air_sight(d);
         const double gain =
@@ -281,7 +299,7 @@ class Trial {
             for (const auto& [k, spare] : servers_[j].served) {
                 const Point o = offset(k, j);
                 const double d2 = altitude * altitude + norm2(o - x);
-                const double snr = facts_[k].snr * (0.2 + 0.8 * air_sight(norm(o))) / d2;
+                const double snr = facts_[k].snr * expected_gain(norm(o)) / d2;
                 const double u = market_.tasks[k].size / (10 * std::log2(1 + snr));
                 const double c = (facts_[k].a / (1 + std::max(spare - u, 0.0)) + facts_[k].radio) * u /
                                  std::log(1 + snr) * snr / (1 + snr) / d2;

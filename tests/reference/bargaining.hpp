@@ -1,6 +1,6 @@
 #pragma once
 
-#include "tests/reference/common.hpp"
+#include "tests/reference/radio.hpp"
 
 namespace reference::bargaining {
 
@@ -14,6 +14,7 @@ struct Parameters {
     double price_cap = 1;
     int bargaining_rounds = 100;
     bool local_first = true;
+    Radio radio;
 };
 
 struct Server {
@@ -37,6 +38,7 @@ struct Task {
     double deadline;
     std::vector<double> los;
     std::vector<double> nlos;
+    std::vector<double> sight{};  ///< For each UAV; empty for none.
 };
 
 struct Market {

@@ -240,7 +240,11 @@ Matrix satisfaction(const Parameters& parameters, const Market& market) {
                 30.9 +
                 slope * std::log10(std::sqrt(norm2(market.uavs[v].position - market.servers[e].position) + h * h)) +
                 20 * std::log10(2.0);
-            all += gain[v][e] = 5 * std::pow(10, -loss_db / 10);
+            const LinkDraw draw = market.uavs[v].links.empty() ? LinkDraw() : market.uavs[v].links[e];
+            const double ground = norm(market.uavs[v].position - market.servers[e].position);
+            all += gain[v][e] =
+                5 * (parameters.radio.channel == "paper" ? draw.fading * std::pow(10, -loss_db / 10)
+                                                         : link_gain(parameters.radio, h, ground, draw));
         }
         for (int v = 0; v < length(market.uavs); ++v) {
             const double rate =

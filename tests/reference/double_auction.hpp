@@ -1,6 +1,6 @@
 #pragma once
 
-#include "tests/reference/common.hpp"
+#include "tests/reference/radio.hpp"
 
 namespace reference::double_auction {
 
@@ -9,12 +9,14 @@ struct Parameters {
     double interference_factor = 1;
     double satisfaction_decay_per_s = 1;
     double completion_weight = 0.5;
+    Radio radio;
 };
 
 struct Player {
     Point position;
     std::vector<bool> types;
-    double price = 0;  ///< Overbid or ask.
+    double price = 0;               ///< Overbid or ask.
+    std::vector<LinkDraw> links{};  ///< A UAV's, to each server; empty for none.
 };
 
 struct Market {

@@ -271,9 +271,11 @@ std::vector<std::vector<Leader>> leaders(const Parameters& parameters, const Mar
     for (const Cluster& cluster : clusters_of(market)) {
         Leader leader{.reward = parameters.mining_reward_coins};
         for (const User& user : cluster.users) {
-            const double efficiency =
-                std::log2(1 + parameters.transmit_power_w /
-                                  ((altitude * altitude + norm2(user.position - cluster.centre)) * 1e-8));
+            const double ground = norm(user.position - cluster.centre);
+            const double gain = parameters.radio.channel == "paper"
+                                    ? user.link.fading / (altitude * altitude + ground * ground)
+                                    : link_gain(parameters.radio, altitude, ground, user.link);
+            const double efficiency = std::log2(1 + parameters.transmit_power_w * gain / 1e-8);
             const double m = user.task_mbit / (user.upload_deadline * efficiency);
             const double n = user.task_mbit * user.cycles_per_bit / (1000 * user.compute_deadline);
             const double factor = parameters.rational ? 1 : 1 / std::numbers::ln2;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "tests/reference/common.hpp"
+#include "tests/reference/radio.hpp"
 
 namespace reference::stackelberg {
 
@@ -11,6 +11,7 @@ struct Parameters {
     bool exact = false;
     int population = 32;
     int generations = 50;
+    Radio radio;
 };
 
 struct Uav {
@@ -29,6 +30,7 @@ struct User {
     double alpha;
     double beta;
     int cluster;
+    LinkDraw link{};
 };
 
 struct Market {

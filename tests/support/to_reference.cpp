@@ -36,11 +36,23 @@ bool says(const Node& file, const char* key, const Node& value) {
     return file.at("parameters").find(key) != nullptr && file.at("parameters").at(key) == value;
 }
 
+reference::Radio radio_of(const Node& file) {
+    const Node* channel = file.at("parameters").find("channel");
+    return {channel != nullptr ? channel->text() : "paper"};
+}
+
+reference::LinkDraw link_of(const Node& player, int link) {
+    const auto draw = [&](const char* key, double otherwise) {
+        return player.find(key) != nullptr ? real(player.at(key).items()[link]) : otherwise;
+    };
+    return {draw("sight_draws", 0), draw("shadowing_draws", 0), draw("fading_draws", 1)};
+}
+
 Given<reference::bargaining::Parameters, reference::bargaining::Market> to_bargaining(const Node& file) {
     using namespace reference::bargaining;
     const Node& market = file.at("market");
     const Node& station = market.at("station");
-    Parameters parameters{.local_first = !says(file, "local_first", false)};
+    Parameters parameters{.local_first = !says(file, "local_first", false), .radio = radio_of(file)};
     take(file, "epoch_slots", parameters.epoch_slots);
     take(file, "energy_budget_j_per_ghz", parameters.energy_budget_j_per_ghz);
     take(file, "uav_energy_budget_j", parameters.uav_energy_budget_j);
@@ -61,9 +73,14 @@ Given<reference::bargaining::Parameters, reference::bargaining::Market> to_barga
                       return User{real(n, "cpu_ghz"), real(n, "power_dbm"), each(n.at("path_m"), point)};
                   }),
              each(market.at("tasks"), [](const Node& n) {
-                 return Task{whole(n, "slot"),          whole(n, "user"),      real(n, "size_mbit"),
-                             real(n, "cycles_per_bit"), real(n, "deadline_s"), reals(n.at("los_fading")),
-                             reals(n.at("nlos_fading"))};
+                 return Task{whole(n, "slot"),
+                             whole(n, "user"),
+                             real(n, "size_mbit"),
+                             real(n, "cycles_per_bit"),
+                             real(n, "deadline_s"),
+                             reals(n.at("los_fading")),
+                             reals(n.at("nlos_fading")),
+                             n.find("sight_draws") != nullptr ? reals(n.at("sight_draws")) : std::vector<double>()};
              })}};
 }
 
@@ -102,7 +119,7 @@ std::vector<std::vector<double>> solve_each(const Inputs& given, const Names& sc
 
 Given<reference::double_auction::Parameters, reference::double_auction::Market> to_double_auction(const Node& file) {
     using namespace reference::double_auction;
-    Parameters parameters;
+    Parameters parameters{.radio = radio_of(file)};
     take(file, "altitude_m", parameters.altitude_m);
     take(file, "interference_factor", parameters.interference_factor);
     take(file, "completion_weight", parameters.completion_weight);
@@ -116,7 +133,13 @@ Given<reference::double_auction::Parameters, reference::double_auction::Market> 
         }
         return made;
     };
-    market.uavs = each(given.at("uavs"), [&](const Node& n) { return player(n, "tasks", "overbid"); });
+    market.uavs = each(given.at("uavs"), [&](const Node& n) {
+        Player uav = player(n, "tasks", "overbid");
+        for (int server = 0; server < reference::length(given.at("servers").items()); ++server) {
+            uav.links.push_back(link_of(n, server));
+        }
+        return uav;
+    });
     market.servers = each(given.at("servers"), [&](const Node& n) { return player(n, "idle_apps", "ask"); });
     if (!market.uavs.empty() && given.at("uavs").items()[0].find("bids") != nullptr) {
         market.bids = each(given.at("uavs"), [](const Node& n) { return reals(n.at("bids")); });
@@ -126,7 +149,8 @@ Given<reference::double_auction::Parameters, reference::double_auction::Market> 
 
 Given<reference::stackelberg::Parameters, reference::stackelberg::Market> to_stackelberg(const Node& file) {
     using namespace reference::stackelberg;
-    Parameters parameters{.rational = says(file, "demand", "rational"), .exact = says(file, "pricing", "exact")};
+    Parameters parameters{
+        .rational = says(file, "demand", "rational"), .exact = says(file, "pricing", "exact"), .radio = radio_of(file)};
     take(file, "transmit_power_w", parameters.transmit_power_w);
     take(file, "mining_reward_coins", parameters.mining_reward_coins);
     const auto uav = [](const Node& n) {
@@ -140,7 +164,8 @@ Given<reference::stackelberg::Parameters, reference::stackelberg::Market> to_sta
                     real(n, "compute_deadline_s"),
                     real(n, "upload_value_coins"),
                     real(n, "compute_value_coins"),
-                    whole(n, "cluster")};
+                    whole(n, "cluster"),
+                    link_of(n, 0)};
     };
     return {parameters, {each(file.at("market").at("uavs"), uav), each(file.at("market").at("users"), user)}};
 }

@@ -25,7 +25,8 @@ double worth_after(const Rules& rules, const Trial& trial, int server, int epoch
         if (served.server == server) {
             const Task& task = trial.market.tasks[served.task];
             const Vec2 ground = trial.market.position(epoch, task.user) - trial.servers[server].position - step;
-            const float snr = uav_snr(rules, task.snr_at_1m * air_gain(rules, ground, {1, 1}), ground);
+            float snr = 0;
+            with_expected_gain(rules, [&](auto gain) { snr = uav_snr(rules, task.snr_at_1m * gain(ground), ground); });
             const float upload = upload_s(task.size_mbit, rules.uav_bandwidth_mhz, snr);
             sum += double{task.delay_weight} * math::log1p(max(served.spare_s - upload, 0.0F)) -
                    double{task.radio_cost_per_s} * upload - flight_cost;

@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "host/radio/link_fields.hpp"
+
 namespace skybid::bargaining {
 namespace {
 
@@ -44,6 +46,9 @@ void declare_task(Fields& fields, const Community& community, int task) {
     fields.reals("los_fading", community.los_fading + task, community.servers, fading_bounds, community.task_capacity);
     fields.reals("nlos_fading", community.nlos_fading + task, community.servers, fading_bounds,
                  community.task_capacity);
+    declare_draws(fields, "sight_draws", community.has_sight_draws,
+                  community.sight_draws + (community.sight_draw_count() > 0 ? task : 0), community.servers - 1,
+                  sight_draw_bounds, community.task_capacity);
 }
 
 }  // namespace

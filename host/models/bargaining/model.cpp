@@ -21,7 +21,18 @@ ModelInfo describe() {
         .kernel_checks =
             {Node::Table{
                  {"slots", 9}, {"epoch_slots", 3}, {"area_m", 50}, {"task_probability", 0.2}, {"negotiation_steps", 2}},
-             Node::Table{{"slots", 3}, {"users", 35}, {"uavs", 0}, {"local_first", false}, {"negotiation_steps", 1}}},
+             Node::Table{{"slots", 3}, {"users", 35}, {"uavs", 0}, {"local_first", false}, {"negotiation_steps", 1}},
+             Node::Table{{"slots", 4},
+                         {"epoch_slots", 2},
+                         {"users", 8},
+                         {"area_m", 30},
+                         {"task_probability", 0.3},
+                         {"negotiation_steps", 1},
+                         {"channel", "umi_av"},
+                         {"fading", "rician"},
+                         {"shadowing", "standard"},
+                         {"frequency", "per_core"},
+                         {"shares", "printed"}}},
         .default_trials = 1000,
         .default_audit_trials = 20};
 }
@@ -33,7 +44,8 @@ Shape shape_of(const Context& context, const Sizes& sizes) {
     return {.block_trials = block_within(1e6, cost, 64),
             .bytes_per_trial = Store::bytes_per_community(context, sizes),
             .cpu_batch = block_within(1e6, cost, cpu_group_size),
-            .steps = sizes.slots};
+            .steps = sizes.slots,
+            .warnings = context.parameters.radio.warnings(context.parameters.rules.altitude_m, FarEnd::ground)};
 }
 
 Node sketch_movers(const Context& context) {

@@ -86,11 +86,24 @@ Rules read_rules(ParameterReader& read) {
 }  // namespace
 
 Parameters read_parameters(ParameterReader& read) {
-    return {.users = read.integer({"users", "", "Moving users"}, 20, {1, max_users}),
-            .uavs = read.integer({"uavs", "", "Flying servers, beside the station"}, 2, {0, max_uavs}),
-            .slots = read.integer({"slots", "", "A trial's length"}, 500, {1, max_slots}),
-            .laws = read_laws(read),
-            .rules = read_rules(read)};
+    Parameters parameters{.users = read.integer({"users", "", "Moving users"}, 20, {1, max_users}),
+                          .uavs = read.integer({"uavs", "", "Flying servers, beside the station"}, 2, {0, max_uavs}),
+                          .slots = read.integer({"slots", "", "A trial's length"}, 500, {1, max_slots}),
+                          .laws = read_laws(read),
+                          .rules = read_rules(read),
+                          .radio = read_radio(read)};
+    if (Rules& rules = parameters.rules; parameters.radio.channel != Channel::paper) {
+        rules.has_standard_channel = true;
+        rules.channel =
+            parameters.radio.law(rules.altitude_m, rules.carrier_ghz, free_space_loss_at_1m_db(rules.carrier_ghz));
+    }
+    return parameters;
+}
+
+LinkLaws Parameters::link_laws() const {
+    constexpr BySight papers_station_db{4, 6};
+    return {radio.fading, radio.shadowing == Shadowing::absent ? BySight{} : papers_station_db,
+            radio.shadowing == Shadowing::standard ? rules.channel.shadowing_db : BySight{}};
 }
 
 }  // namespace skybid::bargaining

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "host/engine/parameters.hpp"
+#include "host/radio/radio.hpp"
 #include "kernels/bargaining/draw.hpp"
 
 namespace skybid::bargaining {
@@ -23,6 +24,9 @@ struct Parameters {
     int slots;
     Laws laws;
     Rules rules;
+    Radio radio;
+
+    [[nodiscard]] LinkLaws link_laws() const;
 };
 
 [[nodiscard]] Parameters read_parameters(ParameterReader& read);

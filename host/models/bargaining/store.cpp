@@ -24,9 +24,9 @@ double Store::bytes_per_community(const Context& context, const Sizes& sizes) {
     if (waiting * sizes.servers > 5e7) {
         return 1e3 * waiting * sizes.servers;
     }
-    return sizes.task_capacity * (72 + 8.0 * sizes.servers) + 8.0 * sizes.epochs * sizes.users +
-           waiting * (145.0 * sizes.servers + 90) + 8.0 * sizes.servers * sizes.cores +
-           sizes.slots * (4 + 8.0 * context.scheme_count());
+    return sizes.task_capacity * (72 + (context.parameters.radio.draws_sight() ? 12.0 : 8.0) * sizes.servers) +
+           8.0 * sizes.epochs * sizes.users + waiting * (145.0 * sizes.servers + 90) +
+           8.0 * sizes.servers * sizes.cores + sizes.slots * (4 + 8.0 * context.scheme_count());
 }
 
 std::shared_ptr<const Stretches> trace_of(const Context& context) {
@@ -47,7 +47,9 @@ Path traced_path(const Stretches& trace, const Rules& rules, TrialRandom random,
 }
 
 Store::Store(const Context& context, const Sizes& sizes, Stream& stream, int capacity)
-    : Arrays(stream, {sizes.slots, sizes.epochs, sizes.servers, sizes.users, static_cast<int>(sizes.task_capacity)},
+    : Arrays(stream,
+             {sizes.slots, sizes.epochs, sizes.servers, sizes.users, static_cast<int>(sizes.task_capacity),
+              context.parameters.radio.draws_sight()},
              capacity),
       parameters_(context.parameters),
       sizes_(sizes),
@@ -69,7 +71,8 @@ void Store::prepare(int count) {
 
 void Store::fetch_tasks(int count) const {
     const Community& all = for_kernels();
-    download(count, all.server, all.user, all.paths, all.first_task, all.tasks, all.los_fading, all.nlos_fading);
+    download(count, all.server, all.user, all.paths, all.first_task, all.tasks, all.los_fading, all.nlos_fading,
+             all.sight_draws);
 }
 
 void Store::follow_trace(BatchRandom random, int count) {
@@ -91,7 +94,7 @@ void Store::draw(BatchRandom random, int count) {
     }
     launch(stream(), count,
            DrawPlayers{for_kernels(), random, parameters_.laws, parameters_.rules.epoch_s(), trace_ != nullptr});
-    launch(stream(), count, DrawTasks{for_kernels(), random, parameters_.laws});
+    launch(stream(), count, DrawTasks{for_kernels(), random, parameters_.laws, parameters_.link_laws()});
     prepare(count);
 }
 

@@ -1,5 +1,7 @@
 #include "host/models/double_auction/community.hpp"
 
+#include "host/radio/link_fields.hpp"
+
 namespace skybid::double_auction {
 
 u32 read_types(const Field& list, int task_types) {
@@ -28,7 +30,8 @@ Sizes drawn_sizes(const Context& context) {
             false,
             context.any_rule(&Rule::inflates),
             context.any_rule(&Rule::assigns),
-            parameters.seller_choice};
+            parameters.seller_choice,
+            parameters.radio.chances()};
 }
 
 Sizes given_sizes(const Context& context, const Node& market) {
@@ -40,6 +43,9 @@ Sizes given_sizes(const Context& context, const Node& market) {
                 context.any_rule(&Rule::inflates),
                 context.any_rule(&Rule::assigns),
                 context.parameters.seller_choice};
+    if (!sizes.has_own_bids) {
+        sizes.chances = context.parameters.radio.chances();
+    }
     if (market.find("task_types") != nullptr) {
         sizes.task_types = static_cast<int>(number_in(market, "task_types", {1, max_task_types}));
     }
@@ -63,6 +69,7 @@ void declare_fields(Fields& fields, Community community) {
         const bool has_bids = uav.optional_reals("bids", row(community.truth.bids, v, sizes.servers), sizes.servers,
                                                  price_bounds, sizes.has_own_bids);
         uav.require(has_bids == sizes.has_own_bids, "differs from the first UAV; give bids for all UAVs or for none");
+        declare_links(uav, community.draws, i64{v} * sizes.servers, sizes.servers);
     });
     fields.records("servers", sizes.servers, {0, max_players}, [&](Fields& server, int e) {
         server.position(servers.x_m[e], servers.y_m[e], Fields::optional);

@@ -5,20 +5,24 @@ namespace skybid::double_auction {
 namespace {
 
 ModelInfo describe() {
-    return {.name = "double_auction",
-            .summary = "UAVs buy computing from edge servers in a double auction",
-            .citation =
-                "M. Wei and K. Xu, \"Multi-Task Matching Mechanism Design for UAV-Assisted MEC Network With "
-                "Blockchain\", IEEE Access, 2023, doi:10.1109/ACCESS.2023.3332822",
-            .metrics = ledger::with_consensus_metrics(declared_metrics()),
-            .headline = "social_welfare",
-            .properties = declared_properties(),
-            .data = DataKind::places,
-            .kernel_checks = {Node::Table{},
-                              Node::Table{{"minute", 0}, {"servers", 37}, {"task_types", 7}, {"consensus", true}},
-                              Node::Table{{"uavs", 130}, {"servers", 2}}, Node::Table{{"uavs", 11}, {"servers", 131}}},
-            .default_trials = 100'000,
-            .default_audit_trials = 1000};
+    return {
+        .name = "double_auction",
+        .summary = "UAVs buy computing from edge servers in a double auction",
+        .citation =
+            "M. Wei and K. Xu, \"Multi-Task Matching Mechanism Design for UAV-Assisted MEC Network With "
+            "Blockchain\", IEEE Access, 2023, doi:10.1109/ACCESS.2023.3332822",
+        .metrics = ledger::with_consensus_metrics(declared_metrics()),
+        .headline = "social_welfare",
+        .properties = declared_properties(),
+        .data = DataKind::places,
+        .kernel_checks =
+            {Node::Table{}, Node::Table{{"minute", 0}, {"servers", 37}, {"task_types", 7}, {"consensus", true}},
+             Node::Table{{"uavs", 130}, {"servers", 2}}, Node::Table{{"uavs", 11}, {"servers", 131}},
+             Node::Table{{"uavs", 7}, {"servers", 6}, {"channel", "urban"}, {"fading", "nakagami"}},
+             Node::Table{
+                 {"uavs", 6}, {"servers", 7}, {"channel", "umi_av"}, {"fading", "rician"}, {"shadowing", "standard"}}},
+        .default_trials = 100'000,
+        .default_audit_trials = 1000};
 }
 
 Shape shape_of(const Context& context, const Sizes& sizes) {
@@ -27,7 +31,8 @@ Shape shape_of(const Context& context, const Sizes& sizes) {
     }
     return {.block_trials = block_within(500'000, static_cast<double>(sizes.links()) * sizes.task_types, 256),
             .bytes_per_trial = Store::bytes_per_community(sizes),
-            .metrics = context.parameters.consensus.nodes.enabled ? 0 : count_of(declared_metrics())};
+            .metrics = context.parameters.consensus.nodes.enabled ? 0 : count_of(declared_metrics()),
+            .warnings = context.parameters.radio.warnings(context.parameters.altitude_m, FarEnd::mast)};
 }
 
 Node sketch_sites(const Context& context) {

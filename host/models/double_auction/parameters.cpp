@@ -44,6 +44,7 @@ Parameters read_parameters(ParameterReader& read) {
         .seller_choice = read.choice<SellerChoice>(
             {"seller_choice", "", "A winner's server under SBDA: by the paper's prose, or by line 14 of Algorithm 2"},
             {"best_gain", "highest_losing_bid"}),
+        .radio = read_radio(read),
         .consensus = ledger::read_stake_rules(read),
     };
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "host/ledger/consensus.hpp"
+#include "host/radio/radio.hpp"
 #include "kernels/double_auction/book.hpp"
 
 namespace skybid::double_auction {
@@ -30,6 +31,7 @@ struct Parameters {
     int minute;
     std::vector<double> arrival_means;
     SellerChoice seller_choice;
+    Radio radio;
     ledger::StakeRules consensus;
 
     [[nodiscard]] bool has_arrivals() const { return minute >= 0; }

@@ -29,8 +29,8 @@ Lateness lateness_of(const Parameters& parameters, int type) {
 
 double Store::bytes_per_community(const Sizes& sizes) {
     // Two tables of bids with their order, kernels' scratch, and the weights of a matching.
-    return 28.0 * static_cast<double>(sizes.links()) + 16.0 * static_cast<double>(key_count(sizes)) +
-           20.0 * (sizes.uav_capacity + sizes.servers);
+    return (sizes.chances.are_kept ? 40.0 : 28.0) * static_cast<double>(sizes.links()) +
+           16.0 * static_cast<double>(key_count(sizes)) + 20.0 * (sizes.uav_capacity + sizes.servers);
 }
 
 Store::Store(const Context& context, const Sizes& sizes, Stream& stream, int capacity)
@@ -75,6 +75,15 @@ void Store::launch_channel_gains(int count) {
     const double snr_at_1m =
         parameters_.transmit_power_w / parameters_.noise_w * from_decibels(-30.9) / square(parameters_.carrier_ghz);
     const double exponent = (22.25 - 0.5 * static_cast<float>(std::log10(parameters_.altitude_m))) / 10;
+    if (sizes_.chances.are_kept) {
+        const Radio& radio = parameters_.radio;
+        const ChannelLaw law = radio.channel == Channel::paper
+                                   ? power_law(parameters_.altitude_m, snr_at_1m, exponent)
+                                   : radio.law(parameters_.altitude_m, parameters_.carrier_ghz,
+                                               to_decibels(parameters_.transmit_power_w / parameters_.noise_w));
+        launch(stream(), count, DrawnGains{markets(), law, for_kernels().draws, for_kernels().truth.bids});
+        return;
+    }
     launch(stream(), count,
            ChannelGains{markets(), static_cast<float>(parameters_.altitude_m), static_cast<float>(snr_at_1m),
                         static_cast<float>(exponent), for_kernels().truth.bids});
@@ -125,6 +134,9 @@ void Store::draw(BatchRandom random, int count) {
                        parameters_.radius_m,
                        parameters_.has_arrivals() ? arrival_thresholds_.data() : nullptr,
                        sites_ ? site_radius_m_.data() : nullptr});
+    if (sizes_.chances.are_kept) {
+        launch(stream(), count, DrawLinks{for_kernels().draws, sizes_.servers, parameters_.radio.fading, random});
+    }
     launch_channel_gains(count);
     launch_satisfaction(count);
     if (!sorts_late_) {

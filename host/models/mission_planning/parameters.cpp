@@ -1,5 +1,7 @@
 #include "host/models/mission_planning/parameters.hpp"
 
+#include "host/radio/radio.hpp"
+
 namespace skybid::mission_planning {
 namespace {
 
@@ -42,19 +44,41 @@ Physics read_physics(ParameterReader& read) {
             read.number({"area_weight", "", "Of the area's cost against the UAV's profit (ours)"}, 0.5, {0, 1})};
 }
 
+/// The planner's convex steps and its bound rest on a gain that is known, and falls with the square of distance.
+void apply_radio(ParameterReader& read, Physics& physics) {
+    const Radio radio = read_radio(read);
+    const double carrier_ghz = read_carrier_ghz(read);
+    if (radio.fading.is_drawn()) {
+        reject(
+            "mission_planning cannot have fading, since a plan is made for rates that are known in advance; give "
+            "fading = paper or none");
+    }
+    if (radio.draws_sight()) {
+        reject(
+            "mission_planning cannot have a channel with a chance of sight, since its planner needs a gain that falls "
+            "with the square of distance; give channel = paper or free_space");
+    }
+    if (radio.channel == Channel::free_space) {
+        physics.reference_gain_db = -free_space_loss_at_1m_db(carrier_ghz);
+    }
+}
+
 }  // namespace
 
 Parameters read_parameters(ParameterReader& read) {
-    return {.uavs = read.integer({"uavs", "", "Each of its own provider"}, 5, {0, max_side}),
-            .areas = read.integer({"areas", "", "Which tile the region"}, 5, {0, max_side}),
-            .laws = read_laws(read),
-            .search = {read_physics(read),
-                       read.integer({"rounds", "", "Most path steps in one descent; 0 keeps the starting tour (ours)"},
-                                    12, {0, 100})},
-            .least_flight = read.boolean(
-                {"least_flight", "", "Ends joint's plans by minimising flight energy, as P5.5 does"}, false),
-            .start_path = read.choice<StartPath>({"start_path", "", "Where the scheme alternating starts from (ours)"},
-                                                 {"tour", "base"})};
+    Parameters parameters{
+        .uavs = read.integer({"uavs", "", "Each of its own provider"}, 5, {0, max_side}),
+        .areas = read.integer({"areas", "", "Which tile the region"}, 5, {0, max_side}),
+        .laws = read_laws(read),
+        .search = {read_physics(read),
+                   read.integer({"rounds", "", "Most path steps in one descent; 0 keeps the starting tour (ours)"}, 12,
+                                {0, 100})},
+        .least_flight =
+            read.boolean({"least_flight", "", "Ends joint's plans by minimising flight energy, as P5.5 does"}, false),
+        .start_path = read.choice<StartPath>({"start_path", "", "Where the scheme alternating starts from (ours)"},
+                                             {"tour", "base"})};
+    apply_radio(read, parameters.search.physics);
+    return parameters;
 }
 
 }  // namespace skybid::mission_planning

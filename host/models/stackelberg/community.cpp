@@ -2,6 +2,8 @@
 
 #include <set>
 
+#include "host/radio/link_fields.hpp"
+
 namespace skybid::stackelberg {
 namespace {
 
@@ -10,16 +12,18 @@ constexpr int max_label = std::numeric_limits<int>::max();
 }  // namespace
 
 Sizes drawn_sizes(const Context& context) {
-    return {context.parameters.uavs, context.parameters.users, context.parameters.cluster_capacity()};
+    return {context.parameters.uavs, context.parameters.users, context.parameters.cluster_capacity(),
+            context.parameters.radio.chances()};
 }
 
-Sizes given_sizes(const Context& /*context*/, const Node& market) {
+Sizes given_sizes(const Context& context, const Node& market) {
     const std::span<const Node> users = items_in(market, "users", max_users);
     std::set<double> labels;
     for (const Node& user : users) {
         labels.insert(number_in(user, "cluster", {0, max_label}));
     }
-    return {count_of(items_in(market, "uavs", max_uavs)), count_of(users), count_of(labels)};
+    return {count_of(items_in(market, "uavs", max_uavs)), count_of(users), count_of(labels),
+            context.parameters.radio.chances()};
 }
 
 void declare_fields(Fields& fields, Community community) {
@@ -40,6 +44,7 @@ void declare_fields(Fields& fields, Community community) {
         record.real("upload_value_coins", user.upload_value_coins, value_bounds);
         record.real("compute_value_coins", user.compute_value_coins, value_bounds);
         record.whole("cluster", community.labels[i], {0, max_label});
+        declare_links(record, community.draws, i, 1);
     });
     fields.seed("genetic_seed", *community.genetic_seed);
     fields.seed("consensus_seed", *community.consensus_seed);

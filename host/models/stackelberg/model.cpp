@@ -18,7 +18,14 @@ ModelInfo describe() {
             .kernel_checks = {Node::Table{{"uavs", 2}, {"users", 12}, {"generations", 6}, {"consensus", true}},
                               Node::Table{
                                   {"uavs", 1}, {"users", 35}, {"clusters", 2}, {"population", 70}, {"generations", 3}},
-                              Node::Table{{"uavs", 2}, {"users", 7}, {"pricing", "exact"}, {"demand", "rational"}}},
+                              Node::Table{{"uavs", 2}, {"users", 7}, {"pricing", "exact"}, {"demand", "rational"}},
+                              Node::Table{{"uavs", 1},
+                                          {"users", 6},
+                                          {"generations", 3},
+                                          {"channel", "urban"},
+                                          {"fading", "rayleigh"},
+                                          {"roulette", "raw"},
+                                          {"replacement", "weak"}}},
             .default_trials = 10'000,
             .default_audit_trials = 300};
 }
@@ -33,7 +40,8 @@ Shape shape_of(const Context& context, const Sizes& sizes) {
                                (250.0 + 4.0 * parameters.series_steps()) * sizes.pairs() + 200.0 * sizes.users +
                                60.0 * sizes.uavs,
             .metrics = parameters.consensus.nodes.enabled ? 0 : count_of(declared_metrics()),
-            .steps = parameters.series_steps()};
+            .steps = parameters.series_steps(),
+            .warnings = parameters.radio.warnings(parameters.altitude_m, FarEnd::ground)};
 }
 
 Node sketch_sites(const Context& context) {

@@ -82,6 +82,8 @@ Parameters read_parameters(ParameterReader& read) {
         .fixed_compute_charge_coins =
             read.real({"fixed_compute_charge_coins", "coins", "What rsfp asks for all of a UAV's compute (ours)"}, 50,
                       {1e-4, 1e9}),
+        .radio = read_radio(read),
+        .carrier_ghz = read_carrier_ghz(read),
         .consensus = ledger::read_work_rules(read),
     };
     if (parameters.population % 2 != 0) {

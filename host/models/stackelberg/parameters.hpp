@@ -1,6 +1,7 @@
 #pragma once
 
 #include "host/ledger/consensus.hpp"
+#include "host/radio/radio.hpp"
 #include "kernels/stackelberg/draw.hpp"
 #include "kernels/stackelberg/genetic.hpp"
 #include "kernels/stackelberg/offers.hpp"
@@ -45,6 +46,8 @@ struct Parameters {
     Replacement replacement;
     float fixed_bandwidth_charge_coins;
     float fixed_compute_charge_coins;
+    Radio radio;
+    double carrier_ghz;
     ledger::WorkRules consensus;
 
     [[nodiscard]] int cluster_capacity() const { return min(clusters > 0 ? clusters : divide_up(users, 5), users); }

@@ -77,6 +77,9 @@ void Store::draw(BatchRandom random, int count) {
         place_sites(random, count, *sites_);
     }
     launch(stream(), count, DrawMarkets{random, parameters_.laws, for_kernels(), sites_.has_value()});
+    if (sizes_.chances.are_kept) {
+        launch(stream(), count, DrawLinks{for_kernels().draws, 1, parameters_.radio.fading, random});
+    }
     launch(stream(), count, LabelUsers{for_kernels()});
     if (has_schemes_) {
         price(count);
@@ -154,11 +157,16 @@ void Store::launch_search(int count) {
 void Store::price(int count) {
     launch(stream(), count, GroupUsers{priced_for(stream())});
     const double noise_w = from_decibels(parameters_.noise_dbm_per_hz - 30) * parameters_.noise_bandwidth_mhz * 1e6;
+    const double snr_at_1m = parameters_.transmit_power_w * parameters_.reference_gain / noise_w;
+    const Radio& radio = parameters_.radio;
+    const ChannelLaw law = radio.channel == Channel::paper
+                               ? power_law(parameters_.altitude_m, snr_at_1m, 2)
+                               : radio.law(parameters_.altitude_m, parameters_.carrier_ghz,
+                                           to_decibels(parameters_.transmit_power_w / noise_w));
     launch(stream(), count,
-           FindNeeds{all().clusters, for_kernels().users.data(), all().members,
-                     static_cast<float>(parameters_.transmit_power_w * parameters_.reference_gain / noise_w),
+           FindNeeds{all().clusters, for_kernels().users.data(), all().members, static_cast<float>(snr_at_1m),
                      static_cast<float>(parameters_.altitude_m), parameters_.demand == Demand::paper ? math::log2_e : 1,
-                     all().user_at});
+                     all().user_at, law, for_kernels().draws});
     launch_search(count);
     launch(stream(), count * sizes_.uavs, FindDemand{all().clusters, all().members, all().genomes, all().purchases});
 }
