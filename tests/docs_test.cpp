@@ -5,6 +5,8 @@
 
 #include "host/base/output_file.hpp"
 #include "host/io/model_description.hpp"
+#include "host/radio/radio.hpp"
+#include "host/report/plot.hpp"
 #include "tests/support/experiments.hpp"
 #include "tests/support/sandbox.hpp"
 
@@ -62,6 +64,30 @@ TEST(Docs, ModelsTablesAreTheirDeclarations) {
             EXPECT_THAT(page, HasSubstr("`" + property.name + "`"));
         }
     }
+}
+
+TEST(Docs, TheChartOfTheChannelsIsCurrent) {
+    Plot plot{.title = "The channels at a height of 50 m and 2 GHz",
+              .x_label = "Ground distance (m)",
+              .y_label = "Mean path loss (dB)",
+              .panels = {{}}};
+    const ModelInfo& info = scenario_of("double_auction").info();
+    const Names& names = info.parameters[find_name(names_of(info.parameters), "channel")].choices;
+    for (int channel = 1; channel < count_of(names); ++channel) {
+        const ChannelLaw law = Radio{static_cast<Channel>(channel)}.law(50, 2);
+        Layer& layer = plot.panels[0].layers.emplace_back(Layer{Mark::line, names[channel], channel - 1});
+        law.with_sight([&](auto chance) {
+            for (int step = 0; step <= 100; ++step) {
+                const auto ground_m = static_cast<float>(10 * step);
+                const BySight loss = law.loss_db(square(ground_m));
+                layer.add(ground_m, loss.blocked + chance(ground_m) * (loss.clear - loss.blocked));
+            }
+        });
+    }
+    if (std::getenv("SKYBID_UPDATE_DOCS") != nullptr) {
+        write_file(source_path("docs/channels.svg"), render_svg(plot));
+    }
+    EXPECT_TRUE(Sandbox().read(source_path("docs/channels.svg")) == render_svg(plot));
 }
 
 TEST(Docs, LinksLeadSomewhere) {
