@@ -10,6 +10,7 @@ function skybid_serve(scheme, varargin)
 %   from slot to slot, and may hold numeric and logical arrays.
 %
 %   skybid_serve(@mine, 'version', '2') lets a stored run continue, for as long as the version stays the same.
+%   skybid_serve(@mine, 'label', 'My scheme') names it in charts and reports.
 %   skybid_serve(@mine, 'random', 20) adds market.random: so many uniform numbers that follow the seed, trial and slot.
 %
 %   Standard output belongs to skybid. Print with fprintf(2, ...).

@@ -11,8 +11,8 @@ ModelInfo describe() {
         .summary = "One item is sold to bidders with uniform values",
         .citation =
             "W. Vickrey, \"Counterspeculation, Auctions, and Competitive Sealed Tenders\", Journal of Finance, 1961",
-        .metrics = {{"revenue", "", Better::higher, "The winner's payment"},
-                    {"welfare", "", Better::higher, "The winner's value"}},
+        .metrics = {{"revenue", "Revenue", "", Better::higher, "The winner's payment"},
+                    {"welfare", "Welfare", "", Better::higher, "The winner's value"}},
         .headline = "revenue",
         .properties = declared_properties(),
         .default_trials = 100'000,
@@ -20,8 +20,10 @@ ModelInfo describe() {
 }
 
 Parameters read_parameters(ParameterReader& read) {
-    return {.bidders = read.integer({"bidders", "", "Each with a value from 0 to 1"}, 3, {1, max_bidders}),
-            .reserve = read.number({"reserve", "", "The least price of the scheme of that name"}, 0.5, {0, 1})};
+    return {.bidders = read.integer({"bidders", "Number of bidders", "", "Each with a value from 0 to 1"}, 3,
+                                    {1, max_bidders}),
+            .reserve = read.number({"reserve", "Reserve price", "", "The least price of the scheme of that name"}, 0.5,
+                                   {0, 1})};
 }
 
 Sizes drawn_sizes(const Context& context) { return {context.parameters.bidders}; }

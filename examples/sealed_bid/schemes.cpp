@@ -31,14 +31,15 @@ Sale sell_at_own_bid(std::span<const float> reports, const Parameters& /*paramet
 }  // namespace
 
 std::vector<SchemeEntry> declared_schemes() {
-    return {{{"second_price", Origin::paper, "The highest report wins, and pays the next"},
-             [](std::span<const float> reports, const Parameters& /*parameters*/) { return sell_above(reports, 0); }},
-            {{"first_price", Origin::baseline, "The winner pays the equilibrium bid for its reported value"},
-             sell_at_own_bid},
-            {{"reserve", Origin::benchmark, "A second-price auction with a reserve price"},
-             [](std::span<const float> reports, const Parameters& parameters) {
-                 return sell_above(reports, parameters.reserve);
-             }}};
+    return {
+        {{"second_price", "Second price", Origin::paper, "The highest report wins, and pays the next"},
+         [](std::span<const float> reports, const Parameters& /*parameters*/) { return sell_above(reports, 0); }},
+        {{"first_price", "First price", Origin::baseline, "The winner pays the equilibrium bid for its reported value"},
+         sell_at_own_bid},
+        {{"reserve", "Reserve", Origin::benchmark, "A second-price auction with a reserve price"},
+         [](std::span<const float> reports, const Parameters& parameters) {
+             return sell_above(reports, parameters.reserve);
+         }}};
 }
 
 }  // namespace skybid::sealed_bid

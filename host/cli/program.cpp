@@ -11,6 +11,7 @@ namespace skybid {
 struct Program::Schemes {
     UserSchemes list;
     std::map<std::string, std::string> versions;
+    std::map<std::string, std::string> labels;
     Names without_function;  ///< Reported by `run`, like any other bad input.
 
     template <class Scheme>
@@ -18,7 +19,7 @@ struct Program::Schemes {
         if (!scheme) {
             without_function.push_back(name);
         }
-        list.push_back({{std::move(name), Origin::user, std::move(help)}, std::move(scheme)});
+        list.push_back({{std::move(name), "", Origin::user, std::move(help)}, std::move(scheme)});
     }
 
     /// Checked, and with their fingerprints.
@@ -39,11 +40,16 @@ struct Program::Schemes {
             if (versions.contains(scheme.info.name)) {
                 scheme.info.fingerprint.version = versions.at(scheme.info.name);
             }
+            if (labels.contains(scheme.info.name)) {
+                scheme.info.label = labels.at(scheme.info.name);
+            }
         }
-        for (const auto& entry : versions) {
-            if (find_name(names, entry.first) == none) {
-                reject("a version is set for {}, which is no scheme of this program; {}", excerpt(entry.first),
-                       suggest(entry.first, names));
+        for (const auto& [what, settings] : {std::pair("version", &versions), std::pair("label", &labels)}) {
+            for (const auto& entry : *settings) {
+                if (find_name(names, entry.first) == none) {
+                    reject("a {} is set for {}, which is no scheme of this program; {}", what, excerpt(entry.first),
+                           suggest(entry.first, names));
+                }
             }
         }
         return finished;
@@ -105,6 +111,11 @@ Program& Program::add_full(std::string name, std::string help, mission_planning:
 
 Program& Program::set_version(std::string name, std::string version) {
     schemes_->versions[std::move(name)] = std::move(version);
+    return *this;
+}
+
+Program& Program::set_label(std::string name, std::string label) {
+    schemes_->labels[std::move(name)] = std::move(label);
     return *this;
 }
 

@@ -88,7 +88,7 @@ class EpisodesOf final : public Episodes {
         markets_ = markets;
     }
 
-    SchemeInfo learner_{"policy", Origin::user};
+    SchemeInfo learner_{"policy", "", Origin::user};
     Context context_;
     PolicyRules<Market, Decision> rules_;
     Slots slots_;

@@ -25,12 +25,17 @@ enum class Better { higher, lower, neither };
 /// A scheme added later runs only when named, and a checkpoint of format 1 lacks what was added later.
 enum class Since { first_release, later };
 
+/// A share lies from 0 to 1.
+enum class Scale { any, share };
+
 /// A metric or a series.
 struct Quantity {
     std::string name;
+    std::string label;  ///< For charts and reports, like every label.
     std::string unit;
     Better better = Better::neither;
     std::string help;
+    Scale scale = Scale::any;
     Since since = Since::first_release;
 };
 
@@ -59,6 +64,7 @@ struct ExternalCommand {
 
 struct SchemeInfo {
     std::string name;
+    std::string label;  ///< Empty for a user's scheme that gives none.
     Origin origin = Origin::baseline;
     std::string help;
     Since since = Since::first_release;
@@ -67,6 +73,8 @@ struct SchemeInfo {
     bool takes_turns = false;  ///< It is told more than the market, such as the trial's number.
     std::optional<ExternalCommand> external;
     std::string caveat{};  ///< A sentence for wherever it is said to lead.
+
+    [[nodiscard]] const std::string& label_or_name() const { return label.empty() ? name : label; }
 };
 
 struct PropertyInfo {
@@ -88,6 +96,7 @@ struct ModelInfo {
     std::string name;
     std::string summary;
     std::string citation;
+    std::string bibtex;  ///< Of the paper, under the model's name as its key.
     Revision revision;
     std::vector<ParameterInfo> parameters;
     std::vector<SchemeInfo> schemes;

@@ -71,7 +71,8 @@ const Node& ParameterReader::value(Label label, ParameterKind kind, Node fallbac
     if (values_ != nullptr) {
         return values_->at(label.name);
     }
-    declared_.push_back({label.name, label.unit, label.help, kind, std::move(fallback), bounds, lengths, choices});
+    declared_.push_back(
+        {label.name, label.label, label.unit, label.help, kind, std::move(fallback), bounds, lengths, choices});
     return declared_.back().fallback;
 }
 

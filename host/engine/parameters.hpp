@@ -8,6 +8,7 @@ enum class ParameterKind { integer, number, integer_range, range, list, boolean,
 
 struct ParameterInfo {
     std::string name;
+    std::string label;
     std::string unit;
     std::string help;
     ParameterKind kind = ParameterKind::number;
@@ -32,6 +33,7 @@ class ParameterReader {
 
     struct Label {
         const char* name;
+        const char* label;
         const char* unit;
         const char* help;
     };

@@ -29,6 +29,7 @@ DescriptionTable quantity_table(const char* title, const char* heading, const st
 Node quantity_nodes(const std::vector<Quantity>& quantities) {
     return list_of(count_of(quantities), [&](int i) {
         return Node::Table{{"name", quantities[i].name},
+                           {"label", quantities[i].label},
                            {"unit", quantities[i].unit},
                            {"better", name_of(quantities[i].better)},
                            {"help", quantities[i].help}};
@@ -37,6 +38,7 @@ Node quantity_nodes(const std::vector<Quantity>& quantities) {
 
 Node parameter_node(const ParameterInfo& parameter) {
     Node node = Node::Table{{"name", parameter.name},
+                            {"label", parameter.label},
                             {"type", name_of(parameter.kind)},
                             {"unit", parameter.unit},
                             {"default", parameter.fallback}};
@@ -89,6 +91,7 @@ Node describe_as_node(const ModelInfo& info) {
         {"schemes", list_of(count_of(info.schemes),
                             [&](int i) {
                                 return Node::Table{{"name", info.schemes[i].name},
+                                                   {"label", info.schemes[i].label_or_name()},
                                                    {"origin", name_of(info.schemes[i].origin)},
                                                    {"help", info.schemes[i].help}};
                             })},

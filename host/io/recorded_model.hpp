@@ -10,12 +10,15 @@ class RecordedModel final : public Model {
   public:
     using Model::Model;
 
-    [[nodiscard]] static std::shared_ptr<const Model> of(const Models& models, const Field& scenario) {
+    [[nodiscard]] static std::shared_ptr<const Model> of(const Models& models, const Field& record) {
+        const Field scenario = record["scenario"];
+        const auto labels = record.find("labels");
         ModelInfo info = find_model(models, scenario["model"]).info();
         const auto add = [&](const Field& name) {
             if (find_name(names_of(info.schemes), name.text()) == none) {
                 check_scheme_name(name.text());
-                info.schemes.push_back({name.text(), Origin::user, "A user's scheme"});
+                const auto label = labels ? labels->find(name.text()) : std::nullopt;
+                info.schemes.push_back({name.text(), label ? label->text() : "", Origin::user, "A user's scheme"});
             }
         };
         for (const Field& name : scenario["schemes"].items({1, 1000})) {
@@ -25,6 +28,10 @@ class RecordedModel final : public Model {
             for (const Field& figure : figures->items({0, 200})) {
                 if (const auto name = figure.find("relative_to")) {
                     add(*name);
+                }
+                for (const Field& name :
+                     figure.find("schemes") ? figure["schemes"].items({1, 1000}) : std::vector<Field>()) {
+                    add(name);
                 }
             }
         }

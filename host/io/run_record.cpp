@@ -1,5 +1,7 @@
 #include "host/io/run_record.hpp"
 
+#include "host/io/input_text.hpp"
+
 namespace skybid {
 namespace {
 
@@ -30,6 +32,17 @@ Node revisions_node(const Progress& progress) {
         first = end;
     }
     return entries;
+}
+
+Node own_labels_node(const Scenario& scenario) {
+    Node labels;
+    for (const int scheme : scenario.schemes) {
+        if (const SchemeInfo& info = scenario.info().schemes[scheme];
+            info.origin == Origin::user && !info.label.empty()) {
+            labels.set(info.name, valid_utf8(info.label));
+        }
+    }
+    return labels;
 }
 
 Node precision_misses_node(const Scenario& scenario, const std::vector<PrecisionMiss>& misses) {

@@ -10,4 +10,7 @@ namespace skybid {
 
 [[nodiscard]] Node precision_misses_node(const Scenario& scenario, const std::vector<PrecisionMiss>& misses);
 
+/// Those that users' schemes give, by name; null if there are none.
+[[nodiscard]] Node own_labels_node(const Scenario& scenario);
+
 }  // namespace skybid

@@ -12,10 +12,12 @@ namespace {
 enum class Purpose : u32 { node, stake, judgement, block };
 
 Participation read_participation(ParameterReader& read) {
-    return {
-        read.boolean({"consensus", "", "Also runs the paper's consensus in each trial, and reports four more metrics"},
-                     false),
-        read.real({"dishonest_share", "", "Chance that a node is dishonest; such nodes collude"}, 0.1, {0, 1})};
+    return {read.boolean({"consensus", "Consensus", "",
+                          "Also runs the paper's consensus in each trial, and reports four more metrics"},
+                         false),
+            read.real({"dishonest_share", "Share of dishonest nodes", "",
+                       "Chance that a node is dishonest; such nodes collude"},
+                      0.1, {0, 1})};
 }
 
 }  // namespace
@@ -23,25 +25,33 @@ Participation read_participation(ParameterReader& read) {
 StakeRules read_stake_rules(ParameterReader& read) {
     return {
         read_participation(read),
-        read.integer({"delegates", "", "Size of the committee, capped at the number of servers"}, 7, {1, 4096}),
-        read.real({"reputation_accuracy", "", "Chance that a voter judges a server's honesty rightly"}, 0.8, {0, 1}),
-        read.range({"stake", "tokens", "What each UAV holds, and votes with"}, {1, 100}, {0, 1e9})};
+        read.integer({"delegates", "Number of delegates", "", "Size of the committee, capped at the number of servers"},
+                     7, {1, 4096}),
+        read.real({"reputation_accuracy", "Accuracy of reputations", "",
+                   "Chance that a voter judges a server's honesty rightly"},
+                  0.8, {0, 1}),
+        read.range({"stake", "Stake", "tokens", "What each UAV holds, and votes with"}, {1, 100}, {0, 1e9})};
 }
 
 WorkRules read_work_rules(ParameterReader& read) {
-    return {read_participation(read),
-            read.real({"audit_error", "", "Chance that one audit by an honest node fails"}, 0.01, {0, 1}),
-            read.real({"orphan_probability", "", "Chance that a mined block spreads too slowly"}, 0.02, {0, 1}),
-            read.number({"quorum", "", "Share of all nodes that must agree, rounded up; the paper asks for all"}, 1,
-                        {0, 1})};
+    return {
+        read_participation(read),
+        read.real({"audit_error", "Audit error", "", "Chance that one audit by an honest node fails"}, 0.01, {0, 1}),
+        read.real({"orphan_probability", "Orphan probability", "", "Chance that a mined block spreads too slowly"},
+                  0.02, {0, 1}),
+        read.number({"quorum", "Quorum", "", "Share of all nodes that must agree, rounded up; the paper asks for all"},
+                    1, {0, 1})};
 }
 
 std::vector<Quantity> with_consensus_metrics(std::vector<Quantity> metrics) {
-    metrics.insert(metrics.end(),
-                   {{"block_committed", "", Better::higher, "With consensus: 1 if the true block is stored"},
-                    {"block_forged", "", Better::lower, "With consensus: 1 if a false block is stored"},
-                    {"consensus_rounds", "", Better::lower, "With consensus: rounds of voting"},
-                    {"consensus_messages", "", Better::lower, "With consensus: messages between nodes"}});
+    metrics.insert(
+        metrics.end(),
+        {{"block_committed", "Share of blocks committed", "", Better::higher,
+          "With consensus: 1 if the true block is stored", Scale::share},
+         {"block_forged", "Share of blocks forged", "", Better::lower, "With consensus: 1 if a false block is stored",
+          Scale::share},
+         {"consensus_rounds", "Consensus rounds", "", Better::lower, "With consensus: rounds of voting"},
+         {"consensus_messages", "Consensus messages", "", Better::lower, "With consensus: messages between nodes"}});
     return metrics;
 }
 

@@ -137,14 +137,17 @@ Names Radio::warnings(double altitude_m, FarEnd far_end) const {
 
 Radio read_radio(ParameterReader& read) {
     const Radio radio{
-        .channel = read.choice<Channel>({"channel", "", "The law of path loss on a UAV's links"}, channel_names()),
-        .fading = {read.choice<FadingLaw::Kind>({"fading", "", "Small-scale fading, of mean power 1"},
+        .channel =
+            read.choice<Channel>({"channel", "Channel", "", "The law of path loss on a UAV's links"}, channel_names()),
+        .fading = {read.choice<FadingLaw::Kind>({"fading", "Fading", "", "Small-scale fading, of mean power 1"},
                                                 {"paper", "none", "rayleigh", "rician", "nakagami"}),
-                   power_ratio(read.real({"rician_k_db", "dB", "Direct over scattered power, under rician fading"}, 10,
-                                         {-40, 60})),
-                   read.real({"nakagami_m", "", "The shape of nakagami fading"}, 3, {0.5, 100})},
-        .shadowing = read.choice<Shadowing>({"shadowing", "", "Standard is log-normal, with the channel's deviation"},
-                                            {"paper", "none", "standard"})};
+                   power_ratio(read.real(
+                       {"rician_k_db", "Rician K factor", "dB", "Direct over scattered power, under rician fading"}, 10,
+                       {-40, 60})),
+                   read.real({"nakagami_m", "Nakagami shape", "", "The shape of nakagami fading"}, 3, {0.5, 100})},
+        .shadowing = read.choice<Shadowing>(
+            {"shadowing", "Shadowing", "", "Standard is log-normal, with the channel's deviation"},
+            {"paper", "none", "standard"})};
     if (radio.shadowing == Shadowing::standard && !is_by_3gpp(radio.channel)) {
         reject(
             "shadowing = standard takes its deviation from the channel, and channel = {} gives none; use rma_av, "
@@ -155,9 +158,9 @@ Radio read_radio(ParameterReader& read) {
 }
 
 double read_carrier_ghz(ParameterReader& read) {
-    return read.number(
-        {"carrier_ghz", "GHz", "For any channel but the paper's, which has a reference gain in its place"}, 2,
-        {0.1, 100});
+    return read.number({"carrier_ghz", "Carrier frequency", "GHz",
+                        "For any channel but the paper's, which has a reference gain in its place"},
+                       2, {0.1, 100});
 }
 
 }  // namespace skybid

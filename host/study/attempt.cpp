@@ -254,6 +254,9 @@ Node Attempt::record(const Progress& progress, const Names& notes) const {
                                {"merging", effort_.merging_s}}},
         {"matched_trials", Node::Table{{"host", effort_.trials_on_host}, {"device", effort_.trials_on_device}}},
         {"warnings", list_of(count_of(warnings), [&](int i) { return valid_utf8(warnings[i]); })}};
+    if (const Node labels = own_labels_node(job_.scenario); !labels.is_null()) {
+        record.set("labels", labels);
+    }
     if (job_.precision > 0) {
         record.set("precision_missed", precision_misses_node(job_.scenario, find_precision_misses(job_, progress)));
     }

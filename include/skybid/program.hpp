@@ -40,6 +40,9 @@ class [[gnu::visibility("default")]] Program {
     /// else, such as a file or a variable, needs a `version` that changes whenever that does.
     Program& set_version(std::string name, std::string version);
 
+    /// What charts and reports call a scheme, in place of its name.
+    Program& set_label(std::string name, std::string label);
+
     /// Takes the arguments of `main`, and returns its exit status.
     [[nodiscard]] int run(int argc, const char* const* argv) const;
 

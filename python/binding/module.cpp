@@ -109,7 +109,7 @@ std::string model_of(nb::handle source, bool is_market) {
 void check_scheme(const std::string& model, const std::string& name) {
     check_scheme_name(name);
     const Document given{"skybid.scheme", model};
-    static_cast<void>(find_model(all_models({{{name, Origin::user}, ForeignScheme{model}}}), Field(given)));
+    static_cast<void>(find_model(all_models({{{name, "", Origin::user}, ForeignScheme{model}}}), Field(given)));
 }
 
 std::string describe_models(const std::optional<std::string>& name) {

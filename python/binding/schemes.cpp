@@ -105,6 +105,7 @@ class PythonCorrespondent final : public Correspondent {
 UserScheme to_user_scheme(nb::handle scheme, Relay& relay) {
     auto [code, version] = nb::cast<std::pair<std::string, std::string>>(scheme.attr("_fingerprint")());
     SchemeInfo info{.name = nb::cast<std::string>(scheme.attr("name")),
+                    .label = nb::cast<std::string>(scheme.attr("label")),
                     .origin = Origin::user,
                     .help = "A user's scheme",
                     .fingerprint = {std::move(code), "", std::move(version), true},

@@ -46,6 +46,7 @@ class Scheme:
         function: Callable[[Any], Any],
         *,
         name: str | None = None,
+        label: str | None = None,
         batched: bool = False,
         version: str | int | None = None,
     ) -> None:
@@ -56,6 +57,7 @@ class Scheme:
         functools.update_wrapper(self, function, updated=())
         self.model = model
         self.name = function.__name__ if name is None else name
+        self.label = "" if label is None else str(label).encode(errors="replace").decode()
         self.batched = bool(batched)
         self.version = version
         self._function = function
@@ -82,14 +84,14 @@ class Scheme:
 
 
 def scheme(
-    model: str, *, name: str | None = None, batched: bool = False, version: str | int | None = None
+    model: str, *, name: str | None = None, label: str | None = None, batched: bool = False, version: str | int | None = None
 ) -> Callable[[Callable[[Any], Any]], Scheme]:
     """Makes a function a scheme for this model.
 
     It gets a `Market`, or with `batched` many `Markets` at once, and returns a decision. A stored run continues only
     if the scheme has a `version`, and both that and the function's own code are unchanged. Change the version whenever
-    anything else that the function uses does.
+    anything else that the function uses does. `label` stands for the name in charts and reports.
     """
     if not isinstance(model, str):
         raise ValueError('name the model first, as in @skybid.scheme("double_auction")')
-    return functools.partial(Scheme, model, name=name, batched=batched, version=version)
+    return functools.partial(Scheme, model, name=name, label=label, batched=batched, version=version)

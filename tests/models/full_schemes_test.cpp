@@ -9,7 +9,7 @@ namespace {
 
 template <class Scheme>
 Models with_full(std::type_identity_t<Scheme> scheme) {
-    return all_models({{{"mine", Origin::user, ""}, std::move(scheme)}});
+    return all_models({{{"mine", "", Origin::user, ""}, std::move(scheme)}});
 }
 
 /// In a run, on every metric.

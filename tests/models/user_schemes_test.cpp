@@ -16,7 +16,7 @@ using testing::HasSubstr;
 
 template <class Scheme>
 Models with(std::type_identity_t<Scheme> scheme) {
-    return all_models({{{"mine", Origin::user, ""}, std::move(scheme)}});
+    return all_models({{{"mine", "", Origin::user, ""}, std::move(scheme)}});
 }
 
 /// The user's function must score just as the built-in scheme that it copies.

@@ -3,6 +3,15 @@
 namespace skybid::bargaining {
 namespace {
 
+constexpr const char* bibtex = R"(@inproceedings{bargaining,
+  author = {Z. Sun and G. Sun and L. He and F. Mei and S. Liang and Y. Liu},
+  title = {A Two Time-Scale Joint Optimization Approach for {UAV}-assisted {MEC}},
+  booktitle = {Proc. IEEE INFOCOM},
+  year = {2024},
+  doi = {10.1109/INFOCOM52122.2024.10621095}
+}
+)";
+
 ModelInfo describe() {
     return {
         .name = "bargaining",
@@ -11,6 +20,7 @@ ModelInfo describe() {
             "Z. Sun, G. Sun, L. He, F. Mei, S. Liang and Y. Liu, \"A Two Time-Scale Joint Optimization Approach for "
             "UAV-assisted MEC\", IEEE INFOCOM, 2024, doi:10.1109/INFOCOM52122.2024.10621095, with defaults from its "
             "journal version, IEEE Transactions on Mobile Computing 24(4), 2025, doi:10.1109/TMC.2024.3505155",
+        .bibtex = bibtex,
         .metrics = declared_metrics(),
         .headline = "system_utility",
         .undefined_reason = "the search of a slot passed its limit of 1,000,000 nodes",

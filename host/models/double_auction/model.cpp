@@ -4,6 +4,15 @@
 namespace skybid::double_auction {
 namespace {
 
+constexpr const char* bibtex = R"(@article{double_auction,
+  author = {M. Wei and K. Xu},
+  title = {Multi-Task Matching Mechanism Design for {UAV}-Assisted {MEC} Network With Blockchain},
+  journal = {IEEE Access},
+  year = {2023},
+  doi = {10.1109/ACCESS.2023.3332822}
+}
+)";
+
 ModelInfo describe() {
     return {
         .name = "double_auction",
@@ -11,6 +20,7 @@ ModelInfo describe() {
         .citation =
             "M. Wei and K. Xu, \"Multi-Task Matching Mechanism Design for UAV-Assisted MEC Network With "
             "Blockchain\", IEEE Access, 2023, doi:10.1109/ACCESS.2023.3332822",
+        .bibtex = bibtex,
         .metrics = ledger::with_consensus_metrics(declared_metrics()),
         .headline = "social_welfare",
         .properties = declared_properties(),

@@ -8,21 +8,23 @@ namespace skybid::double_auction {
 
 std::vector<SchemeEntry> declared_schemes() {
     return {
-        {{"tim", Origin::baseline, "Jin et al.'s mechanism: one task for each UAV and each server"},
+        {{"tim", "TIM", Origin::baseline, "Jin et al.'s mechanism: one task for each UAV and each server"},
          {.method = Method::tim, .one_trade_each = true}},
-        {{"bda", Origin::baseline, "SBDA's rules on bids above the true values"},
+        {{"bda", "BDA", Origin::baseline, "SBDA's rules on bids above the true values"},
          {.method = Method::bda, .inflates = true}},
-        {{"sbda", Origin::baseline, "The paper's breakeven auction, first round only"}, {Method::sbda}},
-        {{"sbda_sd", Origin::baseline, "SBDA, then each unsold app goes to the nearest willing UAV"},
+        {{"sbda", "SBDA", Origin::baseline, "The paper's breakeven auction, first round only"}, {Method::sbda}},
+        {{"sbda_sd", "SBDA-SD", Origin::baseline, "SBDA, then each unsold app goes to the nearest willing UAV"},
          {Method::sbda_sd}},
-        {{"sbda_ld", Origin::paper, "SBDA, then each unsold app goes to the highest bidder left"}, {Method::sbda_ld}},
-        {{"optimal", Origin::benchmark, "The greatest gains from trade, split evenly"},
+        {{"sbda_ld", "SBDA-LD", Origin::paper, "SBDA, then each unsold app goes to the highest bidder left"},
+         {Method::sbda_ld}},
+        {{"optimal", "Optimal", Origin::benchmark, "The greatest gains from trade, split evenly"},
          {.method = Method::optimal, .assigns = true}},
         {{.name = "truthful",
+          .label = "Truthful",
           .origin = Origin::ours,
           .help = "Two clocks find a reserve price, and the survivors face VCG",
-          .caveat = "social_welfare leaves out the auctioneer's margin; on gains_from_trade, which counts it, truthful "
-                    "need not lead."},
+          .caveat = "Social welfare leaves out the auctioneer's margin. In gains from trade, which count it, the "
+                    "truthful scheme need not lead."},
          {.method = Method::truthful, .assigns = true}},
     };
 }

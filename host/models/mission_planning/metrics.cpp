@@ -24,18 +24,21 @@ Node plan_node(const Mission& mission, double slots_bound) {
 }  // namespace
 
 std::vector<Quantity> declared_metrics() {
-    return {{"completion_s", "s", Better::lower, "A mission's length, as a mean over matched pairs like the next nine"},
-            {"completion_bound_s", "s", Better::neither, "No mission of this scheme for the pair is shorter"},
-            {"device_energy_j", "J", Better::lower, "Of all an area's devices"},
-            {"area_cost", "", Better::lower, "The weighted sum of time and device energy"},
-            {"uav_profit_coins", "coins", Better::higher, "The price times what is offloaded"},
-            {"offloaded_mbit", "Mbit", Better::neither, "Computed by the UAV"},
-            {"local_mbit", "Mbit", Better::neither, "Computed by the devices"},
-            {"flight_m", "m", Better::lower, "The path's length"},
-            {"uav_energy_kj", "kJ", Better::lower, "For flight and computing"},
-            {"objective", "", Better::lower, "The weighted cost less the weighted profit"},
-            {"matched_pairs", "", Better::higher, "UAVs that fly"},
-            {"blocking_pairs", "", Better::lower, "UAVs and areas that would both rather have each other"}};
+    return {{"completion_s", "Completion time", "s", Better::lower,
+             "A mission's length, as a mean over matched pairs like the next nine"},
+            {"completion_bound_s", "Bound on completion time", "s", Better::neither,
+             "No mission of this scheme for the pair is shorter"},
+            {"device_energy_j", "Device energy", "J", Better::lower, "Of all an area's devices"},
+            {"area_cost", "Cost to the area", "", Better::lower, "The weighted sum of time and device energy"},
+            {"uav_profit_coins", "UAV profit", "coins", Better::higher, "The price times what is offloaded"},
+            {"offloaded_mbit", "Data offloaded", "Mbit", Better::neither, "Computed by the UAV"},
+            {"local_mbit", "Data computed locally", "Mbit", Better::neither, "Computed by the devices"},
+            {"flight_m", "Distance flown", "m", Better::lower, "The path's length"},
+            {"uav_energy_kj", "UAV energy", "kJ", Better::lower, "For flight and computing"},
+            {"objective", "Objective", "", Better::lower, "The weighted cost less the weighted profit"},
+            {"matched_pairs", "Matched pairs", "", Better::higher, "UAVs that fly"},
+            {"blocking_pairs", "Blocking pairs", "", Better::lower,
+             "UAVs and areas that would both rather have each other"}};
 }
 
 void measure(Clearing& clearing, Row row) {

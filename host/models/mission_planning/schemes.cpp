@@ -11,14 +11,18 @@ namespace skybid::mission_planning {
 
 std::vector<SchemeEntry> declared_schemes() {
     return {
-        {{"joint", Origin::paper, "Path, airtime and clocks planned together, by our method; then deferred acceptance"},
+        {{"joint", "Joint", Origin::paper,
+          "Path, airtime and clocks planned together, by our method; then deferred acceptance"},
          {Variant::joint}},
-        {{"fixed_time", Origin::baseline, "Each device may use only an equal part of every slot"},
+        {{"fixed_time", "Fixed time", Origin::baseline, "Each device may use only an equal part of every slot"},
          {Variant::fixed_time}},
-        {{"full_offload", Origin::baseline, "Devices compute nothing themselves"}, {Variant::full_offload}},
-        {{"optimal", Origin::benchmark, "The plans of joint, assigned for the most pairs and then the least objective"},
+        {{"full_offload", "Full offload", Origin::baseline, "Devices compute nothing themselves"},
+         {Variant::full_offload}},
+        {{"optimal", "Optimal", Origin::benchmark,
+          "The plans of joint, assigned for the most pairs and then the least objective"},
          {Variant::joint, Pairing::optimal}},
-        {{"alternating", Origin::paper, "The paper's own algorithm: shares, clocks and path in turn", Since::later},
+        {{"alternating", "Alternating", Origin::paper, "The paper's own algorithm: shares, clocks and path in turn",
+          Since::later},
          {Variant::joint, Pairing::stable, Algorithm::alternating}},
     };
 }

@@ -33,22 +33,26 @@ Node duals_node(const Round& round) {
 }  // namespace
 
 std::vector<Quantity> declared_metrics() {
-    return {{"social_cost", "coins", Better::lower, "The winners' true costs plus the cloud's bill"},
-            {"payments", "coins", Better::neither, "Paid to UAVs"},
-            {"buyer_cost", "coins", Better::lower, "Payments plus the cloud's bill"},
-            {"uav_utility", "coins", Better::higher, "Payments less the winners' true costs"},
-            {"served_share", "", Better::higher, "Tasks in some winning set"},
-            {"working_share", "", Better::neither, "Wins over UAVs and slots"},
-            {"flight_km", "km", Better::lower, "Flown by all winners"},
-            {"drained_share", "", Better::lower, "UAVs that end with too little energy for a full job"},
-            {"anonymity_sets", "", Better::higher, "Offers that a UAV sees in a slot, if it sees any"},
-            {"identification_risk", "", Better::lower, "The mean of one over that: the paper's subset anonymity"}};
+    return {
+        {"social_cost", "Social cost", "coins", Better::lower, "The winners' true costs plus the cloud's bill"},
+        {"payments", "Payments", "coins", Better::neither, "Paid to UAVs"},
+        {"buyer_cost", "Buyer's cost", "coins", Better::lower, "Payments plus the cloud's bill"},
+        {"uav_utility", "UAV utility", "coins", Better::higher, "Payments less the winners' true costs"},
+        {"served_share", "Share served", "", Better::higher, "Tasks in some winning set", Scale::share},
+        {"working_share", "Share of UAVs working", "", Better::neither, "Wins over UAVs and slots", Scale::share},
+        {"flight_km", "Distance flown", "km", Better::lower, "Flown by all winners"},
+        {"drained_share", "Share of UAVs drained", "", Better::lower,
+         "UAVs that end with too little energy for a full job", Scale::share},
+        {"anonymity_sets", "Anonymity sets", "", Better::higher, "Offers that a UAV sees in a slot, if it sees any"},
+        {"identification_risk", "Identification risk", "", Better::lower,
+         "The mean of one over that: the paper's subset anonymity", Scale::share}};
 }
 
 std::vector<Quantity> declared_series() {
-    return {{"cumulative_social_cost", "coins", Better::lower, "Up to and including each slot"},
-            {"served_share", "", Better::higher, "Of each slot's tasks"},
-            {"drained_share", "", Better::lower, "After each slot"}};
+    return {
+        {"cumulative_social_cost", "Cumulative social cost", "coins", Better::lower, "Up to and including each slot"},
+        {"served_share", "Share served", "", Better::higher, "Of each slot's tasks", Scale::share},
+        {"drained_share", "Share of UAVs drained", "", Better::lower, "After each slot", Scale::share}};
 }
 
 Node outcome(Clearing& clearing, int slot) {

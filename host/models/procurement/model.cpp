@@ -4,6 +4,15 @@
 namespace skybid::procurement {
 namespace {
 
+constexpr const char* bibtex = R"(@inproceedings{procurement,
+  author = {R. Zhou and R. Zhang and Y. Wang and H. Tan and K. He},
+  title = {Online Incentive Mechanism for Task Offloading with Privacy-Preserving in {UAV}-assisted Mobile Edge Computing},
+  booktitle = {Proc. ACM MobiHoc},
+  year = {2022},
+  doi = {10.1145/3492866.3549715}
+}
+)";
+
 ModelInfo describe() {
     return {
         .name = "procurement",
@@ -11,6 +20,7 @@ ModelInfo describe() {
         .citation =
             "R. Zhou, R. Zhang, Y. Wang, H. Tan and K. He, \"Online Incentive Mechanism for Task Offloading with "
             "Privacy-Preserving in UAV-assisted Mobile Edge Computing\", MobiHoc, 2022, doi:10.1145/3492866.3549715",
+        .bibtex = bibtex,
         .metrics = declared_metrics(),
         .headline = "social_cost",
         .undefined_reason = "the solver did not prove its optimum",

@@ -6,29 +6,39 @@
 namespace skybid::stackelberg {
 
 std::vector<Quantity> declared_metrics() {
-    return {{"social_welfare", "coins", Better::higher, "UAVs' plus users' utility"},
-            {"uav_utility", "coins", Better::higher, "Of all UAVs, idle ones included, with their true mining shares"},
-            {"user_utility", "coins", Better::higher, "Of all users, eq. (14)"},
-            {"mean_user_utility", "coins", Better::higher, "That, over the number of users"},
-            {"payments", "coins", Better::neither, "Paid by all users"},
-            {"bandwidth_price", "coins/MHz", Better::neither, "Paid for bandwidth, over what was sold"},
-            {"compute_price", "coins/GHz", Better::neither, "Paid for compute, over what was sold"},
-            {"bandwidth_sold_share", "", Better::neither, "Of all UAVs' bandwidth"},
-            {"compute_sold_share", "", Better::neither, "Of all UAVs' compute"},
-            {"served_share", "", Better::higher, "Users with both resources"},
-            {"stranded_share", "", Better::lower, "Users with bandwidth but no compute"},
-            {"losing_user_share", "", Better::lower, "Users whose utility is negative"},
-            {"losing_uavs", "", Better::lower, "Matched UAVs that would be better off idle"},
-            {"matched_pairs", "", Better::neither, "With or without a sale"},
-            {"blocking_pairs", "", Better::lower, "UAVs and clusters that would both rather have each other"},
-            {"leader_value", "coins", Better::higher,
-             "Mean value of the leader's problem over all pairs; it shows the search's gap"}};
+    return {
+        {"social_welfare", "Social welfare", "coins", Better::higher, "UAVs' plus users' utility"},
+        {"uav_utility", "UAV utility", "coins", Better::higher,
+         "Of all UAVs, idle ones included, with their true mining shares"},
+        {"user_utility", "Total user utility", "coins", Better::higher, "Of all users, eq. (14)"},
+        {"mean_user_utility", "Mean user utility", "coins", Better::higher, "That, over the number of users"},
+        {"payments", "Payments", "coins", Better::neither, "Paid by all users"},
+        {"bandwidth_price", "Price of bandwidth", "coins/MHz", Better::neither,
+         "Paid for bandwidth, over what was sold"},
+        {"compute_price", "Price of computing", "coins/GHz", Better::neither, "Paid for compute, over what was sold"},
+        {"bandwidth_sold_share", "Share of bandwidth sold", "", Better::neither, "Of all UAVs' bandwidth",
+         Scale::share},
+        {"compute_sold_share", "Share of computing sold", "", Better::neither, "Of all UAVs' compute", Scale::share},
+        {"served_share", "Share served", "", Better::higher, "Users with both resources", Scale::share},
+        {"stranded_share", "Share of users stranded", "", Better::lower, "Users with bandwidth but no compute",
+         Scale::share},
+        {"losing_user_share", "Share of users who lose", "", Better::lower, "Users whose utility is negative",
+         Scale::share},
+        {"losing_uavs", "UAVs that lose", "", Better::lower, "Matched UAVs that would be better off idle"},
+        {"matched_pairs", "Matched pairs", "", Better::neither, "With or without a sale"},
+        {"blocking_pairs", "Blocking pairs", "", Better::lower,
+         "UAVs and clusters that would both rather have each other"},
+        {"leader_value", "Value to the leaders", "coins", Better::higher,
+         "Mean value of the leader's problem over all pairs; it shows the search's gap"}};
 }
 
 std::vector<Quantity> declared_series() {
-    return {{"uav_utility", "coins", Better::higher, "Of the final matching, at each generation's best prices"},
-            {"user_utility", "coins", Better::higher, "Of all users, at each generation's best prices"},
-            {"mean_user_utility", "coins", Better::higher, "Of a user, at each generation's best prices"}};
+    return {{"uav_utility", "UAV utility", "coins", Better::higher,
+             "Of the final matching, at each generation's best prices"},
+            {"user_utility", "Total user utility", "coins", Better::higher,
+             "Of all users, at each generation's best prices"},
+            {"mean_user_utility", "Mean user utility", "coins", Better::higher,
+             "Of a user, at each generation's best prices"}};
 }
 
 void measure(Clearing& clearing, Row row) {

@@ -3,12 +3,22 @@
 namespace skybid::stackelberg {
 namespace {
 
+constexpr const char* bibtex = R"(@article{stackelberg,
+  author = {R. Xu and Z. Chang and X. Zhang and T. H{\"a}m{\"a}l{\"a}inen},
+  title = {Blockchain-Based Resource Trading in Multi-{UAV} Edge Computing System},
+  journal = {IEEE Internet of Things Journal},
+  year = {2024},
+  doi = {10.1109/JIOT.2024.3375918}
+}
+)";
+
 ModelInfo describe() {
     return {.name = "stackelberg",
             .summary = "UAVs price bandwidth and compute for clusters of users, and mine with the rest",
             .citation =
                 "R. Xu, Z. Chang, X. Zhang and T. Hämäläinen, \"Blockchain-Based Resource Trading in Multi-UAV Edge "
                 "Computing System\", IEEE Internet of Things Journal, 2024, doi:10.1109/JIOT.2024.3375918",
+            .bibtex = bibtex,
             .metrics = ledger::with_consensus_metrics(declared_metrics()),
             .headline = "social_welfare",
             .series = declared_series(),

@@ -7,14 +7,17 @@ namespace skybid::stackelberg {
 
 std::vector<SchemeEntry> declared_schemes() {
     return {
-        {{"dara", Origin::paper, "UAVs propose by their gain, and each cluster at once takes the best for its users"},
+        {{"dara", "DARA", Origin::paper,
+          "UAVs propose by their gain, and each cluster at once takes the best for its users"},
          {Method::dara}},
-        {{"rsa", Origin::baseline, "Each UAV takes a random cluster"}, {Method::rsa}},
-        {{"rsfp", Origin::baseline, "Random clusters, at fixed prices"}, {Method::rsfp}},
-        {{"sfa", Origin::baseline, "As dara, but a cluster goes to the UAV that earns most"}, {Method::sfa}},
-        {{"gaa", Origin::baseline, "Clusters in turn take the UAV that costs them least"}, {Method::gaa}},
-        {{"stable", Origin::ours, "Deferred acceptance among the pairs in which both gain"}, {Method::stable}},
-        {{"optimal", Origin::benchmark, "The matching of greatest welfare at these offers"}, {Method::optimal}},
+        {{"rsa", "RSA", Origin::baseline, "Each UAV takes a random cluster"}, {Method::rsa}},
+        {{"rsfp", "RSFP", Origin::baseline, "Random clusters, at fixed prices"}, {Method::rsfp}},
+        {{"sfa", "SFA", Origin::baseline, "As dara, but a cluster goes to the UAV that earns most"}, {Method::sfa}},
+        {{"gaa", "GAA", Origin::baseline, "Clusters in turn take the UAV that costs them least"}, {Method::gaa}},
+        {{"stable", "Stable", Origin::ours, "Deferred acceptance among the pairs in which both gain"},
+         {Method::stable}},
+        {{"optimal", "Optimal", Origin::benchmark, "The matching of greatest welfare at these offers"},
+         {Method::optimal}},
     };
 }
 
