@@ -49,7 +49,7 @@ skybid_embed(${PROJECT_SOURCE_DIR}/scenarios ${PROJECT_BINARY_DIR}/shipped_files
 target_sources(skybid_cold PRIVATE ${PROJECT_BINARY_DIR}/shipped_files.cpp)
 skybid_take(skybid_cold commands "^host/(claims|cli|report|study)/")
 skybid_take(skybid_cold set_up "^host/io/(audit_table|folder_choice|model_description|overrides|run_folder|run_record|scenario_file|toml)\\.")
-skybid_take(skybid_cold set_up "^host/engine/(cluster|execute|hardware|identity|kernel_check|one_market|ranks|scenario)\\.")
+skybid_take(skybid_cold set_up "^host/engine/(cluster|execute|figure_request|hardware|identity|kernel_check|one_market|ranks|scenario)\\.")
 skybid_take(skybid_cold set_up "^host/models/.*/(community|parameters|pictures)\\.|^host/stats/intervals")
 skybid_take(skybid_cold set_up "^host/models/catalogue")
 

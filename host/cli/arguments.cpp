@@ -148,7 +148,8 @@ class Parser {
         value(running, "--precision", "0.5%", options_.precision,
               "Stops a point once every scheme's headline interval is this narrow");
         running.add_flag("--keep-trials", options_.keep_trials, "Also writes trials.csv");
-        command(app_, "report", "Redraws the report from a run's files", report, "DIR", "A run's folder");
+        command(app_, "report", "Redraws the report from a run's files", report, "DIR", "A run's folder")
+            .add_flag("--latex", options_.latex, "Also writes pgfplots figures and booktabs tables, in DIR/latex");
     }
 
     void add_single_markets() {

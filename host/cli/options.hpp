@@ -24,6 +24,7 @@ struct Options : study::Choices {
     std::optional<std::string> head;
     bool overwrite = false;
     bool quiet = false;
+    bool latex = false;
     bool json = false;
     bool scenario = false;
     bool check = false;

@@ -1,5 +1,6 @@
 #include "host/base/format.hpp"
 #include "host/cli/terminal.hpp"
+#include "host/report/latex/manuscript.hpp"
 #include "host/report/page.hpp"
 #include "host/report/verdict.hpp"
 
@@ -32,9 +33,16 @@ int run(const Context& context) {
 
 int report(const Context& context) {
     const std::string& folder = context.options.input;
-    write_report(read_results(context.models, folder), folder);
+    const Results results = read_results(context.models, folder);
+    for (const std::string& note : write_report(results, folder)) {
+        warn(note);
+    }
+    if (context.options.latex) {
+        report::latex::write_all(results, folder + "/latex");
+    }
     if (!context.options.quiet) {
         print(fmt::format("Report: {}/report.html\n", folder));
+        print(context.options.latex ? fmt::format("LaTeX: {}/latex/preview.tex\n", folder) : "");
     }
     return 0;
 }

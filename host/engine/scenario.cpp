@@ -7,22 +7,6 @@
 #include "host/base/format.hpp"
 
 namespace skybid {
-namespace {
-
-std::string name_among(const Field& table, std::string_view key, const Names& names) {
-    const auto given = table.find(key);
-    return given ? names[given->choice(names)] : "";
-}
-
-Node figure_node(const FigureRequest& figure) {
-    Node::Table entries{
-        {"title", figure.title}, {"metric", figure.metric},           {"series", figure.series},
-        {"x", figure.x},         {"relative_to", figure.relative_to}, {"average_over", figure.average_over}};
-    std::erase_if(entries, [](const Entry& entry) { return entry.value.text().empty(); });
-    return entries;
-}
-
-}  // namespace
 
 int Scenario::subject_slot() const {
     if (subject == none) {
@@ -116,7 +100,7 @@ Node Scenario::to_node() const {
                             {"seed", seed},
                             {"parameters", fixed},
                             {"sweep", swept},
-                            {"figure", list_of(count_of(figures), [&](int i) { return figure_node(figures[i]); })}};
+                            {"figure", list_of(count_of(figures), [&](int i) { return figures[i].given; })}};
     // The usual subject is left out, so that naming it changes no hash.
     if (subject != none && !schemes.empty() && subject_slot() != usual_subject_slot(info(), schemes)) {
         node.set("subject", info().schemes[subject].name);
@@ -125,24 +109,6 @@ Node Scenario::to_node() const {
         node.set("data", data);
     }
     return node;
-}
-
-FigureRequest read_figure(const ModelInfo& info, const Field& table) {
-    table.allow_only({"title", "metric", "series", "x", "relative_to", "average_over"});
-    const auto title = table.find("title");
-    FigureRequest figure{.title = title ? title->text() : "",
-                         .metric = name_among(table, "metric", names_of(info.metrics)),
-                         .series = name_among(table, "series", names_of(info.series)),
-                         .x = name_among(table, "x", names_of(info.parameters)),
-                         .relative_to = name_among(table, "relative_to", names_of(info.schemes)),
-                         .average_over = name_among(table, "average_over", names_of(info.parameters))};
-    if (!figure.series.empty() && !(figure.metric + figure.x + figure.average_over).empty()) {
-        table["series"].reject(fmt::format("is drawn against the {}; leave out metric, x and average_over", info.step));
-    }
-    if (!figure.x.empty() && figure.x == figure.average_over) {
-        table["average_over"].reject("is also x; name another swept key");
-    }
-    return figure;
 }
 
 std::vector<int> read_schemes(const ModelInfo& info, const Field& list) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "host/engine/model.hpp"
+#include "host/engine/figure_request.hpp"
 
 namespace skybid {
 
@@ -10,16 +10,6 @@ inline constexpr i64 max_points = 100'000;
 struct SweptKey {
     const ParameterInfo* parameter;
     Node::List values;
-};
-
-/// One `[[figure]]`. An empty field takes its default.
-struct FigureRequest {
-    std::string title;
-    std::string metric;
-    std::string series;
-    std::string x;
-    std::string relative_to;
-    std::string average_over;
 };
 
 /// A checked scenario, with every default filled in.
@@ -75,7 +65,6 @@ void apply_keys(Scenario& scenario, const Field& table);
 void set_parameters(Scenario& scenario, const Field& table);
 void add_sweep(Scenario& scenario, const Field& table);
 
-[[nodiscard]] FigureRequest read_figure(const ModelInfo& info, const Field& table);
 [[nodiscard]] std::vector<int> read_schemes(const ModelInfo& info, const Field& list);
 
 /// Every scheme of the model.

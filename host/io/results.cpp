@@ -46,11 +46,14 @@ Document read_record(const std::string& folder) {
 Results::Results(Scenario scenario, Document record, const ResultTables& tables)
     : record_(std::move(record)), scenario_(std::move(scenario)) {
     means_.resize(place(scenario_.point_count(), 0, 0));
+    quantiles_.resize(means_.size());
     differences_.resize(means_.size());
     series_.resize(static_cast<std::size_t>(scenario_.point_count()) * schemes() * info().series.size());
     for_each_row(scenario_, tables.summary, [&](int point, const TableRow& row) {
         Estimate& estimate = means_[place(point, row.code("scheme"), row.code("metric"))] = row.estimate("mean");
         estimate.trials = row.value("trials");
+        quantiles_[place(point, row.code("scheme"), row.code("metric"))] = {row.value("p05"), row.value("p50"),
+                                                                            row.value("p95")};
         metrics_ = max(metrics_, row.code("metric") + 1);
     });
     for_each_row(scenario_, tables.comparisons, [&](int point, const TableRow& row) {
@@ -70,10 +73,10 @@ Results::Results(Scenario scenario, Document record, const ResultTables& tables)
 
 Results read_results(const Models& models, const std::string& folder) {
     Document record = read_record(folder);
-    const auto model = RecordedModel::of(models, Field(record)["scenario"]);
+    const auto model = RecordedModel::of(models, Field(record));
     Scenario scenario = read_scenario({model}, Field(record)["scenario"]);
     ResultTables tables(scenario);
-    const Names needed{"trials", "mean", "difference", "step", "ci_low", "ci_high"};
+    const Names needed{"trials", "mean", "difference", "step", "ci_low", "ci_high", "p05", "p50", "p95"};
     const auto read = [&](Table& table) {
         std::erase_if(table.numbers,
                       [&](const Table::Numbers& column) { return find_name(needed, column.name) == none; });

@@ -11,6 +11,12 @@ struct Estimate {
     double half_width = undefined;
 };
 
+struct Quantiles {
+    double p05 = undefined;
+    double median = undefined;
+    double p95 = undefined;
+};
+
 /// A run's tables by point, scheme and metric. The terminal's table and the report are both made from this.
 class Results {
   public:
@@ -26,6 +32,10 @@ class Results {
 
     [[nodiscard]] const Estimate& mean(int point, int slot, int metric) const {
         return means_[place(point, slot, metric)];
+    }
+
+    [[nodiscard]] const Quantiles& quantiles(int point, int slot, int metric) const {
+        return quantiles_[place(point, slot, metric)];
     }
 
     /// The subject less this slot, paired.
@@ -49,6 +59,7 @@ class Results {
     Scenario scenario_;
     int metrics_ = 0;
     std::vector<Estimate> means_;
+    std::vector<Quantiles> quantiles_;
     std::vector<Estimate> differences_;
     std::vector<std::vector<Estimate>> series_;
 };

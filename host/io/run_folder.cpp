@@ -56,6 +56,12 @@ void remove_marked_files(const std::string& folder, std::string_view ending, std
     }
 }
 
+void remove_latex_files(const std::string& folder) {
+    for (const char* ending : {".tex", ".dat", ".bib"}) {
+        remove_marked_files(folder, ending, latex_mark);
+    }
+}
+
 RunFolder::RunFolder(std::string path) : path_(std::move(path)), lock_(lock_folder(path_)) {}
 
 std::string RunFolder::record_file(Task task) const { return file(task == Task::run ? "run.json" : "audit.json"); }
@@ -71,6 +77,7 @@ std::string RunFolder::checkpoint_file(CheckpointKind kind) const {
 
 void RunFolder::remove_results() const {
     remove_marked_files(file("figures"), ".svg", figure_mark);
+    remove_latex_files(file("latex"));
     remove_marked_files(file("counterexamples"), ".json", counterexample_mark);
     for (const char* name : result_files) {
         fs::remove(file(name));

@@ -60,7 +60,11 @@ inline constexpr std::string_view overwrite_cure = "give --overwrite to start ag
 void remove_marked_files(const std::string& folder, std::string_view ending, std::string_view mark,
                          const Names& spared = {});
 
-/// Stands near the start of every SVG file and counterexample that skybid writes.
+/// Removes the LaTeX files that skybid wrote there.
+void remove_latex_files(const std::string& folder);
+
+/// Stands near the start of every SVG file, LaTeX file and counterexample that skybid writes.
+inline constexpr std::string_view latex_mark = "% Written by skybid report --latex";
 inline constexpr std::string_view figure_mark = "data-generator=\"skybid\"";
 inline constexpr std::string_view counterexample_mark = "\"note\": \"Counterexample";
 

@@ -24,6 +24,10 @@ std::string label_of(double value, double step, double largest) {
     return value < 0 ? "\u2212" + label : label;
 }
 
+double room_for_a_label(const Axis& axis, Direction direction) {
+    return direction == Direction::vertical ? 24 : max(30.0, axis.widest_label() + 10);
+}
+
 }  // namespace
 
 double Axis::widest_label() const {
@@ -52,31 +56,56 @@ Interval<double> Span::padded(double margin) const {
 Axis linear_axis(Interval<double> range, double length, Direction direction, double least_step) {
     const double width = range.high - range.low;
     const double largest = max(std::abs(range.low), std::abs(range.high));
+    const bool has_two_wholes = std::floor(range.high) > std::ceil(range.low);
     Axis axis{range, {}};
-    for (double decade = std::pow(10, std::floor(std::log10(max(width / 20, least_step))));; decade *= 10) {
+    for (double decade = std::pow(10, std::floor(std::log10(max(width / 20, has_two_wholes ? least_step : 0))));;
+         decade *= 10) {
         for (const double step : {decade, 2 * decade, 5 * decade}) {
-            axis.ticks.clear();
-            for (auto i = static_cast<i64>(std::ceil(range.low / step)); static_cast<double>(i) * step <= range.high;
-                 ++i) {
-                axis.ticks.push_back(
+            std::vector<Tick> ticks;
+            for (auto i = static_cast<i64>(std::ceil(range.low / step - 1e-9));
+                 static_cast<double>(i) <= range.high / step + 1e-9; ++i) {
+                ticks.push_back(
                     {static_cast<double>(i) * step, label_of(static_cast<double>(i) * step, step, largest)});
             }
-            const double needed = direction == Direction::vertical ? 30 : max(38.0, axis.widest_label() + 14);
-            if (length * step / width >= needed || axis.ticks.size() <= 1) {
+            if (ticks.size() < 2) {
+                // Two labels are the least that give a scale.
+                axis.ticks = {axis.ticks.front(), axis.ticks.back()};
+                return axis;
+            }
+            axis.ticks = std::move(ticks);
+            if (length * step / width >= room_for_a_label(axis, direction)) {
                 return axis;
             }
         }
     }
 }
 
-Axis logarithmic_axis(Interval<double> range, double length) {
-    const double margin = std::pow(range.high / range.low, 0.04);
-    Axis axis{{range.low / margin, range.high * margin}, {}, true};
-    const int first = static_cast<int>(std::ceil(std::log10(axis.range.low)));
-    const int last = static_cast<int>(std::floor(std::log10(axis.range.high)));
-    for (int exponent = first; exponent <= last; exponent += 1 + static_cast<int>((last - first) * 60 / length)) {
-        const double value = std::pow(10, exponent);
-        axis.ticks.push_back({value, label_of(value, value, value)});
+Axis logarithmic_axis(Interval<double> range, double length, Direction direction) {
+    const int first = static_cast<int>(std::floor(std::log10(range.low)));
+    const int last = static_cast<int>(std::floor(std::log10(range.high) + 1e-9));
+    const auto axis_with = [&](std::initializer_list<double> factors, int stride) {
+        Axis axis{range, {}, true};
+        for (int exponent = first + (stride > 1 ? 1 : 0); exponent <= last; exponent += stride) {
+            for (const double factor : factors) {
+                const double value = factor * std::pow(10, exponent);
+                if (value >= (1 - 1e-9) * range.low && value <= (1 + 1e-9) * range.high) {
+                    axis.ticks.push_back({value, label_of(value, value, value)});
+                }
+            }
+        }
+        return axis;
+    };
+    const double decade_length = length / std::log10(range.high / range.low);
+    Axis axis = axis_with({1, 2, 5}, 1);
+    const double room = room_for_a_label(axis, direction);
+    if (0.3 * decade_length < room) {
+        const Axis decades = axis_with({1}, static_cast<int>(std::ceil(room / decade_length)));
+        axis.ticks = decades.ticks.size() >= 2 || axis.ticks.size() < 2
+                         ? decades.ticks
+                         : std::vector{axis.ticks.front(), axis.ticks.back()};
+    }
+    if (axis.ticks.size() < (range.high < 10 * range.low ? 3 : 2)) {
+        axis.ticks = linear_axis(range, length / 2, direction).ticks;
     }
     return axis;
 }

@@ -19,9 +19,9 @@ struct Axis {
     std::vector<Tick> ticks;
     bool logarithmic = false;
 
-    /// Where a value falls, from 0 to 1.
+    /// Where a value falls, from 0 to 1. What has no logarithm falls at the start.
     [[nodiscard]] double share(double value) const {
-        return logarithmic ? std::log(value / range.low) / std::log(range.high / range.low)
+        return logarithmic ? std::log((value <= 0 ? range.low : value) / range.low) / std::log(range.high / range.low)
                            : (value - range.low) / (range.high - range.low);
     }
 
@@ -50,8 +50,9 @@ class Span {
 
 enum class Direction { horizontal, vertical };
 
-/// Round ticks, as many as have room in `length` pixels, and no finer than `least_step`.
+/// Round ticks, as many as have room in `length` pixels, and no finer than a `least_step` of 1 if the range allows it.
+/// There are always at least two.
 [[nodiscard]] Axis linear_axis(Interval<double> range, double length, Direction direction, double least_step = 0);
-[[nodiscard]] Axis logarithmic_axis(Interval<double> range, double length);
+[[nodiscard]] Axis logarithmic_axis(Interval<double> range, double length, Direction direction);
 
 }  // namespace skybid::report

@@ -32,19 +32,34 @@ void Canvas::text(Pixel at, std::string_view content, TextStyle style) {
                  : style.anchor == Anchor::middle ? R"( text-anchor="middle")"
                                                   : R"( text-anchor="end")";
     elements_ += style.bold ? R"( font-weight="bold")" : "";
+    elements_ += style.is_white ? R"( fill="#fff")" : "";
     elements_ += style.turn_degrees == 0
                      ? ""
                      : fmt::format(" transform=\"rotate({} {:.1f} {:.1f})\"", style.turn_degrees, at.x, at.y);
     elements_ += fmt::format(">{}</text>\n", escape(content));
 }
 
-std::string Canvas::document(Pixel size, std::string_view title) const {
+void Canvas::begin_clip(Pixel corner, Pixel size) {
+    // Named by its shape, so that the charts of one page cannot clash.
+    elements_ += fmt::format(
+        R"svg(<clipPath id="c{0:.0f}_{1:.0f}_{2:.0f}_{3:.0f}"><rect x="{0:.0f}" y="{1:.0f}" width="{2:.0f}" height="{3:.0f}"/></clipPath><g clip-path="url(#c{0:.0f}_{1:.0f}_{2:.0f}_{3:.0f})">)svg"
+        "\n",
+        corner.x, corner.y, size.x, size.y);
+}
+
+void Canvas::end_clip() { elements_ += "</g>\n"; }
+
+std::string Canvas::document(Pixel size, std::string_view title, double points_per_pixel) const {
+    const auto length = [&](double pixels) {
+        return points_per_pixel > 0 ? fmt::format("{:.0f}pt", points_per_pixel * pixels)
+                                    : fmt::format("{:.0f}", pixels);
+    };
     return fmt::format(
-        "<svg xmlns=\"http://www.w3.org/2000/svg\" {0} width=\"{1:.0f}\" height=\"{2:.0f}\" viewBox=\"0 0 {1:.0f} "
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" {0} width=\"{5}\" height=\"{6}\" viewBox=\"0 0 {1:.0f} "
         "{2:.0f}\" role=\"img\" "
         "font-family=\"Helvetica, Arial, 'Liberation Sans', sans-serif\" fill=\"#1a1a1a\" stroke-linejoin=\"round\">\n"
         "<title>{3}</title>\n<rect width=\"{1:.0f}\" height=\"{2:.0f}\" fill=\"#fff\"/>\n{4}</svg>\n",
-        figure_mark, size.x, size.y, escape(title), elements_);
+        figure_mark, size.x, size.y, escape(title), elements_, length(size.x), length(size.y));
 }
 
 std::string outline(std::span<const Pixel> points) {
@@ -89,6 +104,18 @@ double text_width(std::string_view text, double size) {
                                              : 0.6;
     }
     return ems * size;
+}
+
+Names wrap_text(std::string_view text, double width, double size) {
+    Names lines;
+    for (const std::string& word : split(text, ' ')) {
+        if (!lines.empty() && text_width(lines.back() + " " + word, size) <= width) {
+            lines.back() += " " + word;
+        } else {
+            lines.push_back(fit_text(word, width, size));
+        }
+    }
+    return lines;
 }
 
 std::string fit_text(std::string_view text, double width, double size) {

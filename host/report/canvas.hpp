@@ -19,6 +19,7 @@ struct TextStyle {
     Anchor anchor = Anchor::start;
     double turn_degrees = 0;
     bool bold = false;
+    bool is_white = false;
 };
 
 /// Collects SVG elements.
@@ -30,7 +31,12 @@ class Canvas {
     void circle(Pixel centre, double radius, const std::string& paint);
     void text(Pixel at, std::string_view content, TextStyle style = {});
 
-    [[nodiscard]] std::string document(Pixel size, std::string_view title) const;
+    /// What is drawn between these two is cut off at the rectangle.
+    void begin_clip(Pixel corner, Pixel size);
+    void end_clip();
+
+    /// `points_per_pixel` gives it a size on paper, unless it is 0.
+    [[nodiscard]] std::string document(Pixel size, std::string_view title, double points_per_pixel = 0) const;
 
   private:
     std::string elements_;
@@ -47,6 +53,9 @@ class Canvas {
 
 /// An estimate that errs wide, since the reader's font is unknown.
 [[nodiscard]] double text_width(std::string_view text, double size = 12);
+
+/// Broken at spaces into lines that fit.
+[[nodiscard]] Names wrap_text(std::string_view text, double width, double size = 12);
 
 /// Cut, with an ellipsis, to fit.
 [[nodiscard]] std::string fit_text(std::string_view text, double width, double size = 12);

@@ -1,8 +1,8 @@
 #include "host/report/claims_page.hpp"
 
 #include "host/base/format.hpp"
-#include "host/report/figures.hpp"
 #include "host/report/html.hpp"
+#include "host/report/words.hpp"
 
 namespace skybid::report {
 namespace {
@@ -14,12 +14,12 @@ Plot draw_margin(const claims::Hearing& hearing, const claims::Finding& finding,
         .title = finding.claim.text,
         .caption =
             "Each mark is one setting of all the uncertain parameters. Above 0, its estimate agrees with the claim.",
-        .x_label = axis_label(decider.parameter->name, decider.parameter->unit),
+        .x_label = with_unit(decider.parameter->label, decider.parameter->unit),
         .y_label = "Relative margin",
         .panels = {{}},
         .marked_y = 0};
     for (const Node& choice : decider.choices) {
-        plot.categories.push_back(display(*decider.parameter, choice));
+        plot.categories.push_back(value_label(*decider.parameter, choice));
     }
     constexpr std::array styles{2, 0, 1, 4};  // Green, blue, orange and red, by verdict.
     std::vector<Layer>& layers = plot.panels[0].layers;

@@ -11,7 +11,4 @@ namespace skybid::report {
 /// Refuses a request that names what the run does not have.
 [[nodiscard]] Plot make_figure(const Results& results, const Field& request);
 
-/// "social welfare (coins)"
-[[nodiscard]] std::string axis_label(const std::string& name, const std::string& unit);
-
 }  // namespace skybid::report

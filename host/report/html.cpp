@@ -66,7 +66,8 @@ std::string charts(const std::vector<Plot>& plots) {
     for (const Plot& plot : plots) {
         html += fmt::format("<figure{}>\n{}{}{}</figure>\n", plot.panels.size() > 1 ? " class=\"wide\"" : "",
                             element("h3", plot.title), render_svg(plot),
-                            element("figcaption", fmt::format("{} File: figures/{}.svg", plot.caption, plot.name)));
+                            element("figcaption", trim(fmt::format("{} {} File: figures/{}.svg", plot.meaning,
+                                                                   plot.caption, plot.name))));
     }
     return html + "</div>\n";
 }

@@ -45,10 +45,10 @@ void draw_marker(Canvas& canvas, const Layer& layer, Pixel centre) {
 }
 
 void draw_whisker(Canvas& canvas, const Frame& frame, const Sample& sample, double shift, const char* colour) {
-    if (is_defined(sample.half_width)) {
+    if (is_defined(sample.ends().low)) {
         const double x = frame.at(sample.x, 0).x + shift;
-        const double low = frame.at(sample.x, sample.y - sample.half_width).y;
-        const double high = frame.at(sample.x, sample.y + sample.half_width).y;
+        const double low = frame.at(sample.x, sample.ends().low).y;
+        const double high = frame.at(sample.x, sample.ends().high).y;
         canvas.path(outline({{x - 3, low}, {x + 3, low}, {x, low}, {x, high}, {x - 3, high}, {x + 3, high}}),
                     fmt::format(R"(fill="none" stroke="{}")", colour));
     }
@@ -67,12 +67,13 @@ std::vector<std::span<const Sample>> runs_of(const Layer& layer) {
     return runs;
 }
 
-/// A run's points, moved by so many half-widths.
-std::vector<Pixel> trace(const Frame& frame, std::span<const Sample> run, double half_widths) {
+enum class Edge { low, middle, high };
+
+std::vector<Pixel> trace(const Frame& frame, std::span<const Sample> run, Edge edge) {
     std::vector<Pixel> points;
     for (const Sample& sample : run) {
-        points.push_back(
-            frame.at(sample.x, sample.y + (is_defined(sample.half_width) ? half_widths * sample.half_width : 0)));
+        const double end = edge == Edge::low ? sample.ends().low : sample.ends().high;
+        points.push_back(frame.at(sample.x, edge != Edge::middle && is_defined(end) ? end : sample.y));
     }
     return points;
 }
@@ -81,9 +82,10 @@ void draw_band(Canvas& canvas, const Frame& frame, const Layer& layer) {
     for (const std::span<const Sample> run : runs_of(layer)) {
         if (run.size() == 1) {
             draw_whisker(canvas, frame, run[0], 0, style_of(layer).colour);
-        } else if (std::any_of(run.begin(), run.end(), [](const Sample& sample) { return sample.half_width > 0; })) {
-            std::vector<Pixel> edge = trace(frame, run, 1);
-            const std::vector<Pixel> lower = trace(frame, run, -1);
+        } else if (std::any_of(run.begin(), run.end(),
+                               [](const Sample& sample) { return sample.ends().high > sample.ends().low; })) {
+            std::vector<Pixel> edge = trace(frame, run, Edge::high);
+            const std::vector<Pixel> lower = trace(frame, run, Edge::low);
             edge.insert(edge.end(), lower.rbegin(), lower.rend());
             canvas.path(outline(edge) + "Z", fmt::format(R"(fill="{}" fill-opacity="0.2")", style_of(layer).colour));
         }
@@ -94,7 +96,7 @@ void draw_line(Canvas& canvas, const Frame& frame, const Layer& layer) {
     // On a long curve, markers thin out, and each style starts elsewhere so that equal curves stay apart.
     const int every = count_of(layer.samples) <= 20 ? 1 : divide_up(count_of(layer.samples), 10);
     for (const std::span<const Sample> run : runs_of(layer)) {
-        const std::vector<Pixel> points = trace(frame, run, 0);
+        const std::vector<Pixel> points = trace(frame, run, Edge::middle);
         canvas.path(outline(points), stroke(layer, 1.6));
         for (int i = (max(layer.style, 0) * every / 7) % min(every, count_of(points));
              i < count_of(points) && layer.mark == Mark::line; i += every) {
@@ -123,7 +125,7 @@ void draw_bars(Canvas& canvas, const Frame& frame, const Panel& panel, const Lay
         int place = 0;
         int places = 0;
         for (const Layer& other : panel.layers) {
-            const bool here = other.mark == Mark::bars && std::any_of(other.samples.begin(), other.samples.end(),
+            const bool here = other.mark == layer.mark && std::any_of(other.samples.begin(), other.samples.end(),
                                                                       [&](const Sample& s) { return s.x == sample.x; });
             places += here ? 1 : 0;
             place += here && &other < &layer ? 1 : 0;
@@ -137,35 +139,51 @@ void draw_bars(Canvas& canvas, const Frame& frame, const Panel& panel, const Lay
             continue;
         }
         const double top = frame.at(sample.x, sample.y).y;
+        if (layer.mark == Mark::boxes) {
+            const double low = frame.at(sample.x, sample.ends().low).y;
+            const double high = frame.at(sample.x, sample.ends().high).y;
+            canvas.rectangle({foot.x + shift - width / 2, high}, {width, max(low - high, 0.6)},
+                             fmt::format(R"(fill="{0}" fill-opacity="0.4" stroke="{0}")", style_of(layer).colour));
+            canvas.path(outline({{foot.x + shift - width / 2, top}, {foot.x + shift + width / 2, top}}),
+                        R"(stroke="#000" stroke-width="1.6")");
+            continue;
+        }
         canvas.rectangle({foot.x + shift - width / 2, min(top, foot.y)}, {width, max(std::abs(top - foot.y), 0.6)},
                          fill(layer));
         draw_whisker(canvas, frame, sample, shift, layer.style == 5 ? "#999" : "#000");
     }
 }
 
-/// Lighter to darker, so that it reads in grey.
-std::string heat(double share) {
-    const auto mix = [&](double light, double dark) { return static_cast<int>(light + share * (dark - light)); };
-    return fmt::format(R"(fill="#{:02x}{:02x}{:02x}")", mix(236, 8), mix(244, 69), mix(252, 148));
-}
+std::string heat(double share) { return fmt::format(R"(fill="{}")", shade_colour(share)); }
 
 void draw_cells(Canvas& canvas, const Frame& frame, const Layer& layer) {
-    Span values;
-    for (const Sample& cell : layer.samples) {
-        values.cover(cell.half_width);
-    }
-    const Interval<double> range = values.padded(0);
     const double side = std::sqrt(static_cast<double>(layer.samples.size()));
-    const Pixel size{frame.size.x / side, frame.size.y / side};
+    const bool are_tiles = layer.mark == Mark::tiles;
+    const Pixel size = are_tiles ? Pixel{frame.at(1, 0).x - frame.at(0, 0).x, frame.at(0, 0).y - frame.at(0, 1).y}
+                                 : Pixel{frame.size.x / side, frame.size.y / side};
+    const bool shows_values = are_tiles && numbers_fit(layer, size);
     for (const Sample& cell : layer.samples) {
         if (const Pixel centre = frame.at(cell.x, cell.y); is_defined(cell.half_width)) {
-            canvas.rectangle({centre.x - size.x / 2, centre.y - size.y / 2}, {size.x + 0.4, size.y + 0.4},
-                             heat((cell.half_width - range.low) / (range.high - range.low)));
+            const double share = (cell.half_width - frame.shades.low) / (frame.shades.high - frame.shades.low);
+            canvas.rectangle({centre.x - size.x / 2, centre.y - size.y / 2}, {size.x + 0.4, size.y + 0.4}, heat(share));
+            canvas.text({centre.x, centre.y + 3.5}, shows_values ? brief_number(cell.half_width) : "",
+                        {.size = 10, .anchor = Anchor::middle, .is_white = share > 0.55});
         }
     }
 }
 
 }  // namespace
+
+std::string brief_number(double value) {
+    return std::abs(value) >= 100 && std::abs(value) < 1e7 ? fmt::format("{:.0f}", value)
+                                                           : fmt::format("{:.3g}", value);
+}
+
+bool numbers_fit(const Layer& tiles, Pixel size) {
+    return size.y >= 14 && std::all_of(tiles.samples.begin(), tiles.samples.end(), [&](const Sample& tile) {
+               return text_width(brief_number(tile.half_width), 10) + 2 <= size.x;
+           });
+}
 
 void draw_layers(Canvas& canvas, const Frame& frame, const Panel& panel) {
     for (const Layer& layer : panel.layers) {
@@ -176,15 +194,16 @@ void draw_layers(Canvas& canvas, const Frame& frame, const Panel& panel) {
     for (const Layer& layer : panel.layers) {
         if (layer.mark == Mark::line || layer.mark == Mark::track) {
             draw_line(canvas, frame, layer);
-        } else if (layer.mark == Mark::bars) {
+        } else if (layer.mark == Mark::bars || layer.mark == Mark::boxes) {
             draw_bars(canvas, frame, panel, layer);
-        } else if (layer.mark == Mark::cells) {
+        } else if (layer.mark == Mark::cells || layer.mark == Mark::tiles) {
             draw_cells(canvas, frame, layer);
         }
         for (int i = 0; i < count_of(layer.samples); ++i) {
             const Sample& sample = layer.samples[i];
             const Pixel here = frame.at(sample.x, sample.y);
             if (layer.mark == Mark::dots && is_defined(sample.y)) {
+                draw_whisker(canvas, frame, sample, 0, style_of(layer).colour);
                 draw_marker(canvas, layer, here);
             } else if (layer.mark == Mark::arrows && i % 2 == 1) {
                 draw_arrow(canvas, layer, frame.at(layer.samples[i - 1].x, layer.samples[i - 1].y), here);
@@ -204,7 +223,9 @@ void draw_key(Canvas& canvas, const Layer& layer, Pixel centre) {
         case Mark::dots: draw_marker(canvas, layer, centre); break;
         case Mark::arrows: draw_arrow(canvas, layer, left, right); break;
         case Mark::circles: canvas.circle(centre, 6, stroke(layer, 1.2)); break;
+        case Mark::boxes:
         case Mark::bars: canvas.rectangle({centre.x - 8, centre.y - 5}, {16, 10}, fill(layer)); break;
+        case Mark::tiles:
         case Mark::cells:
             for (int step = 0; step < 5; ++step) {
                 canvas.rectangle({left.x + step * key_width / 5, centre.y - 5}, {key_width / 5, 10}, heat(step / 4.0));

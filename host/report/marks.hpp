@@ -12,11 +12,16 @@ struct Frame {
     Pixel size;
     Axis x;
     Axis y;
+    Interval<double> shades;  ///< Of the lightest and the darkest cell or tile.
 
     [[nodiscard]] Pixel at(double x_value, double y_value) const {
         return {corner.x + size.x * x.share(x_value), corner.y + size.y * (1 - y.share(y_value))};
     }
 };
+
+/// About three digits, for a tile or the ends of a scale.
+[[nodiscard]] std::string brief_number(double value);
+[[nodiscard]] bool numbers_fit(const Layer& tiles, Pixel size);
 
 void draw_layers(Canvas& canvas, const Frame& frame, const Panel& panel);
 

@@ -1,5 +1,7 @@
 #include "host/report/page.hpp"
 
+#include <algorithm>
+
 #include "host/base/format.hpp"
 #include "host/base/output_file.hpp"
 #include "host/io/run_folder.hpp"
@@ -27,13 +29,14 @@ std::string tables(const Results& results) {
                 "note");
     const auto means = [&](int metric) {
         const Quantity& shown = results.info().metrics[metric];
-        return (scenario.sweep.empty() ? "" : element("h3", report::axis_label(shown.name, shown.unit))) +
-               table(report::table_of_means(results, metric, most_rows));
+        return (scenario.sweep.empty() ? "" : element("h3", report::with_unit(shown.label, shown.unit))) +
+               table(report::table_of_means(results, metric, most_rows, report::Wording::labels));
     };
     html += means(headline);
     if (results.schemes() > 1) {
         html += element("h3", fmt::format("{} of {} less that of each other scheme, paired by market",
-                                          results.info().headline, scenario.scheme_name(results.subject())));
+                                          results.info().metrics[headline].label,
+                                          report::Words(scenario, report::Wording::labels).scheme(results.subject())));
         html += table(report::table_of_comparisons(results, most_rows));
     }
     for (int metric = 0; metric < results.metrics() && !scenario.sweep.empty(); ++metric) {
@@ -44,14 +47,15 @@ std::string tables(const Results& results) {
 
 std::string settings(const Results& results) {
     const Scenario& scenario = results.scenario();
-    std::vector<Names> schemes{{"scheme", "meaning"}};
+    std::vector<Names> schemes{{"Scheme", "Name", "Meaning"}};
     for (const int scheme : scenario.schemes) {
-        schemes.push_back({results.info().schemes[scheme].name, results.info().schemes[scheme].help});
+        schemes.push_back({results.info().schemes[scheme].label_or_name(), results.info().schemes[scheme].name,
+                           results.info().schemes[scheme].help});
     }
-    std::vector<Names> parameters{{"parameter", "value", "unit", "meaning"}};
+    std::vector<Names> parameters{{"Parameter", "Name", "Value", "Unit", "Meaning"}};
     for (const ParameterInfo& parameter : results.info().parameters) {
         const int key = find_name(scenario.swept_names(), parameter.name);
-        parameters.push_back({parameter.name,
+        parameters.push_back({parameter.label, parameter.name,
                               key == none ? display(parameter, scenario.parameters.at(parameter.name))
                                           : "swept: " + excerpt(to_json(scenario.sweep[key].values), 400),
                               parameter.unit, parameter.help});
@@ -75,7 +79,7 @@ std::string provenance(const Results& results) {
 
 }  // namespace
 
-void write_report(const Results& results, const std::string& folder) {
+Names write_report(const Results& results, const std::string& folder) {
     const Scenario& scenario = results.scenario();
     const std::string title = scenario.title.empty() ? results.info().name : scenario.title;
     const std::vector<Plot> plots = report::make_figures(results);
@@ -90,7 +94,7 @@ void write_report(const Results& results, const std::string& folder) {
                             scenario.seed),
                 "note");
     html += "<div class=\"answer\">\n";
-    for (const std::string& sentence : report::verdict(results)) {
+    for (const std::string& sentence : report::verdict(results, report::Wording::labels)) {
         html += element("p", sentence);
     }
     html += "</div>\n";
@@ -102,6 +106,16 @@ void write_report(const Results& results, const std::string& folder) {
 
     remove_marked_files(folder + "/figures", ".svg", figure_mark, write_plots(plots, folder + "/figures"));
     write_file(folder + "/report.html", report::html::page(title, html));
+    Names notes;
+    for (const Plot& plot : plots) {
+        for (const std::string& note : plot.notes) {
+            const auto is_said = [&](const std::string& line) { return line.ends_with(note); };
+            if (std::none_of(notes.begin(), notes.end(), is_said)) {
+                notes.push_back(fmt::format("figures/{}.svg: {}", plot.name, note));
+            }
+        }
+    }
+    return notes;
 }
 
 }  // namespace skybid

@@ -5,6 +5,7 @@
 namespace skybid {
 
 /// Writes `report.html` and `figures/*.svg`.
-void write_report(const Results& results, const std::string& folder);
+/// Returns how charts differ from what was asked for, each note once.
+Names write_report(const Results& results, const std::string& folder);
 
 }  // namespace skybid

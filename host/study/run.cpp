@@ -28,7 +28,7 @@ Run run(const ScenarioInput& input, const Options& options) {
         write_table(tables.summary, folder->path());
         attempt.write_trials();
         write_file(folder->record_file(Task::run), to_json(results.record().node(), JsonLayout::indented) + "\n");
-        write_report(results, folder->path());
+        options.tell(&Observer::warning, write_report(results, folder->path()));
     }
     return {std::move(tables),
             std::move(results),

@@ -5,7 +5,7 @@
 #include <nanobind/stl/string_view.h>
 #include <nanobind/stl/vector.h>
 
-#include "host/report/plot.hpp"
+#include "host/report/layout.hpp"
 #include "host/report/styles.hpp"
 
 namespace skybid::python {
@@ -42,17 +42,36 @@ Node layer_node(const Layer& layer) {
     const auto column = [&](double Sample::*part) {
         return list_of(count_of(layer.samples), [&](int i) { return layer.samples[i].*part; });
     };
+    const auto end = [&](double Interval<double>::*which) {
+        return list_of(count_of(layer.samples), [&](int i) { return layer.samples[i].ends().*which; });
+    };
     Node::List dashes;
     for (const std::string& length : split(style.dashes, ' ')) {
         if (const std::optional<double> number = parse_number(length)) {
             dashes.emplace_back(*number * 0.7);  // Matplotlib measures them in widths of the line.
         }
     }
-    return Node::Table{{"label", layer.label},     {"is_bars", layer.mark == Mark::bars},
-                       {"colour", style.colour},   {"corners", style.shape.corners},
-                       {"turn", style.shape.turn}, {"is_star", style.shape.inner > 0},
-                       {"dashes", dashes},         {"x", column(&Sample::x)},
-                       {"y", column(&Sample::y)},  {"half_width", column(&Sample::half_width)}};
+    return Node::Table{{"label", layer.label},
+                       {"mark", Names{"line", "bars", "boxes", "dots", "track", "arrows", "circles", "cells",
+                                      "tiles"}[static_cast<int>(layer.mark)]},
+                       {"colour", style.colour},
+                       {"corners", style.shape.corners},
+                       {"turn", style.shape.turn},
+                       {"is_star", style.shape.inner > 0},
+                       {"dashes", dashes},
+                       {"x", column(&Sample::x)},
+                       {"y", column(&Sample::y)},
+                       {"value", column(&Sample::half_width)},
+                       {"low", end(&Interval<double>::low)},
+                       {"high", end(&Interval<double>::high)}};
+}
+
+Node scale_node(const AxisScale& scale, const report::Axis& axis) {
+    const std::vector<report::Tick>& ticks = axis.ticks;
+    return Node::Table{{"is_logarithmic", scale.is_logarithmic},
+                       {"limits", scale.limits ? Node::List{scale.limits->low, scale.limits->high} : Node()},
+                       {"ticks", list_of(count_of(ticks), [&](int i) { return ticks[i].value; })},
+                       {"tick_labels", list_of(count_of(ticks), [&](int i) { return ticks[i].label; })}};
 }
 
 }  // namespace
@@ -133,6 +152,7 @@ nb::dict padding_of(const ArrayViews& views) {
 }
 
 Node plot_node(const Plot& plot) {
+    const report::Layout layout(plot);
     const auto panel_node = [&](int place) {
         const Panel& panel = plot.panels[place];
         return Node::Table{
@@ -143,7 +163,17 @@ Node plot_node(const Plot& plot) {
                        {"x_label", plot.x_label},
                        {"y_label", plot.y_label},
                        {"categories", list_of(plot.categories)},
-                       {"has_logarithmic_x", has_logarithmic_x(plot)},
+                       {"y_categories", list_of(plot.y_categories)},
+                       {"shade_label", plot.shade_label},
+                       {"shades", Node::List{layout.shades.low, layout.shades.high}},
+                       {"x_scale", scale_node(plot.x_scale, layout.x)},
+                       {"y_scale", scale_node(plot.y_scale, layout.y)},
+                       {"notes", list_of(plot.notes)},
+                       {"width_inches", plot.width == Width::free         ? undefined
+                                        : plot.width == Width::one_column ? 3.5
+                                                                          : 7.16},
+                       {"columns", layout.columns},
+                       {"has_turned_labels", layout.has_turned_labels},
                        {"marked_y", plot.marked_y},
                        {"panels", list_of(count_of(plot.panels), panel_node)}};
 }

@@ -1,70 +1,107 @@
 """Draws the report's charts with Matplotlib."""
 
 import math
+import warnings
 from typing import Any
 
 import numpy as np
 
 try:
     from matplotlib import pyplot
+    from matplotlib.artist import Artist
     from matplotlib.axes import Axes
-    from matplotlib.ticker import MaxNLocator, ScalarFormatter
+    from matplotlib.ticker import MaxNLocator, NullFormatter
 except ImportError as error:
     raise ImportError("plotting needs Matplotlib; install it with `pip install matplotlib`") from error
 
 _MOST_MARKERS = 25
 
 
-def _draw_layer(axes: Axes, layer: dict[str, Any]) -> None:
-    x, y, half = (np.array(layer[name], dtype=float) for name in ("x", "y", "half_width"))
-    if layer["is_bars"]:
-        axes.bar(x, y, yerr=half, color=layer["colour"], capsize=3)
-        return
+def _draw_tiles(axes: Axes, plot: dict[str, Any], layer: dict[str, Any]) -> None:
+    grid = np.full((len(plot["y_categories"]), len(plot["categories"])), np.nan)
+    grid[np.array(layer["y"], dtype=int), np.array(layer["x"], dtype=int)] = np.array(layer["value"], dtype=float)
+    low, high = plot["shades"]
+    image = axes.imshow(grid, origin="lower", aspect="auto", cmap="Blues", vmin=low, vmax=high)
+    axes.figure.colorbar(image, ax=axes).set_label(plot["shade_label"], parse_math=False)
+
+
+def _draw_layer(axes: Axes, layer: dict[str, Any]) -> Artist:
+    x, y, low, high = (np.array(layer[name], dtype=float) for name in ("x", "y", "low", "high"))
+    colour = layer["colour"]
     marker = (layer["corners"], int(layer["is_star"]), -360 * layer["turn"]) if layer["corners"] else "o"
-    axes.plot(
+    if layer["mark"] == "bars":
+        return axes.bar(x, y, yerr=np.abs([y - low, high - y]), color=colour, capsize=3)[0]
+    if layer["mark"] == "boxes":
+        axes.hlines(y, x - 0.4, x + 0.4, color="black")
+        return axes.bar(x, high - low, bottom=low, color=colour, alpha=0.4)[0]
+    if layer["mark"] == "dots":
+        axes.vlines(x, low, high, color=colour)
+        return axes.plot(x, y, label=layer["label"], color=colour, marker=marker, linestyle="none")[0]
+    axes.fill_between(x, low, high, color=colour, alpha=0.2, linewidth=0)
+    return axes.plot(
         x,
         y,
         label=layer["label"],
-        color=layer["colour"],
+        color=colour,
         marker=marker,
         markevery=max(1, math.ceil(len(x) / _MOST_MARKERS)),
         linestyle=(0, layer["dashes"]) if layer["dashes"] else "-",
-    )
-    axes.fill_between(x, y - half, y + half, color=layer["colour"], alpha=0.2, linewidth=0)
+    )[0]
+
+
+def _scale_axes(axes: Axes, plot: dict[str, Any], panel: dict[str, Any]) -> None:
+    for name, axis, categories in (("x", axes.xaxis, plot["categories"]), ("y", axes.yaxis, plot["y_categories"])):
+        scale = plot[f"{name}_scale"]
+        if scale["is_logarithmic"]:
+            axes.set(**{f"{name}scale": "log"})
+            axis.set_minor_formatter(NullFormatter())
+        if scale["is_logarithmic"] or categories:
+            axis.set_ticks(scale["ticks"], scale["tick_labels"], parse_math=False)
+        elif name == "x" and all(float(x).is_integer() for layer in panel["layers"] for x in layer["x"]):
+            axis.set_major_locator(MaxNLocator("auto", integer=True, steps=[1, 2, 5, 10]))
+        if scale["limits"]:
+            axes.set(**{f"{name}lim": scale["limits"]})
+    if plot["has_turned_labels"]:
+        pyplot.setp(axes.get_xticklabels(), rotation=40, horizontalalignment="right")
 
 
 def _draw_panel(axes: Axes, plot: dict[str, Any], panel: dict[str, Any]) -> None:
+    named = []
     for layer in panel["layers"]:
-        _draw_layer(axes, layer)
+        if layer["mark"] == "tiles":
+            _draw_tiles(axes, plot, layer)
+        elif layer["x"]:
+            artist = _draw_layer(axes, layer)
+            if layer["label"]:
+                named.append((artist, layer["label"].replace("$", r"\$")))
     # Users' text is never taken for a formula.
     axes.set_title(panel["title"] or plot["title"], parse_math=False)
     axes.set_xlabel(plot["x_label"], parse_math=False)
     axes.set_ylabel(plot["y_label"], parse_math=False)
-    if plot["categories"]:
-        axes.set_xticks(range(len(plot["categories"])), plot["categories"], parse_math=False)
-    elif plot["has_logarithmic_x"]:
-        axes.set_xscale("log")
-        axes.xaxis.set_major_formatter(ScalarFormatter())
-    elif all(float(x).is_integer() for layer in panel["layers"] for x in layer["x"]):
-        axes.xaxis.set_major_locator(MaxNLocator("auto", integer=True, steps=[1, 2, 5, 10]))
+    _scale_axes(axes, plot, panel)
     if plot["marked_y"] is not None:
         axes.axhline(plot["marked_y"], color="grey", linewidth=0.8)
-    if any(layer["label"] for layer in panel["layers"]):
-        axes.legend()
+    if named:
+        axes.legend(*zip(*named, strict=True))
 
 
 def draw(plot: dict[str, Any], axes: Axes | None) -> Any:
+    for note in plot["notes"]:
+        warnings.warn(note, stacklevel=3)
     panels = plot["panels"]
-    if len(panels) == 1:
-        axes = pyplot.subplots(layout="constrained")[1] if axes is None else axes
+    if len(panels) == 1 and axes is not None:
         _draw_panel(axes, plot, panels[0])
         return axes
     if axes is not None:
         raise ValueError(f"this chart has {len(panels)} panels; leave out ax, or average over a swept key")
-    columns = min(len(panels), 3)
+    columns = plot["columns"]
     rows = math.ceil(len(panels) / columns)
-    figure = pyplot.figure(figsize=(4.5 * columns, 3.5 * rows), layout="constrained")
-    figure.suptitle(plot["title"], parse_math=False)
+    width = plot["width_inches"] or max(4.5 * columns, 6.4)
+    figure = pyplot.figure(figsize=(width, min(0.78 * width / columns, 4.8) * rows), layout="constrained")
+    if len(panels) > 1:
+        figure.suptitle(plot["title"], parse_math=False)
+    all_axes: list[Axes] = []
     for place, panel in enumerate(panels):
-        _draw_panel(figure.add_subplot(rows, columns, place + 1, sharey=figure.axes[0] if place else None), plot, panel)
-    return np.array(figure.axes)
+        all_axes.append(figure.add_subplot(rows, columns, place + 1, sharey=all_axes[0] if place else None))
+        _draw_panel(all_axes[-1], plot, panel)
+    return all_axes[0] if len(panels) == 1 else np.array(all_axes)

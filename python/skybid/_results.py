@@ -79,15 +79,17 @@ class Result:
         series: str | None = None,
         title: str | None = None,
         ax: Axes | None = None,
+        **figure: Any,
     ) -> Any:
         """Draws one of the report's charts; by default the headline metric, against the first swept key.
 
+        It takes every key of a scenario's `[[figure]]`.
         Returns Matplotlib's axes, or an array of them if further swept keys need a panel each.
         """
         from skybid._plots import draw
 
         keys = dict(metric=metric, x=x, relative_to=relative_to, average_over=average_over, series=series, title=title)
-        request = plain({key: value for key, value in keys.items() if value is not None}, "plot")
+        request = plain({key: value for key, value in (keys | figure).items() if value is not None}, "plot")
         return draw(json.loads(self._results.figure(request)), ax)
 
     def save(self, folder: str | os.PathLike[str], *, overwrite: bool = False) -> None:
