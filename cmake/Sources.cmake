@@ -67,7 +67,7 @@ endforeach()
 
 skybid_take(skybid_warm engine "^host/(engine|ledger)/")
 skybid_take(skybid_warm engine "^host/external/")
-skybid_take(skybid_warm base "^host/base/|^kernels/")
+skybid_take(skybid_warm base "^host/(base|shrink)/|^kernels/")
 skybid_take(skybid_warm data_files "^host/io/(table/|formats/|data_files)")
 skybid_take(skybid_warm readers ".")
 

@@ -7,6 +7,7 @@
 #include "host/io/model_description.hpp"
 #include "host/radio/radio.hpp"
 #include "host/report/plot.hpp"
+#include "host/study/study.hpp"
 #include "tests/support/experiments.hpp"
 #include "tests/support/sandbox.hpp"
 
@@ -33,36 +34,65 @@ Names between(const std::string& text, const std::string& open, const std::strin
     return found;
 }
 
-std::string as_markdown(const ModelInfo& info) {
-    std::string text;
-    for (DescriptionTable& table : describe_as_tables(info)) {
-        text += "\n## " + table.title + "\n\n";
-        for (Names& cells : table.rows) {
-            const bool heading = &cells == table.rows.data();
-            if (!heading) {
-                cells[0] = "`" + cells[0] + "`";
-            }
-            text += "| " + join(cells, " | ") + " |\n" +
-                    (heading ? "|" + join(Names(cells.size(), "---"), "|") + "|\n" : "");
-        }
+std::string as_markdown(const std::vector<Names>& rows) {
+    std::string text = "\n";
+    for (const Names& cells : rows) {
+        text += "| " + join(cells, " | ") + " |\n" +
+                (&cells == rows.data() ? "|" + join(Names(cells.size(), "---"), "|") + "|\n" : "");
     }
-    return text + "\n";
+    return text;
 }
 
-/// With SKYBID_UPDATE_DOCS set, this rewrites the tables.
+/// With SKYBID_UPDATE_DOCS set, this rewrites what stands between the marks.
+void expect_generated(const std::string& model, const std::string& open, const std::string& close,
+                      const std::string& text) {
+    const std::string path = source_path("docs/" + model + ".md");
+    std::string page = Sandbox().read(path);
+    const std::string shown = between(page, open, close).at(0);
+    if (std::getenv("SKYBID_UPDATE_DOCS") != nullptr) {
+        write_file(path, page.replace(page.find(open) + open.size(), shown.size(), text));
+    } else {
+        EXPECT_EQ(shown, text);
+    }
+}
+
 TEST(Docs, ModelsTablesAreTheirDeclarations) {
-    const std::string open = "<!-- generated -->\n";
     for (const auto& model : models()) {
-        const std::string path = source_path("docs/" + model->info().name + ".md");
-        std::string page = Sandbox().read(path);
-        const std::string shown = between(page, open, "<!-- end -->").at(0);
-        if (std::getenv("SKYBID_UPDATE_DOCS") != nullptr) {
-            write_file(path, page.replace(page.find(open) + open.size(), shown.size(), as_markdown(model->info())));
+        std::string text;
+        for (DescriptionTable& table : describe_as_tables(model->info())) {
+            for (Names& cells : std::span(table.rows).subspan(1)) {
+                cells[0] = "`" + cells[0] + "`";
+            }
+            text += "\n## " + table.title + "\n" + as_markdown(table.rows);
         }
-        EXPECT_EQ(shown, as_markdown(model->info()));
+        expect_generated(model->info().name, "<!-- generated -->\n", "<!-- end -->", text + "\n");
         for (const PropertyInfo& property : model->info().properties) {
-            EXPECT_THAT(page, HasSubstr("`" + property.name + "`"));
+            EXPECT_THAT(Sandbox().read(source_path("docs/" + model->info().name + ".md")),
+                        HasSubstr("`" + property.name + "`"));
         }
+    }
+}
+
+TEST(Docs, ModelsCounterexamplesAreWhatTheAuditFindsSlow) {
+    for (const auto& [model, scheme, property, trials] :
+         {std::tuple("double_auction", "sbda", "truthfulness", 100), std::tuple("stackelberg", "dara", "stability", 20),
+          std::tuple("procurement", "ptero", "truthfulness", 2), std::tuple("bargaining", "tjcct", "stability", 20),
+          std::tuple("mission_planning", "optimal", "stability", 4)}) {
+        Scenario scenario = scenario_of(model, "", scheme);
+        scenario.trials = trials;
+        const study::Audit found =
+            study::audit(study::ScenarioInput{scenario}, {.hardware = {.backend = Backend::cpu}});
+        const report::Story& story =
+            found.counterexamples.at(find_name(names_of(found.counterexamples), fmt::format("{}_{}", scheme, property)))
+                .story;
+        std::string text =
+            fmt::format("\n{} in this small market, which `skybid audit {} --schemes {} --trials {}` finds.\n{}\n",
+                        story.title, model, scheme, trials, story.setting);
+        for (const report::Story::Rows& rows : story.market) {
+            text += as_markdown(rows);
+        }
+        expect_generated(model, "<!-- counterexample -->\n", "<!-- end of counterexample -->",
+                         text + "\n" + story.violation + "\n" + as_markdown(story.outcomes) + "\n");
     }
 }
 
@@ -123,7 +153,7 @@ TEST(Docs, TheManualAndTheManPageNameEveryOption) {
 /// is saved first.
 TEST(Docs, TheirCommandsRunSlow) {
     const std::string shortened =
-        R"(skybid() { case "$1 $2" in *.json) command skybid "$@";; run*|audit*|claims*|"ledger record") command skybid "$@" --trials 2 --backend cpu --overwrite;; *) command skybid "$@";; esac; }; set -e)"
+        R"(skybid() { case "$1 $2" in *.json) command skybid "$@";; claims*) command skybid "$@" --trials 2 --robustness 1 --backend cpu --overwrite;; run*|audit*|"ledger record") command skybid "$@" --trials 2 --backend cpu --overwrite;; *) command skybid "$@";; esac; }; set -e)"
         "\n";
     int commands = 0;
     for (const std::string& page : pages()) {

@@ -26,7 +26,10 @@ void print_audit(const study::Audit& audit) {
                     "{}/audit.csv\n",
                     audit.counterexamples.empty() ? "" : "\n", audit.folder));
     if (!audit.counterexamples.empty()) {
-        print(fmt::format("Worst cases, as market files: {}/counterexamples\n", audit.folder));
+        print(
+            fmt::format("Worst cases, as market files: {0}/counterexamples\nEach is shrunk to a small one there, which "
+                        "{0}/audit.html tells as a table.\n",
+                        audit.folder));
     }
 }
 

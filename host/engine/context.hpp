@@ -21,6 +21,7 @@ struct ContextOf {
     u64 seed = 1;
     std::shared_ptr<const Dataset> data;
     const StopFlag* stop = nullptr;
+    bool is_tentative = false;  ///< See `Setup`.
     InstructionSet instructions = best_instruction_set();
     Node parameter_values;  ///< As users' schemes see them.
     u64 first_trial = 0;    ///< Of the batch.
@@ -59,7 +60,7 @@ struct ContextOf {
 
     /// For these communities of the batch.
     [[nodiscard]] Seats seats(int first, int end) const {
-        Seats own{&parameter_values, seed, std::vector<u64>(end - first), stop};
+        Seats own{&parameter_values, seed, std::vector<u64>(end - first), stop, is_tentative};
         std::iota(own.trials.begin(), own.trials.end(), first_trial + first);
         return own;
     }

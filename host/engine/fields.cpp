@@ -26,8 +26,9 @@ void Fields::read(const Field& table, const Declare& declare) {
     declare(reading);
 }
 
-Node Fields::write(const Declare& declare) {
+Node Fields::write(const Declare& declare, Detail detail) {
     Fields writing(Mode::writing);
+    writing.detail_ = detail;
     declare(writing);
     return std::move(writing.written_);
 }
@@ -94,7 +95,7 @@ bool Fields::optional_reals(const char* key, float* first, int count, Interval<d
 
 void Fields::record(const char* key, const Declare& declare) {
     any(
-        key, [&](const Field& table) { read(table, declare); }, [&] { return write(declare); });
+        key, [&](const Field& table) { read(table, declare); }, [&] { return write(declare, detail_); });
 }
 
 void Fields::records(const char* key, int& count, Interval<int> lengths,
@@ -106,7 +107,7 @@ void Fields::records(const char* key, int& count, Interval<int> lengths,
             read(items[i], [&](Fields& fields) { declare(fields, i); });
         }
     };
-    const auto write_one = [&](int i) { return write([&](Fields& fields) { declare(fields, i); }); };
+    const auto write_one = [&](int i) { return write([&](Fields& fields) { declare(fields, i); }, detail_); };
     any(key, read_all, [&] { return list_of(count, write_one); });
 }
 

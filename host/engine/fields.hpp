@@ -7,6 +7,9 @@
 
 namespace skybid {
 
+/// Whether a market file also holds what follows from it and may stand in for it, such as bids for positions.
+enum class Detail { given, derived };
+
 /// A model has one function that names each field of its market in turn, with its bounds and its place in the arrays.
 /// That function reads a market file, checks it, and writes one.
 class Fields {
@@ -15,7 +18,9 @@ class Fields {
     enum Need { required, optional };
 
     static void read(const Field& table, const Declare& declare);
-    [[nodiscard]] static Node write(const Declare& declare);
+    [[nodiscard]] static Node write(const Declare& declare, Detail detail = Detail::given);
+
+    [[nodiscard]] bool writes_derived() const { return detail_ == Detail::derived; }
 
     /// Any field; what `write` gives as null is left out. Returns false only for an optional field that a file lacks.
     bool any(const char* key, const std::function<void(const Field&)>& read, const std::function<Node()>& write,
@@ -47,6 +52,7 @@ class Fields {
     explicit Fields(Mode mode, const Field* table = nullptr) : mode_(mode), table_(table) {}
 
     Mode mode_;
+    Detail detail_ = Detail::given;
     const Field* table_;
     Names keys_;
     Names required_keys_;

@@ -5,8 +5,15 @@
 #include <vector>
 
 #include "host/base/numbers.hpp"
+#include "host/base/text.hpp"
 
 namespace skybid {
+
+/// A violation in words, and as a table of what those involved get either way.
+struct Explanation {
+    std::string note;
+    std::vector<Names> outcomes{};  ///< The heading first.
+};
 
 /// How one scheme fares against one property in one market.
 struct Finding {
@@ -16,15 +23,18 @@ struct Finding {
     int violations = 0;
     double worst = 0;
     std::string note;  ///< The worst violation in plain words, if explanations were asked for.
+    std::vector<Names> outcomes;
 
-    /// Counts one case. `describe` is called only for a note that will be kept.
+    /// Counts one case. `describe` gives a note or an `Explanation`, and is called only for one that will be kept.
     template <class Describe>
     void check(bool violated, double size, Describe describe) {
         ++cases;
         if (violated && (violations++ == 0 || size > worst)) {
             worst = size;
             if (explained) {
-                note = describe();
+                Explanation given{describe()};
+                note = std::move(given.note);
+                outcomes = std::move(given.outcomes);
             }
         }
     }
@@ -49,8 +59,12 @@ class Findings {
     /// As statistics see a finding.
     enum Column { violated, worst, cases, violations, columns };
 
-    Findings(int schemes, int properties, Notes notes)
-        : properties_(properties), notes_(notes), findings_(static_cast<std::size_t>(schemes) * properties) {}
+    /// With `only`, a model may skip the work of the other properties.
+    Findings(int schemes, int properties, Notes notes, int only = none)
+        : properties_(properties),
+          only_(only),
+          notes_(notes),
+          findings_(static_cast<std::size_t>(schemes) * properties) {}
 
     /// `property` is a model's enumeration of its declared properties.
     template <class Property>
@@ -60,6 +74,11 @@ class Findings {
         finding.tested = true;
         finding.explained = notes_ == Notes::written;
         return finding;
+    }
+
+    template <class... Properties>
+    [[nodiscard]] bool wants_any(Properties... properties) const {
+        return only_ == none || ((static_cast<int>(properties) == only_) || ...);
     }
 
     /// For a scheme that could not finish this market.
@@ -83,6 +102,7 @@ class Findings {
 
   private:
     int properties_;
+    int only_;
     Notes notes_;
     std::vector<Finding> findings_;
 };

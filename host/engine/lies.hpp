@@ -14,6 +14,14 @@ struct Lie {
     double utility = -infinity;
 };
 
+/// For an `Explanation`. `what` is what the liar reports, as in "values".
+[[nodiscard]] inline std::vector<Names> lie_outcomes(const std::string& liar, std::string_view what,
+                                                     double honest_utility, Lie lie) {
+    return {{liar, "Reports", "Its true utility"},
+            {"Honest", fmt::format("its true {}", what), fmt::format("{:.4g}", honest_utility)},
+            {"Lying", fmt::format("{} times its true {}", lie.factor, what), fmt::format("{:.4g}", lie.utility)}};
+}
+
 /// Of equal ones, the first. `utilities` has one for each factor.
 [[nodiscard]] inline Lie best_lie(std::span<const double> factors, const double* utilities) {
     Lie best;

@@ -5,7 +5,9 @@
 
 #include "host/base/error.hpp"
 #include "host/base/plot.hpp"
+#include "host/engine/fields.hpp"
 #include "host/engine/findings.hpp"
+#include "host/engine/market_list.hpp"
 #include "host/engine/parameters.hpp"
 #include "kernels/statistics/row.hpp"
 
@@ -106,6 +108,8 @@ struct ModelInfo {
     std::vector<Quantity> series;
     std::string step;  ///< What a series counts: "slot".
     std::vector<PropertyInfo> properties;
+    /// What a counterexample may shed, the weightiest first. By default, the items of the market's own lists.
+    std::vector<MarketList> market_lists;
     DataKind data = DataKind::nothing;
     /// Small changes to the parameters that between them launch every kernel, for `devices --check`.
     std::vector<Node> kernel_checks;
@@ -121,7 +125,8 @@ struct Setup {
     u64 seed = 1;
     std::shared_ptr<const Dataset> data;
     const StopFlag* stop = nullptr;
-    u64 given_trial = 0;  ///< The number of a market that is given and not drawn, for users' schemes.
+    u64 given_trial = 0;        ///< The number of a market that is given and not drawn, for users' schemes.
+    bool is_tentative = false;  ///< The market is of our own making, and a scheme that fails on it may be asked again.
 };
 
 /// What the engine must know of a point before it runs.
@@ -162,7 +167,7 @@ class Batch {
     virtual void audit(int index, Findings& findings) = 0;
 
     /// The `market` of a market file.
-    [[nodiscard]] virtual Node market(int index) = 0;
+    [[nodiscard]] virtual Node market(int index, Detail detail) = 0;
 
     /// What the scheme in this slot decided: its trades, prices or plans.
     [[nodiscard]] virtual Node outcome(int index, int slot) = 0;

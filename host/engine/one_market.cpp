@@ -24,15 +24,12 @@ OneMarket::OneMarket(const Model& model, Setup setup, Device device, const Field
     batch_->fetch();
 }
 
-Node OneMarket::file(const std::string& note) {
+Node OneMarket::file() {
     Node file = Node::Table{{"format", 1}, {"model", info().name}};
-    if (!note.empty()) {
-        file.set("note", note);
-    }
     file.set("seed", setup_.seed);
     file.set("trial", setup_.given_trial);
     file.set("parameters", setup_.parameters);
-    file.set("market", batch_->market(0));
+    file.set("market", batch_->market(0, Detail::given));
     return file;
 }
 
@@ -62,8 +59,8 @@ Node OneMarket::solution() {
     return Node::Table{{"model", info().name}, {"schemes", std::move(schemes)}};
 }
 
-Findings OneMarket::audit() {
-    Findings findings(count_of(setup_.schemes), count_of(info().properties), Notes::written);
+Findings OneMarket::audit(int only_property) {
+    Findings findings(count_of(setup_.schemes), count_of(info().properties), Notes::written, only_property);
     batch_->audit(0, findings);
     return findings;
 }

@@ -18,15 +18,15 @@ class OneMarket {
     [[nodiscard]] const Shape& shape() const { return shape_; }
     [[nodiscard]] Batch& batch() { return *batch_; }
 
-    /// The whole market file, with a note if one is given.
-    [[nodiscard]] Node file(const std::string& note = "");
+    /// The whole market file.
+    [[nodiscard]] Node file();
 
     /// What `solve` prints.
     [[nodiscard]] Node solution();
 
     /// Valid while the market lives.
     [[nodiscard]] Row measure();
-    [[nodiscard]] Findings audit();
+    [[nodiscard]] Findings audit(int only_property = none);
 
   private:
     const Model& model_;

@@ -15,9 +15,10 @@ struct Seats {
     u64 seed;
     std::vector<u64> trials;
     const StopFlag* stop = nullptr;
+    bool is_tentative = false;  ///< See `Setup`.
 
     [[nodiscard]] Seats copies(int seat, int count) const {
-        return {parameters, seed, std::vector(static_cast<std::size_t>(count), trials[seat]), stop};
+        return {parameters, seed, std::vector(static_cast<std::size_t>(count), trials[seat]), stop, is_tentative};
     }
 };
 

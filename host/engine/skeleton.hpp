@@ -133,7 +133,7 @@ class BatchOf final : public Batch {
     }
 
     void audit(int index, Findings& findings) override { parts_.audit(open(index), findings); }
-    Node market(int index) override { return Fields::write(fields_of(index)); }
+    Node market(int index, Detail detail) override { return Fields::write(fields_of(index), detail); }
     Node outcome(int index, int slot) override { return parts_.outcome(open(index), slot); }
 
     std::vector<Plot> pictures(int index, int slot) override {
@@ -195,6 +195,7 @@ class ModelOf final : public Model {
                                              setup.seed,
                                              setup.data,
                                              setup.stop,
+                                             setup.is_tentative,
                                              device.instructions,
                                              setup.parameters,
                                              setup.given_trial};

@@ -63,7 +63,7 @@ Table audit_table(const Scenario& scenario, const std::vector<AuditRow>& rows) {
     return table;
 }
 
-std::string format_audit(const Scenario& scenario, const std::vector<AuditRow>& rows) {
+std::vector<Names> audit_cells(const Scenario& scenario, const std::vector<AuditRow>& rows) {
     std::vector<Names> table{scenario.swept_names()};
     const Names headings{"scheme", "property", "markets violating", "95% interval", "of all cases", "worst"};
     table[0].insert(table[0].end(), headings.begin(), headings.end());
@@ -83,7 +83,11 @@ std::string format_audit(const Scenario& scenario, const std::vector<AuditRow>& 
             cells.push_back(fmt::format("{:.4g} {}", row.worst, property.worst));
         }
     }
+    return table;
+}
 
+std::string format_audit(const Scenario& scenario, const std::vector<AuditRow>& rows) {
+    const std::vector<Names> table = audit_cells(scenario, rows);
     return format_table(table, count_of(table[0]));
 }
 

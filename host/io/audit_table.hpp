@@ -23,6 +23,7 @@ struct AuditRow {
 
 [[nodiscard]] Table audit_table(const Scenario& scenario, const std::vector<AuditRow>& rows);
 
+[[nodiscard]] std::vector<Names> audit_cells(const Scenario& scenario, const std::vector<AuditRow>& rows);
 [[nodiscard]] std::string format_audit(const Scenario& scenario, const std::vector<AuditRow>& rows);
 
 }  // namespace skybid

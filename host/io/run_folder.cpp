@@ -20,8 +20,8 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr std::array checkpoint_kinds{CheckpointKind::trials, CheckpointKind::run, CheckpointKind::audit};
-constexpr std::array result_files{"summary.csv", "comparisons.csv", "series.csv", "trials.csv",
-                                  "audit.csv",   "claims.csv",      "report.html"};
+constexpr std::array result_files{"summary.csv", "comparisons.csv", "series.csv",  "trials.csv",
+                                  "audit.csv",   "claims.csv",      "report.html", "audit.html"};
 
 std::shared_ptr<int> lock_folder(const std::string& path) {
     make_folder(path);

@@ -2,9 +2,7 @@
 
 #include "host/base/hash.hpp"
 #include "host/base/json.hpp"
-#include "host/base/output_file.hpp"
 #include "host/engine/threads.hpp"
-#include "host/io/table_file.hpp"
 #include "host/study/attempt.hpp"
 #include "host/study/single.hpp"
 #include "host/study/study.hpp"
@@ -16,25 +14,49 @@ Audit tabulate(const Scenario& scenario, const std::vector<AuditRow>& rows) {
     return {scenario, rows, audit_table(scenario, rows), {}, ""};
 }
 
-void add_counterexample(Audit& audit, const AuditRow& row, OneMarket& market, const Finding& finding) {
-    const std::string& property = audit.scenario.info().properties[row.property].name;
-    const std::string& scheme = audit.scenario.scheme_name(row.slot);
-    const std::string note = fmt::format("Counterexample to {} under {}: {}", property, scheme, finding.note);
-    audit.counterexamples.push_back({scheme + "_" + property, note, market.file(note)});
+int thread_count(const Options& options) {
+    return options.hardware.threads > 0 ? options.hardware.threads : usable_cores();
 }
 
 void store(Audit& audit, const RunFolder& folder) {
     audit.folder = folder.path();
-    write_file(folder.record_file(Task::audit), to_json(audit.record, JsonLayout::indented) + "\n");
-    const std::string cases = folder.file("counterexamples");
+    const Files files = files_of(audit);
+    write_files(files, folder);
     Names paths;
-    for (const Counterexample& counterexample : audit.counterexamples) {
-        make_folder(cases);
-        paths.push_back(fmt::format("{}/{}.json", cases, counterexample.name));
-        write_file(paths.back(), to_json(counterexample.file, JsonLayout::indented) + "\n");
+    for (const auto& file : files) {
+        paths.push_back(folder.file(file.first));
     }
-    remove_marked_files(cases, ".json", counterexample_mark, paths);
-    write_table(audit.table, folder.path());
+    remove_marked_files(folder.file("counterexamples"), ".json", counterexample_mark, paths);
+}
+
+Setup setup_of(const Scenario& scenario, const AuditRow& row, u64 trial, const Options& options) {
+    Setup setup = scenario.setup(row.point);
+    setup.schemes = {scenario.schemes[row.slot]};
+    setup.stop = options.stop;
+    setup.given_trial = trial;
+    return setup;
+}
+
+/// Each worst market is made again.
+std::vector<Violation> worst_violations(const Scenario& scenario, const std::vector<AuditRow>& rows,
+                                        const Options& options) {
+    std::map<std::pair<int, int>, AuditRow> worst;
+    for (const AuditRow& row : rows) {
+        const std::pair key(row.slot, row.property);
+        if (row.violations > 0 && (!worst.contains(key) || row.worst > worst[key].worst)) {
+            worst[key] = row;
+        }
+    }
+    std::vector<Violation> violations;
+    run_on_threads(thread_count(options), 1, [&](int /*task*/) {
+        for (const auto& entry : worst) {
+            const AuditRow& row = entry.second;
+            const Setup setup = setup_of(scenario, row, row.worst_trial, options);
+            OneMarket market(*scenario.model, setup, Device{none, chosen_instruction_set()}, row.worst_trial);
+            violations.emplace_back(setup, row.property, market.audit(row.property).at(0, row.property), market);
+        }
+    });
+    return violations;
 }
 
 }  // namespace
@@ -44,24 +66,8 @@ Audit audit(const ScenarioInput& input, const Options& options) {
     const Scenario& scenario = attempt.job().scenario;
     const Progress progress = attempt.execute();
     Audit found = tabulate(scenario, audit_rows(attempt.job(), progress));
-
-    std::map<std::pair<int, int>, AuditRow> worst;
-    for (const AuditRow& row : found.rows) {
-        const std::pair key(row.slot, row.property);
-        if (row.violations > 0 && (!worst.contains(key) || row.worst > worst[key].worst)) {
-            worst[key] = row;
-        }
-    }
-    run_on_threads(options.hardware.threads > 0 ? options.hardware.threads : usable_cores(), 1, [&](int /*task*/) {
-        for (const auto& entry : worst) {
-            const AuditRow& row = entry.second;
-            Setup setup = scenario.setup(row.point);
-            setup.schemes = {scenario.schemes[row.slot]};
-            setup.stop = options.stop;
-            OneMarket market(*scenario.model, setup, Device{none, chosen_instruction_set()}, row.worst_trial);
-            add_counterexample(found, row, market, market.audit().at(0, row.property));
-        }
-    });
+    found.counterexamples =
+        make_counterexamples(*scenario.model, worst_violations(scenario, found.rows, options), thread_count(options));
     found.record = attempt.record(progress, {});
     if (const RunFolder* folder = attempt.folder()) {
         store(found, *folder);
@@ -71,10 +77,12 @@ Audit audit(const ScenarioInput& input, const Options& options) {
 
 Audit audit(const MarketInput& input, const Options& options) {
     Audit found;
+    Identity identity;
+    std::optional<ChosenFolder> chosen;
+    std::vector<Violation> violations;
     with_market(input, options, [&](OneMarket& market) {
-        Identity identity = identify(input.scenario);
+        identity = identify(input.scenario);
         identity.settings = to_hex(sha256(identity.settings + to_json(input.document.root.at("market"))));
-        std::optional<ChosenFolder> chosen;
         if (options.storage) {
             chosen =
                 choose_folder(request_folder(*options.storage, input.name, identity), identity, input.scenario.info());
@@ -84,15 +92,18 @@ Audit audit(const MarketInput& input, const Options& options) {
         found = tabulate(input.scenario, audit_rows(input.scenario, findings));
         for (const AuditRow& row : found.rows) {
             if (row.violations > 0) {
-                add_counterexample(found, row, market, findings.at(row.slot, row.property));
+                violations.emplace_back(
+                    setup_of(input.scenario, row, read_market_trial(Field(input.document)), options), row.property,
+                    findings.at(row.slot, row.property), market);
             }
         }
-        found.record = Node::Table{
-            {"format", 1}, {"version", SKYBID_VERSION}, {"command", options.command}, {"identity", identity.to_node()}};
-        if (chosen) {
-            store(found, chosen->folder);
-        }
     });
+    found.counterexamples = make_counterexamples(*input.scenario.model, violations, thread_count(options));
+    found.record = Node::Table{
+        {"format", 1}, {"version", SKYBID_VERSION}, {"command", options.command}, {"identity", identity.to_node()}};
+    if (chosen) {
+        store(found, chosen->folder);
+    }
     return found;
 }
 

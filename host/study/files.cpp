@@ -4,6 +4,7 @@
 #include "host/base/output_file.hpp"
 #include "host/io/input_bytes.hpp"
 #include "host/io/table_file.hpp"
+#include "host/report/audit_page.hpp"
 #include "host/report/claims_page.hpp"
 #include "host/report/page.hpp"
 #include "host/report/plot.hpp"
@@ -46,9 +47,13 @@ Files files_of(const Run& done) {
 
 Files files_of(const Audit& found) {
     Files files{{"audit.csv", csv_of(found.table)}, {"audit.json", json_text(found.record)}};
+    std::vector<std::pair<std::string, report::Story>> stories;
     for (const Counterexample& counterexample : found.counterexamples) {
         files["counterexamples/" + counterexample.name + ".json"] = json_text(counterexample.file);
+        files["counterexamples/" + counterexample.name + "_small.json"] = json_text(counterexample.small_file);
+        stories.emplace_back(counterexample.name, counterexample.story);
     }
+    files["audit.html"] = report::audit_page(found.scenario, found.rows, stories);
     return files;
 }
 

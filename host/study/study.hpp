@@ -3,6 +3,7 @@
 #include "host/claims/hearing.hpp"
 #include "host/io/audit_table.hpp"
 #include "host/io/results.hpp"
+#include "host/study/counterexample.hpp"
 #include "host/study/inputs.hpp"
 #include "host/study/options.hpp"
 
@@ -19,13 +20,6 @@ struct Run {
     std::string folder;
     std::optional<double> holding_host_share;  ///< Of the time, if the host held a GPU back.
     std::string trials_csv;                    ///< If they are kept, and there is no folder to hold them.
-};
-
-/// The worst case of a property that a scheme fails, as a market file.
-struct Counterexample {
-    std::string name;
-    std::string note;
-    Node file;
 };
 
 struct Audit {

@@ -123,8 +123,13 @@ class Audit:
     @cached_property
     def counterexamples(self) -> dict[str, dict[str, Any]]:
         """The worst market for each broken promise, by "<scheme>_<property>". Its `note` tells what happens in it."""
-        files = self._files.items()
-        return {Path(name).stem: json.loads(text) for name, text in files if name.startswith("counterexamples/")}
+        return {name: json.loads(self._files[f"counterexamples/{name}.json"]) for name in self.small_counterexamples}
+
+    @cached_property
+    def small_counterexamples(self) -> dict[str, dict[str, Any]]:
+        """The same, shrunk until they can be checked by hand."""
+        files = {Path(name).stem: text for name, text in self._files.items() if name.endswith("_small.json")}
+        return {name.removesuffix("_small"): json.loads(text) for name, text in files.items()}
 
     def save(self, folder: str | os.PathLike[str], *, overwrite: bool = False) -> None:
         """Writes the command line's files. Other results there need `overwrite`."""
@@ -135,7 +140,7 @@ class Audit:
         return self._text
 
     def _repr_html_(self) -> str:
-        notes = "".join(f"<p>{html.escape(market['note'])}</p>" for market in self.counterexamples.values())
+        notes = "".join(f"<p>{html.escape(market['note'])}</p>" for market in self.small_counterexamples.values())
         return self.summary.to_html(index=False, max_rows=200, na_rep="") + notes
 
 

@@ -84,7 +84,12 @@ class Scheme:
 
 
 def scheme(
-    model: str, *, name: str | None = None, label: str | None = None, batched: bool = False, version: str | int | None = None
+    model: str,
+    *,
+    name: str | None = None,
+    label: str | None = None,
+    batched: bool = False,
+    version: str | int | None = None,
 ) -> Callable[[Callable[[Any], Any]], Scheme]:
     """Makes a function a scheme for this model.
 

@@ -171,7 +171,10 @@ TEST(Cli, AuditSavesACounterexampleThatShowsAgain) {
     EXPECT_THAT(
         box.read("a/audit.csv"),
         testing::StartsWith("scheme,property,markets,violations,rate,ci_low,ci_high,worst\nsbda,feasibility,6,0,0,0,"));
-    EXPECT_EQ(box.must("ls a/counterexamples"), "sbda_truthfulness.json\n");
+    EXPECT_EQ(box.must("LC_ALL=C ls a/counterexamples"), "sbda_truthfulness.json\nsbda_truthfulness_small.json\n");
+    EXPECT_THAT(box.must("skybid audit a/counterexamples/sbda_truthfulness_small.json --schemes sbda"),
+                HasSubstr("Counterexample to truthfulness under sbda"));
+    EXPECT_THAT(box.read("a/audit.html"), HasSubstr("<td>Lying</td>"));
     const std::string note =
         parse_json(box.read("a/counterexamples/sbda_truthfulness.json"), "").root.at("note").text();
     EXPECT_THAT(note, testing::ContainsRegex("UAV [0-9]+ gains .* by bidding"));

@@ -61,7 +61,7 @@ TEST_F(Gpu, TheLastLineSaysWhenTheHostHeldItBack) {
     testing::internal::CaptureStdout();
     const int status = cli::run_program(
         [&](const UserSchemes& /*externals*/) {
-            return all_models({{{"slow", Origin::user}, dawdle}});
+            return all_models({{{"slow", "", Origin::user}, dawdle}});
         },
         count_of(words), words.data());
     EXPECT_THAT(testing::internal::GetCapturedStdout(), testing::ContainsRegex("The host held the GPU back.*Report"));

@@ -50,7 +50,8 @@ TEST(SealedBid, SolvesAGivenMarketAndRefusesABadOne) {
 TEST(SealedBid, OnlyTheFirstPriceAuctionRewardsALie) {
     const Sandbox box;
     box.must(sealed_bid + " audit sealed_bid --out out");
-    EXPECT_EQ(box.must("ls out/counterexamples"), "first_price_truthfulness.json\n");
+    EXPECT_EQ(box.must("LC_ALL=C ls out/counterexamples"),
+              "first_price_truthfulness.json\nfirst_price_truthfulness_small.json\n");
 }
 
 }  // namespace

@@ -49,7 +49,7 @@ def test_an_audit_sends_its_lies_in_batches():
     batched, single = (skybid.audit("double_auction", schemes=own, trials=2) for own in (counted, first_fit_singly))
     assert_frame_equal(batched.summary.drop(columns="scheme"), single.summary.drop(columns="scheme"))
     assert batched.summary.violations.max() > 0
-    assert np.mean(sizes) > 100
+    assert np.mean(sizes[:4]) > 100  # Those after them are of the markets that shrinking tries.
 
 
 def test_the_papers_stackelberg_scheme():

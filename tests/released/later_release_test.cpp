@@ -46,7 +46,7 @@ class LaterModel final : public Model {
         void start(u64 first_trial, int count) override { base->start(first_trial, trials = count); }
         void start_measuring(Sheet& /*sheet*/) override { base->start_measuring(old_sheet); }
         void fetch() override { base->fetch(); }
-        Node market(int index) override { return base->market(index); }
+        Node market(int index, Detail detail) override { return base->market(index, detail); }
         Node outcome(int index, int slot) override { return base->outcome(index, slot); }
         std::vector<Plot> pictures(int index, int slot) override { return base->pictures(index, slot); }
 
@@ -183,7 +183,9 @@ INSTANTIATE_TEST_SUITE_P(Models, LaterRelease, testing::Values("double_auction",
 
 TEST(LaterScheme, GivesWayToAUsersSchemeOfItsName) {
     const std::vector<double_auction::SchemeEntry> ours{{{.name = "old"}}, {{.name = "added", .since = Since::later}}};
-    const auto users = [](const char* name) { return UserSchemes{{{name, Origin::user}, double_auction::Scheme()}}; };
+    const auto users = [](const char* name) {
+        return UserSchemes{{{name, "", Origin::user}, double_auction::Scheme()}};
+    };
     Names names;
     for (const auto& entry : double_auction::with_users_schemes(ours, users("added"))) {
         names.push_back(entry.info.name);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <optional>
 
+#include "host/engine/blocking.hpp"
 #include "host/models/bargaining/pareto_search.hpp"
 #include "kernels/core/vectorised.hpp"
 
@@ -14,6 +15,23 @@ std::string server_name(int server) {
         return "its user's core";
     }
     return server == 0 ? "the station" : fmt::format("UAV {}", server - 1);
+}
+
+/// The server would keep the tasks that it ranks higher, so what counts is the best of the others.
+std::vector<Names> outcomes_of_blocking(const Auction& auction, const Choice& blocking, const Choice& granted) {
+    Choice displaced = no_choice();
+    for (const Choice& other : std::span(auction.granted, auction.bidders)) {
+        if (other.task != none && other.server == blocking.server && blocking.outranks(other) &&
+            (displaced.task == none || other.outranks(displaced))) {
+            displaced = other;
+        }
+    }
+    return blocking_outcomes(
+        {partner_name("task", blocking.task), "its QoE", granted.task == none ? "nobody" : server_name(granted.server),
+         granted.deal.qoe, blocking.deal.qoe},
+        {server_name(blocking.server), "a task's revenue",
+         displaced.task == none ? "room to spare" : partner_name("task", displaced.task), displaced.deal.revenue,
+         blocking.deal.revenue});
 }
 
 /// What the tasks that a UAV served would have been worth after this step, with the chance of sight not frozen.
@@ -85,19 +103,26 @@ void Auditor::matched(const Trial& trial, int slot) {
     const Auction& auction = trial.auction;
     double gain = 0;
     Choice blocking = no_choice();
+    Choice granted = no_choice();
     auction.for_each_blocking_deal([&](int bidder, const Choice& choice) {
         const double own = double{choice.deal.qoe} - auction.granted[bidder].deal.qoe;
         if (own > gain) {
             blocking = choice;
+            granted = auction.granted[bidder];
             gain = own;
         }
     });
     test(Property::stability).check(blocking.task != none, gain, [&] {
-        return fmt::format(
-            "in slot {}, task {} would gain {:.4g} QoE at {}, which has room for it beside the tasks that it ranks "
-            "higher.",
-            slot, blocking.task, gain, server_name(blocking.server));
+        return Explanation{
+            fmt::format(
+                "in slot {}, task {} would gain {:.4g} QoE at {}, which has room for it beside the tasks that it ranks "
+                "higher.",
+                slot, blocking.task, gain, server_name(blocking.server)),
+            outcomes_of_blocking(auction, blocking, granted)};
     });
+    if (!findings_.wants_any(Property::weak_pareto, Property::slot_optimality, Property::price_convergence)) {
+        return;
+    }
     if (const std::optional<bool> all_gain = all_can_gain(auction, node_limit)) {
         test(Property::weak_pareto).check(*all_gain, auction.bidders, [&] {
             return fmt::format("in slot {}, another assignment that fits is better for every task that has a deal.",
@@ -201,7 +226,8 @@ void Auditor::flying(const Trial& trial, int server, int epoch) {
     });
     const bool served = std::any_of(trial.served, trial.served + trial.served_count,
                                     [&](const Served& task) { return task.server == server; });
-    if (served && rule_ != Rule::cooperative && !trial.leeway(rules_, server, epoch).is_none()) {
+    if (served && findings_.wants_any(Property::move_optimality) && rule_ != Rule::cooperative &&
+        !trial.leeway(rules_, server, epoch).is_none()) {
         check_step(trial, server, epoch);
     }
 }

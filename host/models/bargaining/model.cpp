@@ -27,6 +27,11 @@ ModelInfo describe() {
         .series = declared_series(),
         .step = "slot",
         .properties = declared_properties(),
+        .market_lists = {{.path = "slots", .mentions = {"tasks/*/slot"}},
+                         {"tasks"},
+                         {.path = "users", .mentions = {"tasks/*/user"}},
+                         {"uavs", {{"tasks/*/los_fading", 1}, {"tasks/*/nlos_fading", 1}, {"tasks/*/sight_draws"}}},
+                         {"users/*/path_m"}},
         .data = DataKind::trace,
         .kernel_checks =
             {Node::Table{

@@ -51,9 +51,12 @@ std::vector<Player> players_with_a_stake(const Book& book) {
 void judge_lie(const Book& truth, Player liar, Lie best, const Examined& scheme, Findings& findings) {
     const double honest = liar.utility(truth, scheme.honest);
     findings.test(scheme.slot, Property::truthfulness).at_most(best.utility - honest, slack, [&] {
-        return fmt::format("{} {} gains {:.4g} by {} {} times its true {}: its utility rises from {:.4g} to {:.4g}.",
-                           liar.kind(), liar.index, best.utility - honest, liar.is_buyer() ? "bidding" : "asking",
-                           best.factor, liar.is_buyer() ? "values" : "cost", honest, best.utility);
+        return Explanation{
+            fmt::format("{} {} gains {:.4g} by {} {} times its true {}: its utility rises from {:.4g} to {:.4g}.",
+                        liar.kind(), liar.index, best.utility - honest, liar.is_buyer() ? "bidding" : "asking",
+                        best.factor, liar.is_buyer() ? "values" : "cost", honest, best.utility),
+            lie_outcomes(fmt::format("{} {}", liar.kind(), liar.index), liar.is_buyer() ? "values" : "cost", honest,
+                         best)};
     });
 }
 
@@ -121,8 +124,9 @@ void audit(Clearing& clearing, Findings& findings) {
         }
         check_prices(book, trades, findings.test(slot, Property::individual_rationality),
                      findings.test(slot, Property::budget_balance));
-        if (scheme.rule.inflates) {
-            continue;  // Its bids are false by definition.
+        // The bids of a scheme that inflates them are false by definition.
+        if (scheme.rule.inflates || !findings.wants_any(Property::truthfulness)) {
+            continue;
         }
         findings.test(slot, Property::truthfulness);
         if (scheme.is_users()) {

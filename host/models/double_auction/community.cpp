@@ -67,9 +67,11 @@ void declare_fields(Fields& fields, Community community) {
         types(uav, "tasks", uavs.types[v]);
         uav.real("overbid", uavs.price[v], {0, 1e3}, Fields::optional);
         const bool has_bids = uav.optional_reals("bids", row(community.truth.bids, v, sizes.servers), sizes.servers,
-                                                 price_bounds, sizes.has_own_bids);
+                                                 price_bounds, sizes.has_own_bids || uav.writes_derived());
         uav.require(has_bids == sizes.has_own_bids, "differs from the first UAV; give bids for all UAVs or for none");
-        declare_links(uav, community.draws, i64{v} * sizes.servers, sizes.servers);
+        if (!uav.writes_derived()) {
+            declare_links(uav, community.draws, i64{v} * sizes.servers, sizes.servers);
+        }
     });
     fields.records("servers", sizes.servers, {0, max_players}, [&](Fields& server, int e) {
         server.position(servers.x_m[e], servers.y_m[e], Fields::optional);

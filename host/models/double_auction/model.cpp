@@ -24,6 +24,11 @@ ModelInfo describe() {
         .metrics = ledger::with_consensus_metrics(declared_metrics()),
         .headline = "social_welfare",
         .properties = declared_properties(),
+        .market_lists =
+            {{.path = "task_types", .mentions = {"uavs/*/tasks/*", "servers/*/idle_apps/*"}},
+             {"uavs"},
+             {"servers",
+              {{"uavs/*/bids"}, {"uavs/*/sight_draws"}, {"uavs/*/shadowing_draws"}, {"uavs/*/fading_draws"}}}},
         .data = DataKind::places,
         .kernel_checks =
             {Node::Table{}, Node::Table{{"minute", 0}, {"servers", 37}, {"task_types", 7}, {"consensus", true}},

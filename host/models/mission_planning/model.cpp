@@ -25,6 +25,7 @@ ModelInfo describe() {
             .headline = "completion_s",
             .undefined_reason = "no pair had a feasible plan",
             .properties = declared_properties(),
+            .market_lists = {{"uavs"}, {"areas"}, {"areas/*/devices"}},
             .kernel_checks = {Node::Table{{"uavs", 2},
                                           {"areas", 1},
                                           {"devices", Node::List{1, 3}},

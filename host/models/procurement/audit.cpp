@@ -112,14 +112,18 @@ double audit_scheme(const Context& context, const Community& community, int inde
         }
         audit_feasibility(cleared, findings.test(slot, Property::feasibility));
         audit_reach(cleared, findings.test(slot, Property::reachable_offered));
-        audit_locating(cleared.round, findings.test(slot, Property::location_privacy));
+        if (findings.wants_any(Property::location_privacy)) {
+            audit_locating(cleared.round, findings.test(slot, Property::location_privacy));
+        }
         if (scheme.rule.pays()) {
             audit_payments(cleared.round, *cleared.wins, findings.test(slot, Property::individual_rationality),
                            findings.test(slot, Property::below_cloud));
+        }
+        if (scheme.rule.pays() && findings.wants_any(Property::truthfulness)) {
             audit_lies_in_slot(auction, scheme, cleared, findings.test(slot, Property::truthfulness));
         }
     });
-    if (scheme.rule.pays() && community.slots > 1) {
+    if (scheme.rule.pays() && community.slots > 1 && findings.wants_any(Property::truthfulness_across_slots)) {
         audit_lies_across_slots(context, community, index, scheme,
                                 findings.test(slot, Property::truthfulness_across_slots));
     }
@@ -139,9 +143,9 @@ std::vector<PropertyInfo> declared_properties() {
             {"optimality", "", "times optimal"},
             {"view_privacy", "UAVs", "changed"},
             {"location_privacy", "tasks", "UAVs see it"},
-            {"dual_feasibility", "slots", "of a claim too much"},
-            {"approximation_bound", "", "times the bound"},
-            {"competitive_bound", "", "times the bound"}};
+            {"dual_feasibility", "slots", "of a claim too much", Since::later},
+            {"approximation_bound", "", "times the bound", Since::later},
+            {"competitive_bound", "", "times the bound", Since::later}};
 }
 
 void audit_feasibility(const Cleared& cleared, Finding& finding) {
@@ -184,6 +188,9 @@ void audit(Clearing& clearing, Findings& findings) {
     const Context& context = clearing.context;
     Community community = clearing.community();
     community.has_bids = false;  // The audit starts from honest bids, whatever a market's file reports.
+    const bool wants_benchmark =
+        findings.wants_any(Property::lower_bound, Property::optimality, Property::dual_feasibility,
+                           Property::approximation_bound, Property::competitive_bound);
     std::optional<double> benchmark;
     for (int slot = 0; slot < context.scheme_count(); ++slot) {
         const SchemeEntry& scheme = context.scheme(slot);
@@ -192,7 +199,8 @@ void audit(Clearing& clearing, Findings& findings) {
         }
         try {
             const double cost = audit_scheme(context, community, clearing.index(), scheme, findings, slot);
-            if (!scheme.rule.is_optimum && (community.slots == 1 || &scheme == &context.scheme_named("ptero"))) {
+            if (wants_benchmark && !scheme.rule.is_optimum &&
+                (community.slots == 1 || &scheme == &context.scheme_named("ptero"))) {
                 if (!benchmark) {
                     benchmark = benchmark_cost(context, community);
                 }

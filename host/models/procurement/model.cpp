@@ -27,6 +27,7 @@ ModelInfo describe() {
         .series = declared_series(),
         .step = "slot",
         .properties = declared_properties(),
+        .market_lists = {{"slots"}, {"uavs", {{"slots/*/unit_costs"}, {"slots/*/unit_bids"}}}, {"slots/*/tasks"}},
         .data = DataKind::trace,
         .kernel_checks = {Node::Table{{"slots", 2}, {"uavs", 4}, {"cost_distribution", "normal"}},
                           Node::Table{{"slots", 1},

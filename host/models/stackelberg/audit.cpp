@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "host/base/format.hpp"
+#include "host/engine/blocking.hpp"
 
 namespace skybid::stackelberg {
 namespace {
@@ -34,6 +35,22 @@ void audit_users(const Priced& priced, const Settlement& settlement, Findings& f
     runs.cases += idle_users;
 }
 
+/// What the market file calls a cluster.
+int label_of(const Priced& priced, int cluster) {
+    return cluster == none ? none : priced.community.labels[priced.members[priced.clusters.starts[cluster]].user];
+}
+
+std::vector<Names> outcomes_of_blocking(const Priced& priced, const Market& market, std::span<const int> matching,
+                                        int uav, int cluster) {
+    const auto found = std::find(matching.begin(), matching.end(), cluster);
+    const int rival = found == matching.end() ? none : static_cast<int>(found - matching.begin());
+    return blocking_outcomes(
+        {partner_name("UAV", uav), "its gain", partner_name("cluster", label_of(priced, matching[uav])),
+         matching[uav] == none ? 0 : market.offer(uav, matching[uav]).uav_gain, market.offer(uav, cluster).uav_gain},
+        {partner_name("Cluster", label_of(priced, cluster)), "its users' utility", partner_name("UAV", rival),
+         rival == none ? 0 : market.offer(rival, cluster).users_utility, market.offer(uav, cluster).users_utility});
+}
+
 /// Ends by settling the best matching, which overwrites `settlement`.
 void audit_matching(Clearing& clearing, const SchemeEntry& scheme, const Settlement& settlement, Findings& findings,
                     int slot) {
@@ -45,7 +62,7 @@ void audit_matching(Clearing& clearing, const SchemeEntry& scheme, const Settlem
             rational.at_most(-gain, 0, [&] {
                 return fmt::format(
                     "UAV {} must serve cluster {}, though it would have {:.4g} coins more if it stayed idle.", uav,
-                    cluster, -gain);
+                    label_of(clearing.priced(), cluster), -gain);
             });
         }
     }
@@ -60,10 +77,13 @@ void audit_matching(Clearing& clearing, const SchemeEntry& scheme, const Settlem
                                                                });
     findings.test(slot, Property::stability).at_most(blocking, 0, [&] {
         const Offer& offer = market.offer(first.first, first.second);
-        return fmt::format(
-            "UAV {} and cluster {} would both rather have each other, with a gain of {:.4g} coins and a utility of "
-            "{:.4g}; there are {} in all.",
-            first.first, first.second, offer.uav_gain, offer.users_utility, counted(blocking, "blocking pair"));
+        return Explanation{
+            fmt::format(
+                "UAV {} and cluster {} would both rather have each other, with a gain of {:.4g} coins and a utility of "
+                "{:.4g}; there are {} in all.",
+                first.first, label_of(clearing.priced(), first.second), offer.uav_gain, offer.users_utility,
+                counted(blocking, "blocking pair")),
+            outcomes_of_blocking(clearing.priced(), market, settlement.matching, first.first, first.second)};
     });
     const double welfare = settlement.welfare(clearing.costs, clearing.priced());
     const double best = clearing.settle(scheme, clearing.pairing.match(Method::optimal, market))
@@ -84,7 +104,7 @@ void audit_leaders(const Parameters& parameters, const Priced& priced, const Pri
             finding.at_most(best > 0 ? 1 - found / best : 0, 1e-6, [&] {
                 return fmt::format(
                     "the search gives UAV {} a value of {:.6g} coins at cluster {}, where the best prices give {:.6g}.",
-                    uav, found, cluster, best);
+                    uav, found, label_of(priced, cluster), best);
             });
         }
     }
@@ -172,7 +192,9 @@ void audit(Clearing& clearing, Findings& findings) {
         findings.test(slot, Property::truthfulness);
         findings.test(slot, Property::uav_truthfulness);
     }
-    audit_lies(clearing, exact, feasible_slots, findings);
+    if (findings.wants_any(Property::truthfulness, Property::uav_truthfulness)) {
+        audit_lies(clearing, exact, feasible_slots, findings);
+    }
 }
 
 }  // namespace skybid::stackelberg

@@ -75,11 +75,14 @@ class LieFinder {
                 utilities += liar.factors().size();
                 findings.test(slots_[i], liar.is_user() ? Property::truthfulness : Property::uav_truthfulness)
                     .at_most(best.utility - honest, 10 * slack_for(honest), [&] {
-                        return fmt::format(
-                            "with exact pricing, {} {} gains {:.4g} coins by reporting {} times its {}: its utility "
-                            "rises from {:.4g} to {:.4g}.",
-                            liar.is_user() ? "user" : "UAV", liar.index, best.utility - honest, best.factor,
-                            liar.is_user() ? "deadlines" : "bandwidth and compute", honest, best.utility);
+                        return Explanation{
+                            fmt::format("with exact pricing, {} {} gains {:.4g} coins by reporting {} times its {}: "
+                                        "its utility "
+                                        "rises from {:.4g} to {:.4g}.",
+                                        liar.is_user() ? "user" : "UAV", liar.index, best.utility - honest, best.factor,
+                                        liar.is_user() ? "deadlines" : "bandwidth and compute", honest, best.utility),
+                            lie_outcomes(fmt::format("{} {}", liar.is_user() ? "User" : "UAV", liar.index),
+                                         liar.is_user() ? "deadlines" : "bandwidth and compute", honest, best)};
                     });
             }
         }
