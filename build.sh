@@ -15,7 +15,8 @@ python=(python3-dev python3-venv)
 testing=(libgtest-dev libgmock-dev librapidcheck-dev libbenchmark-dev librsvg2-bin fonts-liberation git file dpkg-dev octave)
 peers=(liblemon-dev libpagmo-dev libboost-serialization-dev)
 linting=(clang-format clang-tidy)
-releasing=(clang libclang-rt-dev debootstrap iproute2 slurmctld slurmd slurm-client slurm-wlm-basic-plugins libpmix-dev munge)
+releasing=(clang libclang-rt-dev debootstrap iproute2 slurmctld slurmd slurm-client slurm-wlm-basic-plugins libpmix-dev munge
+  texlive-latex-base texlive-latex-recommended texlive-fonts-recommended texlive-pictures texlive-publishers)
 # Ubuntu has Chromium only as a snap; the browser tests say so and skip.
 grep -qs '^ID=ubuntu' /etc/os-release || testing+=(chromium)
 

@@ -105,7 +105,8 @@ TEST_F(InBrowser, EveryModelsPicturesRender) {
         "echo '<!DOCTYPE html><meta charset=utf-8><link rel=icon href=data:,>' > all.html; for m in double_auction "
         "stackelberg procurement bargaining mission_planning; do "
         "skybid sample $m --set uavs=2 | skybid solve - --plot $m --schemes $(skybid models $m | awk '$2 == \"paper\" "
-        "&& $3 !~ /^Rational/ {print $1; exit}') && cat $m/*.svg >> all.html || exit 1; done");
+        "&& $1 !~ /^(demand|channel|fading|shadowing)$/ {print $1; exit}') && cat $m/*.svg >> all.html || exit 1; "
+        "done");
     expect_clean("all.html", 12);
 }
 
@@ -117,7 +118,7 @@ TEST(Report, LeadsWithTheAnswerAndRedrawsTheSame) {
     const std::string page = box.read("r/report.html");
     EXPECT_THAT(
         page.substr(0, page.find("<svg")),
-        testing::ContainsRegex("sbda_ld has the highest social_welfare.*ahead of tim by.*is resolved \\(paired"));
+        testing::ContainsRegex("SBDA-LD has the highest social welfare.*ahead of TIM by.*is resolved \\(paired"));
     EXPECT_THAT(page, HasSubstr("skybid run double_auction --backend cpu --schemes tim,sbda_ld,optimal --trials 200"));
     EXPECT_THAT(box.must("skybid run double_auction --backend cpu --schemes sbda,sbda_ld --trials 2"),
                 HasSubstr("not resolved"));
@@ -146,7 +147,7 @@ TEST(Report, TheVerdictDoesNotDependOnTheOrderOfSchemes) {
 TEST(Report, ASchemeKeepsItsColour) {
     const Sandbox box;
     const std::string colours =
-        " --backend cpu --sweep uavs=1,2 --trials 2 --quiet --overwrite --out r && grep -B1 '>optimal<' "
+        " --backend cpu --sweep uavs=1,2 --trials 2 --quiet --overwrite --out r && grep -B1 '>Optimal<' "
         "r/figures/trades_by_uavs.svg | grep -o 'stroke=.*'";
     EXPECT_EQ(box.must("skybid run double_auction --schemes optimal" + colours),
               box.must("skybid run double_auction" + colours));

@@ -225,7 +225,7 @@ TEST_F(LargeSweep, ADamagedShelfIsNamedAndNothingIsDestroyed) {
 
 TEST_F(LargeSweep, ItsChartsAreThinned) {
     box.must("skybid run double_auction --backend cpu --set uavs=2 --sweep radius_m=100:3099:1 --trials 2 --out r");
-    EXPECT_THAT(box.read("r/report.html"), HasSubstr("One value of radius_m in 5 is drawn"));
+    EXPECT_THAT(box.read("r/report.html"), HasSubstr("One swept value in 5 is drawn"));
     EXPECT_LT(box.read("r/report.html").size(), 3'000'000);
 }
 

@@ -60,7 +60,10 @@ def test_audit_sample_and_solve_equal_the_commands(model, command):
     found = skybid.audit(model, parameters=SMALL[model], trials=2)
     command("audit", model, *as_options(model), "--trials=2", "--out=cli")
     assert_frame_equal(found.summary, read("cli/audit.csv"), check_exact=True)
-    assert sorted(found.counterexamples) == sorted(path.stem for path in Path("cli").glob("counterexamples/*"))
+    files = {path.stem: json.loads(path.read_text()) for path in Path("cli").glob("counterexamples/*")}
+    assert files == found.counterexamples | {
+        f"{name}_small": small for name, small in found.small_counterexamples.items()
+    }
 
 
 def test_models_and_devices(command):
@@ -97,6 +100,35 @@ def test_saving_loses_no_results():
     assert skybid.load("folder").summary.trials.max() == 20
     shorter.save("folder", overwrite=True)
     assert skybid.load("folder").summary.trials.max() == 10
+
+
+def test_a_label_reaches_charts_and_a_reopened_report(command):
+    label = r"_Mine $\\bad$ <b>"
+    result = skybid.run(
+        "double_auction",
+        schemes=[skybid.scheme("double_auction", name="mine", label=label, batched=True)(first_fit), "tim"],
+        sweep={"uavs": [9, 3], "servers": [4, 5]},
+        trials=5,
+    )
+    for keys in [{}, {"kind": "distribution", "y_scale": "log"}, {"kind": "heat_map", "width": "double"}]:
+        axes = result.plot(**keys)[0]
+        axes.figure.savefig("chart.png")
+    assert axes.get_title() == label
+    assert axes.get_xlabel() == "Number of UAVs"
+    assert "Mine" not in repr(result)
+    result.save("folder")
+    command("report", "folder")
+    assert "$ &lt;b&gt;" in Path("folder/figures/trades_by_uavs.svg").read_text()
+
+
+def test_a_scheme_that_raises_on_small_markets_still_gets_a_small_counterexample():
+    def overcharges(market):
+        return [(2, 0, 0, 2.0, 2.0)] if market.tasks[2, 0] and market.idle_apps[0, 0] else []
+
+    found = skybid.audit("double_auction", schemes=overcharges, trials=20)
+    small = found.small_counterexamples["overcharges_individual_rationality"]
+    assert (len(small["market"]["uavs"]), len(small["market"]["servers"])) == (3, 1)
+    assert "overcharges_individual_rationality" in skybid.audit(small, schemes=overcharges).counterexamples
 
 
 def test_a_plot_shows_the_summary():
