@@ -35,7 +35,7 @@ END
 check() {
   local folder=${1//\//-} document
   folder=${folder%.toml}
-  "$program" run "$1" --trials 8 --out "$folder" --overwrite --quiet 2>"$folder.log"
+  "$program" run "$1" --trials 30 --out "$folder" --overwrite --quiet 2>"$folder.log"
   "$program" report "$folder" --latex --quiet 2>>"$folder.log"
   cd "$folder/latex"
   echo '\errmessage{text was run}' >x.tex

@@ -93,6 +93,7 @@ struct Plot {
     AxisScale x_scale{};
     AxisScale y_scale{};
     Width width = Width::free;
+    bool shows_shares = false;  ///< So the y axis has no label beyond 0 and 1.
 };
 
 /// A map in metres, of one titled panel.

@@ -25,7 +25,7 @@ std::string label_of(double value, double step, double largest) {
 }
 
 double room_for_a_label(const Axis& axis, Direction direction) {
-    return direction == Direction::vertical ? 24 : max(30.0, axis.widest_label() + 10);
+    return direction == Direction::vertical ? 27 : max(42.0, axis.widest_label() + 14);
 }
 
 }  // namespace

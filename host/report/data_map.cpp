@@ -12,7 +12,7 @@ Plot data_map(const Field& sketch) {
         }
     };
     Layer data{Mark::dots, "the data", neutral_style, {}, Weight::light};
-    Layer paths{Mark::track, "", 4, {}};
+    Layer paths{Mark::track, "", 4, {}, Weight::light};
     Layer members{Mark::dots, "the community of trial 0", 4, {}};
     add_points(data, sketch["data"]);
     for (const Field& member : sketch["community"].items({0, 100'000})) {

@@ -11,10 +11,11 @@
 namespace skybid::report {
 namespace {
 
-constexpr int most_panels = 12;
 constexpr int most_curves = 10;
 constexpr int most_values = 600;  // Of the swept key on the x axis, over all panels.
 constexpr int most_tiles = 50;    // Along a side of a heat map.
+
+bool spans_a_range(const Node& value) { return !value.is_number() && value.items()[0] != value.items()[1]; }
 
 /// What a logarithmic axis cannot show becomes a gap.
 void drop_what_has_no_logarithm(Plot& plot) {
@@ -130,6 +131,7 @@ class FigureMaker {
         }
         plot_.y_scale = {request_.y_axis.is_logarithmic.value_or(false), request_.y_axis.limits};
         plot_.width = request_.width;
+        plot_.shows_shares = values_.quantity().scale == Scale::share && values_.base == none;
     }
 
     void name_parts() {
@@ -186,6 +188,9 @@ class FigureMaker {
         if (x_ != none && y_ == none && xs_.is_ordered && !xs_.categories.empty()) {
             plot_.caption += " The swept values are evenly spaced, and not to scale.";
         }
+        if (x_ != none && xs_.categories.empty() && spans_a_range(scenario_.sweep[x_].values[0])) {
+            plot_.caption += " A range stands at its midpoint.";
+        }
         if (values_.shows_differences) {
             plot_.notes.push_back(
                 fmt::format("Differences are drawn, since a ratio to the negative mean of {} would reverse the order.",
@@ -205,6 +210,7 @@ class FigureMaker {
     }
 
     void add_panels() {
+        const int most_panels = request_.width == Width::one_column ? 6 : 12;
         std::map<std::vector<int>, int> panels;
         for (int point = 0; point < scenario_.point_count(); ++point) {
             const std::vector<int> at = scenario_.coordinates(point);

@@ -86,6 +86,10 @@ void choose_axes(const Plot& plot, const Extent& extent, Layout& layout) {
     } else if (extent.has_bars && extent.y.range().low == 0) {
         y.low = 0;
     }
+    if (plot.shows_shares && plot.y_categories.empty()) {
+        const double room = 0.04 * (min(y.high, 1.0) - max(y.low, 0.0));
+        y = {max(y.low, -room), min(y.high, 1 + room)};
+    }
     const Pixel size = layout.size;
     layout.y = plot.y_categories.empty() ? scaled_axis(plot.y_scale, extent.y, y, size.y, Direction::vertical, 0)
                                          : category_axis(plot.y_categories, size.y, 15, 80);
@@ -107,8 +111,11 @@ void choose_margins(const Plot& plot, Layout& layout) {
                       turned ? max(overhang, 0.8 * widest - layout.size.x / count_of(layout.x.ticks)) + margin : 0);
     layout.right = turned || !plot.categories.empty() ? margin + 4 : max(margin, widest / 2 + 2);
     layout.below = (turned ? 0.66 * widest + 20 : 20) + (plot.x_label.empty() ? 0 : line_height) + margin;
-    const auto has_title = [](const Panel& panel) { return !panel.title.empty(); };
-    layout.above = std::any_of(plot.panels.begin(), plot.panels.end(), has_title) ? line_height + 6 : 8;
+    layout.above = 8;
+    for (const Panel& panel : plot.panels) {
+        layout.above =
+            max(layout.above, panel.title.empty() ? 0 : 10 + title_line_height * count_of(layout.title_of(panel)));
+    }
 }
 
 }  // namespace
@@ -141,6 +148,17 @@ Layout::Layout(const Plot& plot) {
         choose_margins(plot, *this);
     }
     fit();
+}
+
+Names Layout::title_of(const Panel& panel) const {
+    constexpr int most_lines = 3;
+    const double room = size.x + 2 * right - 4;
+    Names lines = wrap_text(panel.title, room, 12.5);
+    if (count_of(lines) > most_lines) {
+        lines[most_lines - 1] = fit_text(join({lines.begin() + most_lines - 1, lines.end()}, " "), room, 12.5);
+        lines.resize(most_lines);
+    }
+    return lines;
 }
 
 std::vector<const Layer*> legend_of(const Plot& plot) {

@@ -13,12 +13,18 @@ inline constexpr double pixels_per_point = 1.5;
 
 inline constexpr double margin = 10;
 inline constexpr double line_height = 18;
+inline constexpr double title_line_height = 14;
 
 /// Where the parts of a plot go, for SVG and LaTeX alike. All panels share their axes.
 struct Layout {
     explicit Layout(const Plot& plot);
 
     [[nodiscard]] Pixel cell() const { return {left + size.x + right, above + size.y + below}; }
+
+    [[nodiscard]] double y_label_room() const { return size.y + 2 * min(above + 6, 24.0); }
+
+    /// In up to three lines.
+    [[nodiscard]] Names title_of(const Panel& panel) const;
 
     int columns = 1;
     int rows = 1;

@@ -118,11 +118,15 @@ class Renderer {
         if (layout_.is_empty) {
             canvas_.text({middle.x, middle.y - 8}, "nothing to show", {.anchor = Anchor::middle});
         }
-        draw_fitted({middle.x, frame.corner.y - 8}, panel.title, frame.size.x, {.bold = true});
+        const Names title = layout_.title_of(panel);
+        for (int line = 0; line < count_of(title); ++line) {
+            canvas_.text({middle.x, frame.corner.y - 8 - title_line_height * (count_of(title) - 1 - line)}, title[line],
+                         {.anchor = Anchor::middle, .bold = true});
+        }
         draw_fitted({middle.x, frame.corner.y + frame.size.y + layout_.below - margin}, plot_.x_label,
                     frame.size.x + 2 * layout_.right, {.size = 13});
-        draw_fitted({frame.corner.x - layout_.left + margin + 9, middle.y}, plot_.y_label,
-                    frame.size.y + 2 * layout_.above, {.size = 13, .turn_degrees = -90});
+        draw_fitted({frame.corner.x - layout_.left + margin + 9, middle.y}, plot_.y_label, layout_.y_label_room(),
+                    {.size = 13, .turn_degrees = -90});
     }
 
     const Plot& plot_;

@@ -1,5 +1,8 @@
 #include "host/report/latex/figure.hpp"
 
+#include <algorithm>
+#include <cmath>
+
 #include "host/report/latex/plots.hpp"
 #include "host/report/latex/text.hpp"
 #include "host/report/marks.hpp"
@@ -7,6 +10,13 @@
 
 namespace skybid::report::latex {
 namespace {
+
+/// pgfplots measures a logarithmic axis from 1, which for a very narrow one lies beyond TeX's longest length. Such an
+/// axis is all but linear anyway.
+bool fits_as_logarithmic(const Axis& axis, double pixels) {
+    constexpr double longest_pixels = 12'000;
+    return axis.logarithmic && (std::abs(axis.share(1)) + 1) * pixels < longest_pixels;
+}
 
 std::string axis_options(char name, const Axis& axis, const std::string& label, double room) {
     Names values;
@@ -19,7 +29,7 @@ std::string axis_options(char name, const Axis& axis, const std::string& label, 
     return fmt::format(
         "  {0}mode={1}, {0}min={2:.12g}, {0}max={3:.12g}, {0}label={{{4}}},\n  {0}tick={{{5}}}, "
         "{0}ticklabels={{{6}}},\n",
-        name, axis.logarithmic ? "log" : "linear", axis.range.low, axis.range.high,
+        name, fits_as_logarithmic(axis, room) ? "log" : "linear", axis.range.low, axis.range.high,
         escape(fit_text(label, 1.25 * room)), join(values, ","), join(labels, ","));
 }
 
@@ -31,7 +41,7 @@ std::string panel_style(const Plot& plot, const Layout& layout) {
         "origin=infty,\n"
         "  xlabel near ticks, ylabel near ticks, label style={{inner sep=1.5pt}}, tick label style={{inner "
         "sep=1.5pt}},\n"
-        "  title style={{yshift=-5pt, font=\\footnotesize\\bfseries}},\n",
+        "  title style={{yshift=-5pt, align=center, font=\\footnotesize\\bfseries}},\n",
         points(layout.size.x), points(layout.size.y));
     if (layout.has_turned_labels) {
         style += "  xticklabel style={rotate=40, anchor=north east},\n";
@@ -72,13 +82,20 @@ std::string legend(const Plot& plot, const Layout& layout, const std::string& an
     if (named.empty()) {
         return "";
     }
-    const int rows = divide_up(count_of(named), max(static_cast<int>(width / (0.92 * widest + 40)), 1));
+    const int rows = divide_up(count_of(named), max(static_cast<int>(width / (0.92 * widest + 46)), 1));
     return fmt::format(
         "\\begin{{axis}}[hide axis, scale only axis, width=1pt, height=1pt, xmin=0, xmax=1, ymin=0, ymax=1, "
         "at={{{}}},\n"
-        "  legend columns={}, legend cell align=left, legend style={{draw=none, inner sep=1pt, at={{(0,0)}}, "
+        "  legend columns={}, legend cell align=left, legend style={{draw=none, inner sep=1pt, /tikz/every even "
+        "column/.append style={{column sep=5pt}}, at={{(0,0)}}, "
         "anchor=south}}]\n{}\\end{{axis}}\n",
         anchor, divide_up(count_of(named), rows), entries);
+}
+
+std::string title_of(const Panel& panel, const Layout& layout) {
+    Names lines = layout.title_of(panel);
+    std::transform(lines.begin(), lines.end(), lines.begin(), [](const std::string& line) { return escape(line); });
+    return join(lines, "\\\\");
 }
 
 std::string caption_of(const Plot& plot) {
@@ -97,7 +114,7 @@ std::map<std::string, std::string> figure_files(Plot plot) {
     const Layout layout(plot);
     const Pixel cell = layout.cell();
     const std::string axes = axis_options('x', layout.x, plot.x_label, layout.size.x) +
-                             axis_options('y', layout.y, plot.y_label, layout.size.y + 2 * layout.above);
+                             axis_options('y', layout.y, plot.y_label, layout.y_label_room());
     std::map<std::string, std::string> files;
     std::string picture = legend(plot, layout, fmt::format("({},0pt)", points(cell.x * layout.columns / 2)));
     for (int i = 0; i < count_of(plot.panels); ++i) {
@@ -107,7 +124,7 @@ std::map<std::string, std::string> figure_files(Plot plot) {
         const int row = i / layout.columns;
         picture += fmt::format("\\begin{{axis}}[panel, at={{({},{})}}, title={{{}}},\n{}]\n",
                                points(i % layout.columns * cell.x + layout.left), points(-row * cell.y - layout.above),
-                               escape(fit_text(plot.panels[i].title, 1.1 * layout.size.x)), axes);
+                               title_of(plot.panels[i], layout), axes);
         if (is_defined(plot.marked_y) && layout.y.share(plot.marked_y) >= 0 && layout.y.share(plot.marked_y) <= 1) {
             picture += fmt::format(
                 "\\draw[black!50, densely dashed] (axis description cs:0,{0:.4f}) -- (axis description "

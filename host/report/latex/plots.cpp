@@ -185,7 +185,7 @@ std::string style_options(const Layer& layer) {
     const bool is_light = layer.weight == Weight::light;
     std::string options = "color=" + colour_option(style.colour);
     if (layer.mark == Mark::track) {
-        return options + ", mark=none";
+        return options + (is_light ? ", mark=none, very thin, opacity=0.5" : ", mark=none");
     }
     options += fmt::format(", mark={}, mark size={}, mark options={{solid, rotate={:g}{}}}", style.shape.tikz_name,
                            points(style.shape.scale * (is_light ? 1.5 : 3)), style.shape.tikz_turn_degrees,
