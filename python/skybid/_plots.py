@@ -8,7 +8,6 @@ import numpy as np
 
 try:
     from matplotlib import pyplot
-    from matplotlib.artist import Artist
     from matplotlib.axes import Axes
     from matplotlib.ticker import MaxNLocator, NullFormatter
 except ImportError as error:
@@ -25,7 +24,8 @@ def _draw_tiles(axes: Axes, plot: dict[str, Any], layer: dict[str, Any]) -> None
     axes.figure.colorbar(image, ax=axes).set_label(plot["shade_label"], parse_math=False)
 
 
-def _draw_layer(axes: Axes, layer: dict[str, Any]) -> Artist:
+def _draw_layer(axes: Axes, layer: dict[str, Any]) -> Any:
+    """Returns what a legend would show for it."""
     x, y, low, high = (np.array(layer[name], dtype=float) for name in ("x", "y", "low", "high"))
     colour = layer["colour"]
     marker = (layer["corners"], int(layer["is_star"]), -360 * layer["turn"]) if layer["corners"] else "o"

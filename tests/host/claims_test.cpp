@@ -138,8 +138,8 @@ TEST(Claims, ThreadsRanksAndContinuingChangeNoByte) {
     box.must(command + "--trials 100 --out b && " + command + "--trials 1000 --out b && " + command + "--out b");
     EXPECT_EQ(box.read("b/claims.csv"), box.read("a/claims.csv"));
 #ifdef SKYBID_WITH_MPI
-        box.must(mpirun(2) + command + "--out c");
-        EXPECT_EQ(box.read("c/claims.csv"), box.read("a/claims.csv"));
+    box.must(mpirun(2) + command + "--out c");
+    EXPECT_EQ(box.read("c/claims.csv"), box.read("a/claims.csv"));
 #endif
     EXPECT_THAT(box.shell(command + "--seed 2 --out a").err, HasSubstr("claims of another scenario"));
     EXPECT_EQ(box.shell("skybid run double_auction --trials 2 --out a").status, 2);

@@ -86,7 +86,7 @@ TEST(PaperReadings, BargainingsOtherTwoGiveTheirKnownMeans) {
     EXPECT_LT(Means(scenario_of("bargaining", "cooperative_limit = 'running_task'", "cooperative"), 100)
                   .of("cooperative", "system_utility")
                   .average(),
- 200);
+              200);
 }
 
 TEST(PaperReadings, ThePrintedShareIsEq15b) {
