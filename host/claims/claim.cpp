@@ -16,7 +16,7 @@ Names kind_keys() {
 
 /// The keys that each kind takes, beside its own and those of every claim.
 Names further_keys(Kind kind) {
-    const Names quantity{"metric", "relative_to", "less", "times", "average_over"};
+    Names quantity{"metric", "relative_to", "less", "times", "average_over"};
     const auto with = [&](Names keys) {
         keys.insert(keys.end(), quantity.begin(), quantity.end());
         return keys;

@@ -191,7 +191,7 @@ TEST(LaterScheme, GivesWayToAUsersSchemeOfItsName) {
         names.push_back(entry.info.name);
     }
     EXPECT_EQ(names, (Names{"old", "skybid_added", "added"}));
-    EXPECT_THROW(double_auction::with_users_schemes(ours, users("old")), InputError);
+    EXPECT_THROW(static_cast<void>(double_auction::with_users_schemes(ours, users("old"))), InputError);
 }
 
 }  // namespace

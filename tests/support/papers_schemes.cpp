@@ -80,6 +80,7 @@ haggling::full::Decision defer_acceptance(const haggling::full::Market& market, 
     }
     for (bool has_rejected = true; has_rejected;) {
         std::vector<haggling::Option> proposals;
+        proposals.reserve(wishes.size());
         for (const auto& wish : wishes) {
             proposals.push_back(wish.second.front());
         }
@@ -245,6 +246,7 @@ std::vector<skybid::mission_planning::Mission> joint(const skybid::mission_plann
         }
     }
     std::vector<skybid::mission_planning::Mission> missions;
+    missions.reserve(area_of.size());
     for (const auto& [uav, area] : area_of) {
         missions.push_back({uav, area});
     }

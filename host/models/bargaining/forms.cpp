@@ -116,7 +116,9 @@ void read_arrays(Answer& answer, const full::Market& market, full::Decision& dec
 }
 
 Translation<full::Market, full::Decision> translate_policy(const Node& parameters, const Field& settings) {
-    return policy_rules(read_with(read_parameters, parameters), settings);
+    const Translation<full::Market, full::Decision>& translation =
+        policy_rules(read_with(read_parameters, parameters), settings);
+    return translation;
 }
 
 }  // namespace

@@ -63,7 +63,9 @@ void read_arrays(Answer& answer, const Market& market, std::vector<Award>& award
 }
 
 Translation<Market, std::vector<Award>> translate_policy(const Node& parameters, const Field& settings) {
-    return policy_rules(read_with(read_parameters, parameters), settings);
+    const Translation<Market, std::vector<Award>>& translation =
+        policy_rules(read_with(read_parameters, parameters), settings);
+    return translation;
 }
 
 }  // namespace
