@@ -152,7 +152,7 @@ Layout::Layout(const Plot& plot) {
 
 Names Layout::title_of(const Panel& panel) const {
     constexpr int most_lines = 3;
-    const double room = size.x + 2 * right - 4;
+    const double room = size.x + 8;
     Names lines = wrap_text(panel.title, room, 12.5);
     if (count_of(lines) > most_lines) {
         lines[most_lines - 1] = fit_text(join({lines.begin() + most_lines - 1, lines.end()}, " "), room, 12.5);
