@@ -9,6 +9,8 @@
 #include "host/base/bytes.hpp"
 #include "host/base/hash.hpp"
 #include "host/base/output_file.hpp"
+#include "host/claims/claim.hpp"
+#include "host/claims/uncertainty.hpp"
 #include "host/data/stretches.hpp"
 #include "host/engine/migration.hpp"
 #include "host/engine/one_market.hpp"
@@ -45,6 +47,19 @@ void plan(const Scenario& scenario) {
     if (scenario.point_count() <= 20) {
         static_cast<void>(identify(Job(scenario, Task::run).scenario));
     }
+}
+
+void read_whole_scenario(const Field& document) {
+    const Scenario scenario = read_scenario(models(), document);
+    if (const auto list = document.find("claim")) {
+        static_cast<void>(claims::read_claims(scenario, *list));
+    }
+    if (const auto table = document.find("uncertain")) {
+        for (const claims::Uncertain& uncertain : claims::read_uncertain(scenario.info(), *table)) {
+            static_cast<void>(uncertain.value_at(0.9));
+        }
+    }
+    plan(scenario);
 }
 
 /// One option's value on each line.
@@ -140,7 +155,7 @@ bool try_reader(std::string_view reader, std::string_view bytes) {
     try {
         if (reader == "scenario") {
             const ScenarioFile file(models(), as_file(bytes));
-            plan(read_scenario(models(), Field(file.document)));
+            read_whole_scenario(Field(file.document));
         } else if (reader == "options") {
             read_options(bytes);
         } else if (reader == "market") {
