@@ -12,8 +12,7 @@ SETTINGS = 32
 OPEN, CLOSE = "<!-- claims -->\n", "<!-- end of claims -->"
 
 
-def figure(text: str) -> str:
-    value = float(text)
+def figure(value: float) -> str:
     return f"{value:,.0f}" if abs(value) >= 1000 else f"{value:.4f}" if 0 < abs(value) < 0.001 else f"{value:.3g}"
 
 
@@ -21,8 +20,15 @@ def verdict(row: dict[str, str]) -> str:
     return "not testable" if row["stated"].startswith("Not testable") else row["verdict"].replace("_", " ")
 
 
+def estimate(row: dict[str, str]) -> str:
+    is_property = row["stated"].startswith("no violation")
+    scale, unit = (100, "%") if is_property or row["stated"].endswith("%") else (1, "")
+    mean, low, high = (figure(scale * float(row[column])) for column in ("measured", "ci_low", "ci_high"))
+    return f"{mean}{unit}{' of markets' if is_property else ''} ({low} to {high})"
+
+
 def line(row: dict[str, str]) -> str:
-    ours = row["ci_low"] and f"{figure(row['measured'])} ({figure(row['ci_low'])} to {figure(row['ci_high'])})"
+    ours = row["ci_low"] and estimate(row)
     share = row["share_holding"] and f"{float(row['share_holding']):.0%}"
     decider = row["decided_by"] and f"`{row['decided_by']}`"
     stated = row["stated"].removeprefix("Not testable: ")
