@@ -6,37 +6,15 @@
 
 #include "host/report/chart_values.hpp"
 #include "host/report/spacing.hpp"
+#include "host/report/trimming.hpp"
 #include "host/report/words.hpp"
 
 namespace skybid::report {
 namespace {
 
 constexpr int most_curves = 10;
-constexpr int most_values = 600;  // Of the swept key on the x axis, over all panels.
-constexpr int most_tiles = 50;    // Along a side of a heat map.
 
 bool spans_a_range(const Node& value) { return !value.is_number() && value.items()[0] != value.items()[1]; }
-
-/// What a logarithmic axis cannot show becomes a gap.
-void drop_what_has_no_logarithm(Plot& plot) {
-    bool has_dropped = false;
-    for (Panel& panel : plot.panels) {
-        for (Layer& layer : panel.layers) {
-            has_dropped |= std::erase_if(layer.samples, [&](const Sample& sample) {
-                               return plot.x_scale.is_logarithmic && sample.x <= 0;
-                           }) > 0;
-            for (Sample& sample : layer.samples) {
-                if (plot.y_scale.is_logarithmic && sample.y <= 0) {
-                    sample = {sample.x};
-                    has_dropped = true;
-                }
-            }
-        }
-    }
-    if (has_dropped) {
-        plot.notes.emplace_back("Values of 0 or less have no place on a logarithmic axis, and are left out.");
-    }
-}
 
 /// Each swept key is on an axis, averaged over, or tells curves or panels apart.
 class FigureMaker {
@@ -61,7 +39,7 @@ class FigureMaker {
                                  [](const Sample& a, const Sample& b) { return a.x < b.x; });
             }
         }
-        thin_out();
+        thin_out(plot_, count_of(xs_.places));
         drop_what_has_no_logarithm(plot_);
         return plot_;
     }
@@ -275,52 +253,6 @@ class FigureMaker {
             sample.x += 0.6 * (curve - (curves - 1) / 2.0) / curves;  // Side by side within their category.
         }
         layer.samples.push_back(sample);
-    }
-
-    /// Keeps the page small enough to open, however long the sweep is.
-    void thin_out() {
-        const int stride = y_ != none ? divide_up(max(count_of(xs_.places), count_of(ys_.places)), most_tiles)
-                                      : divide_up(count_of(xs_.places) * count_of(plot_.panels), most_values);
-        if (stride <= 1) {
-            return;
-        }
-        for (Panel& panel : plot_.panels) {
-            for (Layer& layer : panel.layers) {
-                layer.samples = y_ != none ? thin_tiles(layer.samples, stride) : thin_curve(layer.samples, stride);
-            }
-        }
-        if (y_ != none) {
-            plot_.categories = every(plot_.categories, stride);
-            plot_.y_categories = every(plot_.y_categories, stride);
-        }
-        plot_.notes.push_back(fmt::format("One swept value in {} is drawn; the CSV files hold all.", stride));
-    }
-
-    template <class T>
-    static std::vector<T> every(const std::vector<T>& items, int stride) {
-        std::vector<T> kept;
-        for (int i = 0; i < count_of(items); i += stride) {
-            kept.push_back(items[i]);
-        }
-        return kept;
-    }
-
-    static std::vector<Sample> thin_curve(const std::vector<Sample>& samples, int stride) {
-        std::vector<Sample> kept = every(samples, stride);
-        if (!samples.empty() && kept.back().x != samples.back().x) {
-            kept.push_back(samples.back());
-        }
-        return kept;
-    }
-
-    static std::vector<Sample> thin_tiles(const std::vector<Sample>& tiles, int stride) {
-        std::vector<Sample> kept;
-        for (const Sample& tile : tiles) {
-            if (static_cast<int>(tile.x) % stride == 0 && static_cast<int>(tile.y) % stride == 0) {
-                kept.push_back({tile.x / stride, tile.y / stride, tile.half_width});
-            }
-        }
-        return kept;
     }
 
     const Scenario& scenario_;
