@@ -1,5 +1,7 @@
 #include "host/radio/link_fields.hpp"
 
+#include <fmt/core.h>
+
 namespace skybid {
 
 void declare_draws(Fields& fields, const char* key, bool is_needed, float* first, int count, Interval<double> bounds,

@@ -3,6 +3,8 @@
 #include <array>
 #include <cmath>
 
+#include "host/base/error.hpp"
+
 namespace skybid {
 namespace {
 

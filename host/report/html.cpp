@@ -1,5 +1,7 @@
 #include "host/report/html.hpp"
 
+#include <fmt/core.h>
+
 #include "host/report/canvas.hpp"
 #include "host/report/plot.hpp"
 

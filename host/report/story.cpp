@@ -1,5 +1,7 @@
 #include "host/report/story.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 
 namespace skybid::report {

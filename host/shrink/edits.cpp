@@ -1,5 +1,7 @@
 #include "host/shrink/edits.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <span>
 

@@ -1,4 +1,5 @@
 #include <filesystem>
+#include <set>
 
 #include "host/base/format.hpp"
 #include "host/base/hash.hpp"

@@ -1,6 +1,7 @@
 #include "host/models/bargaining/stepper.hpp"
 
 #include "host/models/bargaining/grants.hpp"
+#include "kernels/core/cpu_team.hpp"
 
 namespace skybid::bargaining {
 namespace {

@@ -1,5 +1,6 @@
 #include "host/models/mission_planning/parameters.hpp"
 
+#include "host/base/error.hpp"
 #include "host/radio/radio.hpp"
 
 namespace skybid::mission_planning {

@@ -1,6 +1,7 @@
 #include "host/engine/lies.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "host/models/procurement/audit.hpp"
 

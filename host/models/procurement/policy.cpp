@@ -1,6 +1,7 @@
 #include "host/models/procurement/policy.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace skybid::procurement {
 namespace {
