@@ -30,13 +30,14 @@ gtest_discover_tests(skybid_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES TEST_
 # Users' programs, which see only the installed headers.
 add_executable(posted_price ${PROJECT_SOURCE_DIR}/examples/posted_price/main.cpp)
 add_executable(released_program released/program.cpp)
-foreach(program posted_price released_program)
+add_executable(full_program released/full_program.cpp)
+foreach(program posted_price released_program full_program)
   target_link_libraries(${program} PRIVATE skybid::skybid skybid_flags)
   skybid_optimise(${program} -Og)
 endforeach()
 target_compile_definitions(skybid_tests PRIVATE SKYBID_EXAMPLE="$<TARGET_FILE:posted_price>" SKYBID_RELEASED_PROGRAM="$<TARGET_FILE:released_program>"
   SKYBID_SEALED_BID="$<TARGET_FILE:sealed_bid>")
-add_dependencies(skybid_tests skybid sealed_bid posted_price released_program)
+add_dependencies(skybid_tests skybid sealed_bid posted_price released_program full_program)
 
 foreach(way install fetch)
   add_test(NAME Package.${way} COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/package_test.sh ${way} ${PROJECT_SOURCE_DIR} ${PROJECT_BINARY_DIR})

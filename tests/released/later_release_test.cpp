@@ -96,7 +96,7 @@ class LaterModel final : public Model {
 
 class LaterRelease : public testing::TestWithParam<const char*> {
   protected:
-    LaterRelease() { box.must("cp -r " + shell_word(released_path(model)) + "/. ."); }
+    LaterRelease() { box.must("cp -r " + shell_word(release.path(model)) + "/. ."); }
 
     /// Runs a command of that release, in the sandbox.
     [[nodiscard]] Finished later(const std::string& arguments, Revision revision = {}) const {
@@ -120,6 +120,7 @@ class LaterRelease : public testing::TestWithParam<const char*> {
         return read_json_file(box.path(folder + "/run.json")).root;
     }
 
+    const Release release{"0.1.0"};
     const std::string model = GetParam();
     Sandbox box;
 };
@@ -131,7 +132,7 @@ TEST_P(LaterRelease, ContinuesRunsOfEitherFormat) {
         for (const char* trials : {"69", "70"}) {
             ASSERT_EQ(later(fmt::format("run scenario.toml --trials {} --out {}", trials, folder)).err, "");
         }
-        EXPECT_EQ(released_tables(model, box, folder), released_tables(model, box, "unbroken"));
+        EXPECT_EQ(release.tables(model, box, folder), release.tables(model, box, "unbroken"));
         // Only the new trials have the new metric.
         EXPECT_EQ(box.must("sed -n '1p;2p;$p' " + folder + "/trials.csv | cut -d, -f4"), "added\n\n7\n");
     }
@@ -139,7 +140,7 @@ TEST_P(LaterRelease, ContinuesRunsOfEitherFormat) {
 
 TEST_P(LaterRelease, ContinuesAnAudit) {
     ASSERT_EQ(later("audit scenario.toml --trials 3 --out audit").err, "");
-    EXPECT_EQ(released_tables(model, box, "audit"), box.tables("skybid audit scenario.toml --backend cpu --trials 3"));
+    EXPECT_EQ(release.tables(model, box, "audit"), box.tables("skybid audit scenario.toml --backend cpu --trials 3"));
     EXPECT_THAT(box.read("audit/audit.csv"), testing::HasSubstr(",added,"));
 }
 

@@ -1,15 +1,15 @@
 #!/usr/bin/env bash
 # Stores what a release makes, for every later build to be tested against. Run it once, with a build of that release.
-# Usage: make_fixtures.sh SKYBID PROGRAM FOLDER, where PROGRAM is program.cpp built against the same release.
+# Usage: make_fixtures.sh BUILD FOLDER, where BUILD is the folder that `./build.sh test` leaves.
 set -euo pipefail
 here=$(dirname "$(realpath "$0")")
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
-ln -s "$(realpath "$1")" "$work/skybid"
-ln -s "$(realpath "$2")" "$work/released_program"
+build=$(realpath "$1")
+ln -s "$build/skybid" "$build/tests/released_program" "$build/tests/full_program" "$work"
 PATH=$work:$PATH
-mkdir "$3"
-cd "$3"
+mkdir "$2"
+cd "$2"
 
 # Each has two points of a few blocks and a part-block, and is small enough to keep.
 scenario() {
@@ -53,6 +53,26 @@ done
 released_program run double_auction --schemes mine,sbda_ld --trials 20 --backend cpu --quiet --out own_scheme
 rm -r own_scheme/figures own_scheme/report.html
 skybid models --json >models.json
+
+cat >claims.toml <<'END'
+model = "double_auction"
+trials = 40
+parameters = { servers = 8 }
+claim = [
+  { text = "LD leads", above = ["sbda", "tim"], metric = "trades", by_up_to = [0.1, 9] },
+  { text = "It falls", falls = "uavs", sweep = { uavs = [2, 8] } },
+  { text = "It is feasible", property = "feasibility", parameters = { uavs = 3 } },
+]
+END
+skybid claims claims.toml --backend cpu --quiet --out claims
+
+# An external scheme and one in Python, each with a version, so that their folders continue.
+cp "$here/external.py" .
+skybid run procurement --set slots=3 --schemes ptero --external other='python3 external.py' --trials 20 --backend cpu --quiet --out external
+(cd "$work" && PYTHONPATH=$build/python MPLBACKEND=agg "$build/venv/bin/python" "$here/script.py") >script.json
+cp -r "$work/versioned" .
+"$build/venv/bin/python" -c 'import sys; print(sys.implementation.cache_tag)' >versioned/python.txt
+rm -r external.py {external,versioned}/{figures,report.html}
 
 "$here/make_pins.sh" <"$here/pinned_commands.txt" >pins.txt
 

@@ -1,9 +1,10 @@
 #!/usr/bin/env bash
 # Reads commands, and prints one line for each of their schemes: a hash of its rows in the command's tables, its name,
-# and the command. It needs `skybid` and `released_program` on the PATH.
+# and the command. It needs `skybid`, `released_program` and `full_program` on the PATH.
 set -euo pipefail
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
+cd "$(dirname "$0")"
 
 while read -r command; do
   rm -rf "$work/out"

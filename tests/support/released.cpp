@@ -11,11 +11,11 @@ struct Subject {
     Names released;
 };
 
-Subject find_subject(const std::string& model, const Names& header) {
+Subject find_subject(const Release& release, const std::string& model, const Names& header) {
     for (const auto& [column, list] :
          {std::pair("metric", "metrics"), std::pair("series", "series"), std::pair("property", "properties")}) {
         if (find_name(header, column) != none) {
-            return {find_name(header, column), released_names(model, list)};
+            return {find_name(header, column), release.names(model, list)};
         }
     }
     return {};
@@ -23,38 +23,38 @@ Subject find_subject(const std::string& model, const Names& header) {
 
 }  // namespace
 
-std::string released_path(const std::string& name) { return source_path("tests/fixtures/release_0.1.0/" + name); }
+Release::Release(const std::string& version)
+    : folder_(source_path("tests/fixtures/release_" + version + "/")), models_(read_json_file(path("models.json"))) {}
 
-const Node& released_model(const std::string& model) {
-    static const Document all = read_json_file(released_path("models.json"));
-    for (const Node& entry : all.root.at("models").items()) {
-        if (entry.at("name").text() == model) {
-            return entry;
+const Node& Release::entry(const std::string& model) const {
+    for (const Node& known : models_.root.at("models").items()) {
+        if (known.at("name").text() == model) {
+            return known;
         }
     }
     fail("the release has no model {}", model);
 }
 
-Names released_names(const std::string& model, const std::string& list) {
-    Names names;
-    for (const Node& item : released_model(model).at(list).items()) {
-        names.push_back(item.find("name") != nullptr ? item.at("name").text() : item.text());
+Names Release::names(const std::string& model, const std::string& list) const {
+    Names found;
+    for (const Node& item : entry(model).at(list).items()) {
+        found.push_back(item.find("name") != nullptr ? item.at("name").text() : item.text());
     }
-    return names;
+    return found;
 }
 
-std::string released_part(const std::string& model, const std::string& table) {
+std::string Release::part(const std::string& model, const std::string& table) const {
     Names lines = split(table, '\n');
     lines.pop_back();
     if (lines.empty()) {
         return "";
     }
     const Names header = split(lines[0], ',');
-    const Subject subject = find_subject(model, header);
+    const Subject subject = find_subject(*this, model, header);
     if (subject.column != none && subject.released.empty()) {
         return "";
     }
-    const Names metrics = released_names(model, "metrics");
+    const Names metrics = names(model, "metrics");
     const int first_metric = subject.column == none ? find_name(header, "scheme") + 1 : count_of(header);
     std::string kept;
     for (const std::string& line : lines) {
@@ -73,10 +73,10 @@ std::string released_part(const std::string& model, const std::string& table) {
     return kept;
 }
 
-std::string released_tables(const std::string& model, const Sandbox& box, const std::string& folder) {
+std::string Release::tables(const std::string& model, const Sandbox& box, const std::string& folder) const {
     std::string all;
     for (const char* name : table_files) {
-        all += released_part(model, box.read(folder + "/" + name));
+        all += part(model, box.read(folder + "/" + name));
     }
     return all;
 }

@@ -1,24 +1,33 @@
 #pragma once
 
-#include "host/base/node.hpp"
+#include "host/base/field.hpp"
 #include "host/base/text.hpp"
 #include "tests/support/sandbox.hpp"
 
-/// What release 0.1.0 stored, by tests/released/make_fixtures.sh.
 namespace skybid::test {
 
-[[nodiscard]] std::string released_path(const std::string& name);
+/// What a release stored, by tests/released/make_fixtures.sh.
+class Release {
+  public:
+    explicit Release(const std::string& version);
 
-/// Its entry in `skybid models --json`,
-[[nodiscard]] const Node& released_model(const std::string& model);
+    [[nodiscard]] std::string path(const std::string& name) const { return folder_ + name; }
 
-/// and the names in one of that entry's lists.
-[[nodiscard]] Names released_names(const std::string& model, const std::string& list);
+    /// A model's entry in `skybid models --json`,
+    [[nodiscard]] const Node& entry(const std::string& model) const;
 
-/// A table without the rows and columns of metrics, series and properties that were added since.
-[[nodiscard]] std::string released_part(const std::string& model, const std::string& table);
+    /// and the names in one of that entry's lists.
+    [[nodiscard]] Names names(const std::string& model, const std::string& list) const;
 
-/// That part of each table of a folder, as one text.
-[[nodiscard]] std::string released_tables(const std::string& model, const Sandbox& box, const std::string& folder);
+    /// A table without the rows and columns of metrics, series and properties that were added since.
+    [[nodiscard]] std::string part(const std::string& model, const std::string& table) const;
+
+    /// That part of each table of a folder, as one text.
+    [[nodiscard]] std::string tables(const std::string& model, const Sandbox& box, const std::string& folder) const;
+
+  private:
+    std::string folder_;
+    Document models_;
+};
 
 }  // namespace skybid::test
