@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <set>
 
+#include "host/claims/stated_size.hpp"
+
 namespace skybid::claims {
 namespace {
-
-constexpr Interval<double> any_number{-1e300, 1e300};
 
 /// In the order of `Kind`.
 Names kind_keys() {
@@ -24,8 +24,8 @@ Names further_keys(Kind kind) {
     switch (kind) {
         case Kind::above:
         case Kind::below:
-        case Kind::exceeds: return {"metric", "average_over", "by", "by_up_to", "or_equal"};
-        case Kind::level: return with({"at_least", "at_most"});
+        case Kind::exceeds: return {"metric", "average_over", "by", "by_up_to", "about", "or_equal"};
+        case Kind::level: return with({"at_least", "at_most", "about"});
         case Kind::rises:
         case Kind::falls: return with({"or_equal"});
         case Kind::peaks:
@@ -66,64 +66,66 @@ Kind read_kind(const Field& table) {
     return kind;
 }
 
-/// One number stands for all within a tenth of it.
-Interval<double> read_band(const Field& given) {
-    if (given.node().is_number()) {
-        const double figure = given.number(any_number);
-        return {figure - std::abs(figure) / 10, figure + std::abs(figure) / 10};
+/// A swept key that a claim names, and whose values the caller may have replaced.
+class NamedKey {
+  public:
+    NamedKey(Claim& claim, const Field& name, const Names& overridden)
+        : claim_(claim), name_(name), overridden_(overridden) {}
+
+    [[nodiscard]] SweptKey& require(int least_values) const {
+        const int key = find_name(claim_.setting.swept_names(), name_.text());
+        if (key == none || count_of(claim_.setting.sweep[key].values) < least_values) {
+            refuse(name_, fmt::format("is not swept over {} or more values", least_values), "; add it to the sweep");
+        }
+        return claim_.setting.sweep[key];
     }
-    const std::vector<Field> ends = given.items({2, 2});
-    const double low = ends[0].number(any_number);
-    return {low, ends[1].number({low, any_number.high})};
+
+    [[noreturn]] void refuse(const Field& given, const std::string& why, const char* cure = "") const {
+        if (find_name(overridden_, name_.text()) == none) {
+            given.reject(why + cure);
+        }
+        given.reject(fmt::format(
+            "{} once the command gives {} its own, so the claim \"{}\" cannot be judged; leave that to the scenario",
+            why, name_.text(), excerpt(claim_.text, 200)));
+    }
+
+  private:
+    Claim& claim_;
+    Field name_;
+    const Names& overridden_;
+};
+
+bool has_natural_order(const ParameterInfo& parameter) {
+    return parameter.kind != ParameterKind::choice && parameter.kind != ParameterKind::list;
 }
 
-void read_size(const Field& table, Claim& claim) {
-    for (const char* key : {"within", "by", "by_up_to"}) {
-        if (const auto given = table.find(key)) {
-            if (claim.band) {
-                given->reject("stands beside another size; keep one");
-            }
-            claim.band = read_band(*given);
+void sort_sweep(Scenario& setting, const std::string& trend_key) {
+    for (SweptKey& key : setting.sweep) {
+        if (key.parameter->name != trend_key || has_natural_order(*key.parameter)) {
+            key.parameter->sort(key.values);
         }
-    }
-    claim.is_band_of_greatest = table.find("by_up_to").has_value();
-    if (claim.kind == Kind::level) {
-        Interval<double> band = claim.band.value_or(Interval<double>{-infinity, infinity});
-        if (const auto least = table.find("at_least")) {
-            band.low = least->number(any_number);
-        }
-        if (const auto most = table.find("at_most")) {
-            band.high = most->number({max(band.low, any_number.low), any_number.high});
-        }
-        claim.band = band;
     }
 }
 
-const SweptKey& swept_key(const Scenario& setting, const Field& name, int least_values) {
-    const int key = find_name(setting.swept_names(), name.text());
-    if (key == none || count_of(setting.sweep[key].values) < least_values) {
-        name.reject(fmt::format("is not swept over {} or more values; add it to the sweep", least_values));
-    }
-    return setting.sweep[key];
-}
-
-void read_trend(const Field& table, const Field& name, Claim& claim) {
+void read_trend(const Field& table, const Field& name, const Names& overridden, Claim& claim) {
     const bool turns = claim.kind == Kind::peaks || claim.kind == Kind::dips;
-    const SweptKey& key = swept_key(claim.setting, name, turns || claim.kind == Kind::levels_off ? 3 : 2);
+    const NamedKey named(claim, name, overridden);
+    const SweptKey& key = named.require(turns || claim.kind == Kind::levels_off ? 3 : 2);
     claim.key = name.text();
     if (claim.key == claim.average_over) {
         name.reject("is also averaged over; name another swept key");
     }
+    sort_sweep(claim.setting, claim.key);
     if (turns) {
         const auto found = std::find(key.values.begin(), key.values.end(), key.parameter->normalise(table["at"]));
         if (found == key.values.end()) {
-            table["at"].reject("is not among the swept values of " + claim.key);
+            named.refuse(table["at"], "is not among the swept values of " + claim.key);
         }
         claim.turn = static_cast<int>(found - key.values.begin());
     }
 }
 
-void read_quantity(const Field& table, Claim& claim) {
+void read_quantity(const Field& table, const Names& overridden, Claim& claim) {
     const ModelInfo& info = claim.setting.info();
     const auto scheme = [&](const char* key) {
         return table.find(key) ? table[key].choice(names_of(info.schemes)) : none;
@@ -143,15 +145,15 @@ void read_quantity(const Field& table, Claim& claim) {
         claim.times = times->number({1e-12, 1e12});
     }
     if (const auto key = table.find("average_over")) {
-        claim.average_over = swept_key(claim.setting, *key, 1).parameter->name;
+        claim.average_over = NamedKey(claim, *key, overridden).require(1).parameter->name;
     }
     claim.allows_ties = table.find("or_equal") && table["or_equal"].boolean();
 }
 
-void read_setting(const Field& table, Claim& claim) {
+void read_setting(const Field& table, const Overrides& overrides, Claim& claim) {
     if (const auto parameters = table.find("parameters")) {
         set_parameters(claim.setting, *parameters);
-        claim.own_parameters = parameters->keys();
+        claim.fixed_parameters = parameters->keys();
     }
     if (const auto sweep = table.find("sweep")) {
         add_sweep(claim.setting, *sweep);
@@ -159,9 +161,13 @@ void read_setting(const Field& table, Claim& claim) {
     if (const auto trials = table.find("trials")) {
         claim.setting.trials = trials->integer({1, max_trials});
     }
+    apply_overrides(claim.setting, overrides);
+    for (const Names& names : {claim.setting.swept_names(), overridden_parameters(overrides)}) {
+        claim.fixed_parameters.insert(claim.fixed_parameters.end(), names.begin(), names.end());
+    }
 }
 
-void read_statement(const Field& table, const Field& own, Claim& claim) {
+void read_statement(const Field& table, const Field& own, const Names& overridden, Claim& claim) {
     const ModelInfo& info = claim.setting.info();
     switch (claim.kind) {
         case Kind::above:
@@ -177,25 +183,30 @@ void read_statement(const Field& table, const Field& own, Claim& claim) {
         case Kind::untestable:
             claim.stated += (claim.stated.empty() ? "Not testable: " : "; not testable: ") + own.text();
             break;
-        default: read_trend(table, own, claim);
+        default: read_trend(table, own, overridden, claim);
     }
 }
 
+std::string describe_trend(const Field& table, const Claim& claim, const std::string& key) {
+    if (claim.turn != none) {
+        return fmt::format("{} at {} = {}", key, claim.key, to_json(table["at"].node()));
+    }
+    const SweptKey& swept = claim.setting.sweep[find_name(claim.setting.swept_names(), claim.key)];
+    return fmt::format("{} with {}{}", claim.kind == Kind::levels_off ? "levels off" : key, claim.key,
+                       has_natural_order(*swept.parameter) ? "" : ", in the order " + to_json(swept.values));
+}
+
 /// "above game, cooperative by 30% to 36%"
-std::string describe_statement(const Field& table, const Claim& claim) {
+std::string describe_statement(const Field& table, const Claim& claim, const StatedSize& size) {
     const std::string key = kind_keys()[static_cast<int>(claim.kind)];
     if (claim.kind == Kind::level) {
-        return !std::isfinite(claim.band->high)  ? fmt::format("at least {:g}", claim.band->low)
-               : !std::isfinite(claim.band->low) ? fmt::format("at most {:g}", claim.band->high)
-                                                 : fmt::format("{:g} to {:g}", claim.band->low, claim.band->high);
+        return size.as_level();
     }
     if (claim.kind == Kind::property) {
         return "no violation of " + table[key].text();
     }
     if (!claim.key.empty()) {
-        return fmt::format("{} {} {}{}", claim.kind == Kind::levels_off ? "levels off" : key,
-                           claim.turn == none ? "with" : "at", claim.key,
-                           claim.turn == none ? "" : " = " + to_json(table["at"].node()));
+        return describe_trend(table, claim, key);
     }
     Names others;
     for (const int scheme : claim.baselines) {
@@ -204,8 +215,7 @@ std::string describe_statement(const Field& table, const Claim& claim) {
     std::string words = fmt::format("{}{} {}", claim.allows_ties ? "level with or " : "", key,
                                     others.empty() ? table[key].text() : join(others));
     if (claim.band) {
-        words += fmt::format(" by {}{:.4g}% to {:.4g}%", claim.is_band_of_greatest ? "up to " : "",
-                             100 * claim.band->low, 100 * claim.band->high);
+        words += fmt::format(" by {}{}", claim.is_band_of_greatest ? "up to " : "", size.as_percentages());
     }
     return words;
 }
@@ -219,21 +229,26 @@ std::vector<int> Claim::schemes() const {
     return {all.begin(), all.end()};
 }
 
-std::vector<Claim> read_claims(const Scenario& base, const Field& list) {
+std::vector<Claim> read_claims(const Scenario& base, const Field& list, const Overrides& overrides) {
+    const Names overridden = overridden_parameters(overrides);
     std::vector<Claim> claims;
     for (const Field& table : list.items({0, 1000})) {
         const auto text_of = [&](const char* key) { return table.find(key) ? table[key].text() : ""; };
         const Kind kind = read_kind(table);
         Claim claim{table["text"].text(), text_of("source"), text_of("stated"), kind, base};
-        read_setting(table, claim);
-        read_quantity(table, claim);
-        read_size(table, claim);
+        read_setting(table, overrides, claim);
+        read_quantity(table, overridden, claim);
+        const StatedSize size(table);
+        claim.band = size.judged_band();
+        claim.is_band_of_greatest = table.find("by_up_to").has_value();
         if (kind != Kind::level) {
-            read_statement(table, table[kind_keys()[static_cast<int>(kind)]], claim);
+            read_statement(table, table[kind_keys()[static_cast<int>(kind)]], overridden, claim);
         }
         if (claim.stated.empty()) {
-            claim.stated = describe_statement(table, claim);
+            claim.stated = describe_statement(table, claim, size);
         }
+        sort_sweep(claim.setting, claim.key);
+        std::sort(claim.baselines.begin(), claim.baselines.end());
         claims.push_back(std::move(claim));
     }
     return claims;

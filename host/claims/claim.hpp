@@ -3,6 +3,7 @@
 #include <optional>
 
 #include "host/engine/scenario.hpp"
+#include "host/io/overrides.hpp"
 
 /// Statements about a model, as data, and the fixed rule that judges them. docs/claims.md describes both.
 namespace skybid::claims {
@@ -15,9 +16,9 @@ struct Claim {
     std::string stated;
     Kind kind = Kind::level;
 
-    /// Its parameters, sweep and trials. Those that the claim itself sets are never varied.
+    /// Its parameters, sweep and trials. The swept values are sorted, but for a trend's choices or lists.
     Scenario setting;
-    Names own_parameters;
+    Names fixed_parameters;  ///< Set or swept by the claim or the caller, and so never varied.
 
     int scheme = none;
     int metric = none;
@@ -40,7 +41,7 @@ struct Claim {
     [[nodiscard]] std::vector<int> schemes() const;
 };
 
-/// `[[claim]]`. `base` is the rest of the scenario.
-[[nodiscard]] std::vector<Claim> read_claims(const Scenario& base, const Field& list);
+/// `[[claim]]`. `base` is the rest of the scenario. The caller's overrides outrank a claim's own setting.
+[[nodiscard]] std::vector<Claim> read_claims(const Scenario& base, const Field& list, const Overrides& overrides = {});
 
 }  // namespace skybid::claims

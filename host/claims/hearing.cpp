@@ -29,6 +29,16 @@ double Finding::share_holding() const {
                  count_of(at_settings));
 }
 
+int Hearing::find_decider(const Finding& finding) const {
+    std::vector<double> margins;
+    bool changes = false;
+    for (const Judgement& judgement : finding.at_settings) {
+        margins.push_back(judgement.margin);
+        changes = changes || judgement.verdict != finding.at_settings[0].verdict;
+    }
+    return changes ? claims::find_decider(uncertain, finding.claim.fixed_parameters, settings, margins) : none;
+}
+
 std::string Hearing::csv() const {
     std::string text =
         CsvLine()

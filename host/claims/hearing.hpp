@@ -23,6 +23,9 @@ struct Hearing {
     std::vector<Finding> findings;
     std::string command;
 
+    /// The uncertain parameter that explains most of a claim's margin, if its verdict ever changes.
+    [[nodiscard]] int find_decider(const Finding& finding) const;
+
     /// `claims.csv`.
     [[nodiscard]] std::string csv() const;
 

@@ -1,8 +1,6 @@
 #pragma once
 
-#include <functional>
-
-#include "host/claims/claim.hpp"
+#include "host/claims/checks.hpp"
 
 namespace skybid::claims {
 
@@ -18,9 +16,6 @@ struct Judgement {
     std::string where;          ///< Which comparison that is.
     double margin = undefined;  ///< How far within the claim the worst estimate lies, relative to its own size.
 };
-
-/// One metric of one scheme at a point of the claim's sweep, by trial.
-using TrialValues = std::function<std::span<const double>(int point, int scheme, int metric)>;
 
 [[nodiscard]] Judgement judge(const Claim& claim, const TrialValues& values);
 

@@ -1,10 +1,9 @@
 #include "host/claims/uncertainty.hpp"
 
 #include <algorithm>
-#include <bit>
-#include <boost/random/sobol.hpp>
 #include <map>
 
+#include "host/base/hash.hpp"
 #include "host/stats/moments.hpp"
 
 namespace skybid::claims {
@@ -22,10 +21,12 @@ void read_range(const Field& given, Uncertain& uncertain) {
         given.reject("has no range; give a list of choices");
     }
     given.allow_only({"from", "to", "log"});
-    uncertain.from = uncertain.parameter->normalise(given["from"]);
-    uncertain.to = uncertain.parameter->normalise(given["to"]);
+    Node::List ends{uncertain.parameter->normalise(given["from"]), uncertain.parameter->normalise(given["to"])};
+    uncertain.parameter->sort(ends);
+    uncertain.from = ends[0];
+    uncertain.to = ends[1];
     uncertain.is_logarithmic = given.find("log") && given["log"].boolean();
-    for (const Node& end : {uncertain.from, uncertain.to}) {
+    for (const Node& end : ends) {
         if (uncertain.is_logarithmic && (end.is_number() ? end : end.items()[0]).number() <= 0) {
             given["log"].reject("needs both ends above 0");
         }
@@ -62,43 +63,44 @@ Node Uncertain::value_at(double share) const {
 }
 
 std::vector<Uncertain> read_uncertain(const ModelInfo& info, const Field& table) {
-    const Names names = names_of(info.parameters);
-    table.allow_only(names);
+    table.allow_only(names_of(info.parameters));
     std::vector<Uncertain> all;
-    for (const std::string& name : table.keys()) {
-        Uncertain& own = all.emplace_back(Uncertain{&info.parameters[find_name(names, name)]});
-        if (table[name].node().as<Node::Table>() != nullptr) {
-            read_range(table[name], own);
+    for (const ParameterInfo& parameter : info.parameters) {
+        const auto given = table.find(parameter.name);
+        if (!given) {
             continue;
         }
-        for (const Field& choice : table[name].items({1, 1000})) {
-            own.choices.push_back(own.parameter->normalise(choice));
+        Uncertain& own = all.emplace_back(Uncertain{&parameter});
+        if (given->node().as<Node::Table>() != nullptr) {
+            read_range(*given, own);
+            continue;
         }
+        for (const Field& choice : given->items({1, 1000})) {
+            own.choices.push_back(parameter.normalise(choice));
+        }
+        parameter.sort(own.choices);
     }
     return all;
 }
 
-std::vector<std::vector<double>> spread_settings(int count, int parameters) {
-    boost::random::sobol sequence(parameters);
-    std::vector settings(count, std::vector<double>(parameters));
-    // Boost leaves out the origin, without which the first 2^n points would not be balanced.
-    for (int setting = 1; setting < count; ++setting) {
-        for (double& share : settings[setting]) {
-            share = static_cast<double>(sequence() >> 11U) * 0x1p-53;
+std::vector<std::vector<double>> spread_settings(int count, std::span<const Uncertain> parameters) {
+    std::vector<std::vector<double>> settings(count);
+    for (const Uncertain& uncertain : parameters) {
+        // Sorting by a hash shuffles alike on every machine, which std::shuffle does not.
+        std::vector<std::pair<Digest, int>> cells(count);
+        for (int cell = 0; cell < count; ++cell) {
+            cells[cell] = {sha256(fmt::format("{} {}", uncertain.parameter->name, cell)), cell};
         }
-    }
-    // Each point goes to the middle of its cell, so that neither end of a range is favoured.
-    const double half_cell = 0.5 / std::bit_ceil(static_cast<unsigned>(count));
-    for (std::vector<double>& setting : settings) {
-        for (double& share : setting) {
-            share += half_cell;
+        std::sort(cells.begin(), cells.end());
+        for (int setting = 0; setting < count; ++setting) {
+            settings[setting].push_back((cells[setting].second + 0.5) / count);
         }
     }
     return settings;
 }
 
-int find_decider(std::span<const Uncertain> parameters, std::span<const std::vector<double>> settings,
-                 std::span<const double> margins) {
+int find_decider(std::span<const Uncertain> parameters, const Names& fixed,
+                 std::span<const std::vector<double>> settings, std::span<const double> margins) {
     constexpr int parts_of_a_range = 4;
     std::vector<double> ranks;  // So that one wild setting cannot decide.
     for (const double margin : margins) {
@@ -111,6 +113,9 @@ int find_decider(std::span<const Uncertain> parameters, std::span<const std::vec
     int decider = none;
     double most = 0;
     for (int parameter = 0; parameter < count_of(parameters); ++parameter) {
+        if (find_name(fixed, parameters[parameter].parameter->name) != none) {
+            continue;
+        }
         const int parts =
             parameters[parameter].choices.empty() ? parts_of_a_range : count_of(parameters[parameter].choices);
         std::map<int, Moments> groups;

@@ -16,14 +16,15 @@ struct Uncertain {
     [[nodiscard]] Node value_at(double share) const;
 };
 
+/// Parameters and choices come in the order of their declarations, whichever the table has.
 [[nodiscard]] std::vector<Uncertain> read_uncertain(const ModelInfo& info, const Field& table);
 
-/// The first points of Sobol's sequence: for each setting, a share for each parameter.
-[[nodiscard]] std::vector<std::vector<double>> spread_settings(int count, int parameters);
+/// A Latin hypercube: for each setting, a share for each parameter. A parameter's shares follow from its name alone.
+[[nodiscard]] std::vector<std::vector<double>> spread_settings(int count, std::span<const Uncertain> parameters);
 
 /// The parameter that explains most of the margins, or `none` if none explains more than chance would. Settings whose
-/// margin is undefined are left out.
-[[nodiscard]] int find_decider(std::span<const Uncertain> parameters, std::span<const std::vector<double>> settings,
-                               std::span<const double> margins);
+/// margin is undefined are left out, and so are the parameters that were `fixed`.
+[[nodiscard]] int find_decider(std::span<const Uncertain> parameters, const Names& fixed,
+                               std::span<const std::vector<double>> settings, std::span<const double> margins);
 
 }  // namespace skybid::claims

@@ -3,6 +3,7 @@
 #include "host/base/format.hpp"
 #include "host/base/memory_limit.hpp"
 #include "host/stats/moments.hpp"
+#include "kernels/core/stop_flag.hpp"
 
 namespace skybid {
 namespace {
@@ -22,9 +23,10 @@ Shape checked_shape(const Scenario& scenario, int point) {
     }
 }
 
-std::vector<int> default_schemes(const Scenario& scenario) {
+std::vector<int> default_schemes(const Scenario& scenario, const StopFlag* stop) {
     std::vector<int> schemes = usual_schemes(scenario.info());
     for (int point = 0; point < scenario.point_count(); ++point) {
+        check_stop(stop);
         const Names slow = checked_shape(scenario, point).slow_schemes;
         std::erase_if(schemes,
                       [&](int scheme) { return find_name(slow, scenario.info().schemes[scheme].name) != none; });
@@ -52,9 +54,9 @@ PointPlan plan_point(const ModelInfo& info, int schemes, int subject_slot, const
     return plan;
 }
 
-Job::Job(Scenario given, Task wanted) : scenario(std::move(given)), task(wanted) {
+Job::Job(Scenario given, Task wanted, const StopFlag* stop) : scenario(std::move(given)), task(wanted) {
     if (scenario.schemes.empty()) {
-        scenario.schemes = default_schemes(scenario);
+        scenario.schemes = default_schemes(scenario, stop);
     }
     if (scenario.trials == 0) {
         scenario.trials = task == Task::run ? scenario.info().default_trials : scenario.info().default_audit_trials;
@@ -62,6 +64,7 @@ Job::Job(Scenario given, Task wanted) : scenario(std::move(given)), task(wanted)
     constexpr int most_warnings = 5;
     double result_bytes = 0;
     for (int point = 0; point < scenario.point_count(); ++point) {
+        check_stop(stop);
         const Shape shape = checked_shape(scenario, point);
         points.push_back(plan_point(scenario.info(), count_of(scenario.schemes), scenario.subject_slot(), shape, task));
         // Only the tables grow with the points: a row for each metric, comparison and step of a series.

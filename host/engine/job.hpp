@@ -23,7 +23,7 @@ struct PointPlan {
 
 /// A scenario that is ready to run: every point is checked, and planned.
 struct Job {
-    Job(Scenario given, Task wanted);
+    Job(Scenario given, Task wanted, const StopFlag* stop = nullptr);
 
     Scenario scenario;
     Task task;

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "host/base/numbers.hpp"
 
 namespace skybid {
@@ -30,7 +32,30 @@ Node normalise_range(const ParameterInfo& parameter, const Field& value) {
     return range;
 }
 
+std::vector<double> sort_key(const ParameterInfo& parameter, const Node& value) {
+    switch (parameter.kind) {
+        case ParameterKind::integer:
+        case ParameterKind::number: return {value.number()};
+        case ParameterKind::integer_range:
+        case ParameterKind::range:
+            return {value.items()[0].number() + value.items()[1].number(), value.items()[0].number()};
+        case ParameterKind::boolean: return {value == Node(true) ? 1.0 : 0.0};
+        case ParameterKind::choice: return {static_cast<double>(find_name(parameter.choices, value.text()))};
+        case ParameterKind::list: break;
+    }
+    std::vector<double> numbers;
+    for (const Node& item : value.items()) {
+        numbers.push_back(item.number());
+    }
+    return numbers;
+}
+
 }  // namespace
+
+void ParameterInfo::sort(Node::List& values) const {
+    std::stable_sort(values.begin(), values.end(),
+                     [&](const Node& a, const Node& b) { return sort_key(*this, a) < sort_key(*this, b); });
+}
 
 std::string ParameterInfo::accepted() const {
     switch (kind) {

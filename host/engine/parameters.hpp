@@ -22,6 +22,10 @@ struct ParameterInfo {
 
     /// Checks a user's value and gives its one canonical form, so that equal scenarios hash alike.
     [[nodiscard]] Node normalise(const Field& value) const;
+
+    /// Puts checked values in one order, whichever they came in: numbers rise, ranges go by their midpoints, and
+    /// choices follow their declaration.
+    void sort(Node::List& values) const;
 };
 
 /// A model has one function that asks for each of its parameters in turn. Given no values, the reader notes each

@@ -63,6 +63,22 @@ Node swept_values(const KeyAndValue& sweep) {
 
 Document option_value(const std::string& option, std::string_view text) { return {option, parse_toml_value(text)}; }
 
+Names overridden_parameters(const Overrides& overrides) {
+    Names names;
+    for (const Names* options : {&overrides.sets, &overrides.sweeps}) {
+        for (const std::string& text : *options) {
+            names.push_back(split_assignment("", text, "").key);
+        }
+    }
+    for (const char* key : {"parameters", "sweep"}) {
+        if (const auto table = overrides.keys ? Field(*overrides.keys).find(key) : std::nullopt) {
+            const Names keys = table->keys();
+            names.insert(names.end(), keys.begin(), keys.end());
+        }
+    }
+    return names;
+}
+
 void apply_overrides(Scenario& scenario, const Overrides& overrides) {
     if (overrides.keys) {
         apply_keys(scenario, Field(*overrides.keys));

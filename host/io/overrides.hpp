@@ -20,6 +20,9 @@ struct Overrides {
 
 void apply_overrides(Scenario& scenario, const Overrides& overrides);
 
+/// Those that the overrides set or sweep. They must have been applied without an error.
+[[nodiscard]] Names overridden_parameters(const Overrides& overrides);
+
 /// A value typed after an option, ready to be read as a `Field`.
 [[nodiscard]] Document option_value(const std::string& option, std::string_view text);
 

@@ -3,13 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "host/base/numbers.hpp"
+
 namespace skybid::report {
-namespace {
-
-/// The same trades, added up in another order, can differ in their last digits.
-bool are_level(double a, double b) { return std::abs(a - b) <= 1e-12 * max(std::abs(a), std::abs(b)); }
-
-}  // namespace
 
 Standings::Standings(const Results& results, int metric)
     : results_(results), metric_(metric), sign_(results.info().metrics[metric].better == Better::lower ? -1 : 1) {

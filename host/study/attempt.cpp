@@ -65,7 +65,7 @@ FolderRequest request_folder(const Storage& storage, const std::string& name, co
 }
 
 Attempt::Attempt(const ScenarioInput& input, Task task, const Options& options)
-    : input_(input), options_(options), job_(input.scenario, task), kind_(checkpoint_kind(task)) {
+    : input_(input), options_(options), job_(input.scenario, task, options.stop), kind_(checkpoint_kind(task)) {
     job_.precision = options.precision;
     job_.keep_trials = options.keep_trials;
     hardware_ =

@@ -52,45 +52,49 @@ struct Planned {
     double trials = 0;
 };
 
-claims::Claim at_setting(claims::Claim claim, const claims::Hearing& hearing, int setting) {
+Scenario at_setting(const claims::Claim& claim, const claims::Hearing& hearing, int setting) {
+    Scenario varied = claim.setting;
     for (int i = 0; setting != none && i < count_of(hearing.uncertain); ++i) {
         const claims::Uncertain& uncertain = hearing.uncertain[i];
-        if (find_name(claim.own_parameters, uncertain.parameter->name) == none) {
-            claim.setting.parameters.set(uncertain.parameter->name, uncertain.value_at(hearing.settings[setting][i]));
+        if (find_name(claim.fixed_parameters, uncertain.parameter->name) == none) {
+            varied.parameters.set(uncertain.parameter->name, uncertain.value_at(hearing.settings[setting][i]));
         }
     }
-    return claim;
+    return varied;
 }
 
-std::vector<Planned> plan_experiments(const claims::Hearing& hearing) {
+std::vector<Planned> plan_experiments(const claims::Hearing& hearing, const StopFlag* stop) {
     std::vector<Planned> all;
     for (int setting = none; setting < count_of(hearing.settings); ++setting) {
-        const int first = count_of(all);
+        std::map<Digest, int> places;
         for (int finding = 0; finding < count_of(hearing.findings); ++finding) {
-            const claims::Claim claim = at_setting(hearing.findings[finding].claim, hearing, setting);
+            check_stop(stop);
+            const claims::Claim& claim = hearing.findings[finding].claim;
             if (claim.kind == claims::Kind::untestable) {
                 continue;
             }
-            const auto taker =
-                std::find_if(all.begin() + first, all.end(), [&](Planned& own) { return own.experiment.take(claim); });
-            (taker != all.end() ? *taker : all.emplace_back(Planned{Experiment(claim), setting}))
-                .findings.push_back(finding);
+            Experiment own(claim, at_setting(claim, hearing, setting));
+            const auto [place, is_new] = places.emplace(own.key(), count_of(all));
+            if (is_new) {
+                all.push_back({std::move(own), setting});
+            }
+            all[place->second].experiment.take(claim);
+            all[place->second].findings.push_back(finding);
         }
     }
     for (Planned& planned : all) {
-        planned.trials = planned.experiment.plan();
+        planned.trials = planned.experiment.plan(stop);
     }
     return all;
 }
 
-claims::Hearing open_hearing(const ScenarioInput& input, int robustness, const std::string& command) {
+claims::Hearing open_hearing(const ScenarioInput& input, int robustness, const Options& options) {
     const Field document(input.document);
-    claims::Hearing hearing{.scenario = input.scenario, .command = command};
-    for (claims::Claim& claim : document.find("claim") ? claims::read_claims(input.scenario, document["claim"])
-                                                       : std::vector<claims::Claim>()) {
-        // What the caller asks for outranks what the claim does.
-        apply_overrides(claim.setting, input.overrides);
-        hearing.findings.push_back({std::move(claim)});
+    claims::Hearing hearing{.scenario = input.scenario, .command = options.command};
+    if (const auto list = document.find("claim")) {
+        for (claims::Claim& claim : claims::read_claims(input.scenario, *list, input.overrides)) {
+            hearing.findings.push_back({std::move(claim)});
+        }
     }
     if (hearing.findings.empty()) {
         reject("{} has no [[claim]]; add one, or name a model for those of its paper", input.scenario.source);
@@ -102,7 +106,16 @@ claims::Hearing open_hearing(const ScenarioInput& input, int robustness, const s
         reject("{} has no [uncertain], so --robustness has nothing to vary", input.scenario.source);
     }
     if (robustness > 0) {
-        hearing.settings = claims::spread_settings(robustness, count_of(hearing.uncertain));
+        const Names overridden = overridden_parameters(input.overrides);
+        std::erase_if(hearing.uncertain, [&](const claims::Uncertain& uncertain) {
+            const bool is_fixed = find_name(overridden, uncertain.parameter->name) != none;
+            if (is_fixed) {
+                options.tell(&Observer::note,
+                             {uncertain.parameter->name + " is given by the command, so it is not varied"});
+            }
+            return is_fixed;
+        });
+        hearing.settings = claims::spread_settings(robustness, hearing.uncertain);
     }
     return hearing;
 }
@@ -151,8 +164,8 @@ void hear(claims::Hearing& hearing, const std::vector<Planned>& plan, Options op
 }  // namespace
 
 Claims judge_claims(const ScenarioInput& input, int robustness, const Options& options) {
-    Claims found{open_hearing(input, robustness, options.command)};
-    const std::vector<Planned> plan = plan_experiments(found.hearing);
+    Claims found{open_hearing(input, robustness, options)};
+    const std::vector<Planned> plan = plan_experiments(found.hearing, options.stop);
     const Identity identity = identify(input.scenario);
     found.record = Node::Table{{"format", 1},
                                {"version", SKYBID_VERSION},
@@ -166,13 +179,8 @@ Claims judge_claims(const ScenarioInput& input, int robustness, const Options& o
     }
     hear(found.hearing, plan, options, found.folder);
     for (claims::Finding& finding : found.hearing.findings) {
-        std::vector<double> margins;
-        for (const claims::Judgement& judgement : finding.at_settings) {
-            margins.push_back(judgement.margin);
-        }
-        if (!margins.empty()) {
-            finding.decider = claims::find_decider(found.hearing.uncertain, found.hearing.settings, margins);
-        }
+        check_stop(options.stop);
+        finding.decider = found.hearing.find_decider(finding);
     }
     if (folder) {
         const Files files = files_of(found);

@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "host/base/bytes.hpp"
 #include "host/base/format.hpp"
 #include "host/base/memory_limit.hpp"
 #include "host/io/audit_table.hpp"
@@ -18,41 +19,37 @@ Scenario without_schemes(Scenario scenario) {
     return scenario;
 }
 
-std::set<int> metrics_of(const std::vector<claims::Claim>& claims) {
-    std::set<int> metrics;
-    for (const claims::Claim& claim : claims) {
-        metrics.insert({claim.metric, claim.other_metric});
-    }
-    metrics.erase(none);
-    return metrics;
-}
-
 }  // namespace
 
-Experiment::Experiment(const claims::Claim& first)
-    : input_{without_schemes(first.setting)}, task_(task_of(first)), setting_(to_json(input_.scenario.to_node())) {
-    take(first);
-}
+Experiment::Experiment(const claims::Claim& claim, Scenario setting)
+    : input_{without_schemes(std::move(setting))}, task_(task_of(claim)) {}
 
-bool Experiment::take(const claims::Claim& claim) {
-    if (task_of(claim) != task_ || to_json(without_schemes(claim.setting).to_node()) != setting_) {
-        return false;
-    }
+Digest Experiment::key() const { return sha256(pack(task_, to_json(without_schemes(input_.scenario).to_node()))); }
+
+void Experiment::take(const claims::Claim& claim) {
     const std::vector<int> needed = claim.schemes();
     std::set<int> all(needed.begin(), needed.end());
     all.insert(input_.scenario.schemes.begin(), input_.scenario.schemes.end());
     input_.scenario.schemes.assign(all.begin(), all.end());
-    claims_.push_back(claim);
-    return true;
+    claims_.push_back(&claim);
 }
 
-double Experiment::plan() {
-    const Job job(input_.scenario, task_);
+std::set<int> Experiment::metrics() const {
+    std::set<int> needed;
+    for (const claims::Claim* claim : claims_) {
+        needed.insert({claim->metric, claim->other_metric});
+    }
+    needed.erase(none);
+    return needed;
+}
+
+double Experiment::plan(const StopFlag* stop) {
+    const Job job(input_.scenario, task_, stop);
     input_.scenario.trials = job.scenario.trials;
     const double trials = static_cast<double>(job.scenario.trials) * job.scenario.point_count();
     if (task_ == Task::run) {
         // Differences between points are paired too, so single trials are needed.
-        const double columns = static_cast<double>(job.scenario.schemes.size() * metrics_of(claims_).size());
+        const double columns = static_cast<double>(job.scenario.schemes.size() * metrics().size());
         require_memory(8 * trials * (columns + 4), fmt::format("judging a claim on {}", counted(trials, "trial")));
     }
     return trials;
@@ -63,18 +60,20 @@ int Experiment::slot_of(int scheme) const {
     return static_cast<int>(std::find(schemes.begin(), schemes.end(), scheme) - schemes.begin());
 }
 
-std::vector<claims::Judgement> Experiment::judge_trials(const Attempt& attempt) const {
-    const std::set<int> metrics = metrics_of(claims_);
+std::vector<claims::Judgement> Experiment::judge_trials(const Attempt& attempt, const Options& options) const {
+    const std::set<int> needed = metrics();
     std::map<std::array<int, 3>, std::vector<double>> columns;
     attempt.for_each_trial([&](const TrialLog::Line& line) {
-        for (const int metric : metrics) {
+        check_stop(options.stop);
+        for (const int metric : needed) {
             columns[{line.point, line.slot, metric}].push_back(metric < count_of(line.metrics) ? line.metrics[metric]
                                                                                                : undefined);
         }
     });
     std::vector<claims::Judgement> judgements;
-    for (const claims::Claim& claim : claims_) {
-        judgements.push_back(judge(claim, [&](int point, int scheme, int metric) {
+    for (const claims::Claim* claim : claims_) {
+        judgements.push_back(judge(*claim, [&](int point, int scheme, int metric) {
+            check_stop(options.stop);
             return std::span<const double>(columns.at({point, slot_of(scheme), metric}));
         }));
     }
@@ -84,15 +83,15 @@ std::vector<claims::Judgement> Experiment::judge_trials(const Attempt& attempt) 
 std::vector<claims::Judgement> Experiment::judge_audit(const Job& job, const Progress& progress) const {
     const std::vector<AuditRow> rows = audit_rows(job, progress);
     std::vector<claims::Judgement> judgements;
-    for (const claims::Claim& claim : claims_) {
+    for (const claims::Claim* claim : claims_) {
         std::vector<claims::Violations> points(job.points.size());
         // Markets that gave the property nothing to test are no evidence for it.
         for (const AuditRow& row : rows) {
-            if (row.slot == slot_of(claim.scheme) && row.property == claim.property && row.cases > 0) {
+            if (row.slot == slot_of(claim->scheme) && row.property == claim->property && row.cases > 0) {
                 points[row.point] = {row.markets, row.violations};
             }
         }
-        judgements.push_back(judge(claim, points));
+        judgements.push_back(judge(*claim, points));
     }
     return judgements;
 }
@@ -106,7 +105,7 @@ std::vector<claims::Judgement> Experiment::carry_out(const Options& options) con
     }
     Attempt attempt(input_, task_, own);
     const Progress progress = attempt.execute();
-    return task_ == Task::run ? judge_trials(attempt) : judge_audit(attempt.job(), progress);
+    return task_ == Task::run ? judge_trials(attempt, options) : judge_audit(attempt.job(), progress);
 }
 
 }  // namespace skybid::study

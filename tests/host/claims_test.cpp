@@ -1,6 +1,7 @@
 #include <gmock/gmock.h>
 
 #include <random>
+#include <set>
 
 #include "host/io/toml.hpp"
 #include "host/study/study.hpp"
@@ -80,6 +81,12 @@ TEST(Claims, EachKindGetsItsKnownVerdict) {
         {"dips = 'uavs'\nat = 3", {14, 13, 12, 13}, Verdict::holds},
         {"levels_off = 'uavs'", {10, 13, 14, 14}, Verdict::holds},
         {"levels_off = 'uavs'", {10, 11, 13, 16}, Verdict::fails},
+        {"levels_off = 'uavs'", {10, 20, 19, 18.5}, Verdict::holds},
+        {"levels_off = 'uavs'", {10, 20, 17, 17}, Verdict::fails},
+        {"at_most = -1\nrelative_to = 'tim'", {-20, -20, -20, -20}, Verdict::holds},
+        {"within = [20, 30]\nabout = true", {18.5, 20, 30, 32.5}, Verdict::holds},
+        {"within = [20, 30]\nabout = true", {17.5, 20, 30, 32.5}, Verdict::fails},
+        {"within = 20\nabout = true", {20, 20, 20, 22.5}, Verdict::fails},
         {"steady = 'uavs'", {10, 10.5, 9.5, 10}, Verdict::holds},
         {"steady = 'uavs'", {10, 10.5, 8, 10}, Verdict::fails}};
     for (const auto& [keys, means, verdict] : cases) {
@@ -98,9 +105,50 @@ TEST(Claims, APropertyNeedsEnoughMarkets) {
     EXPECT_EQ(verdict({100'000, 1}), Verdict::fails);
 }
 
-TEST(Claims, SettingsAreSobolsPointsMovedToTheirCellsMiddles) {
-    const std::vector<std::vector<double>> expected{{0.125, 0.125}, {0.625, 0.625}, {0.875, 0.375}, {0.375, 0.875}};
-    EXPECT_EQ(claims::spread_settings(4, 2), expected);
+TEST(Claims, SettingsAreALatinHypercubeWithNoTwoParametersTied) {
+    constexpr int count = 32;
+    std::vector<claims::Uncertain> parameters;
+    for (const ParameterInfo& parameter : scenario_of("bargaining").info().parameters) {
+        parameters.push_back({&parameter});
+    }
+    const std::vector<std::vector<double>> settings = claims::spread_settings(count, parameters);
+    for (int a = 0; a < count_of(parameters); ++a) {
+        std::set<double> cells;
+        for (const std::vector<double>& setting : settings) {
+            cells.insert(setting[a] * count - 0.5);
+        }
+        EXPECT_THAT(cells, testing::AllOf(testing::SizeIs(count), testing::Contains(0), testing::Contains(count - 1)));
+        for (int b = 0; b < a; ++b) {
+            std::set<std::pair<bool, bool>> halves;
+            for (const std::vector<double>& setting : settings) {
+                halves.emplace(setting[a] < 0.5, setting[b] < 0.5);
+            }
+            EXPECT_EQ(halves.size(), 4) << parameters[a].parameter->name << " " << parameters[b].parameter->name;
+        }
+    }
+}
+
+TEST(Claims, NoSpreadIsNoCertainty) {
+    // Every scheme has this value in every trial, but for sbda_ld's rounding.
+    const auto judged = [](const std::string& keys, int trials) {
+        const claims::Claim claim = claim_with(keys);
+        const std::vector<double> own(trials, 0.1 + 0.2);
+        const std::vector<double> other(trials, 0.3);
+        return judge(claim, [&](int /*point*/, int scheme, int /*metric*/) {
+            return std::span<const double>(scheme == claim.scheme ? own : other);
+        });
+    };
+    for (const char* keys : {"above = 'tim'", "below = 'tim'", "above = 'tim'\nor_equal = true", "at_most = 0.3",
+                             "at_least = 1\nrelative_to = 'tim'", "at_most = 0\nless = 'tim'", "rises = 'uavs'"}) {
+        EXPECT_EQ(judged(keys, 500).verdict, Verdict::unresolved) << keys;
+        EXPECT_THAT(judged(keys, 500).where, HasSubstr("exactly on its bound in all 500 trials")) << keys;
+    }
+    for (const auto& [keys, verdict] :
+         {std::pair("at_most = 1", Verdict::holds), std::pair("at_least = 1", Verdict::fails),
+          std::pair("steady = 'uavs'", Verdict::holds)}) {
+        EXPECT_EQ(judged(keys, 35).verdict, Verdict::unresolved) << keys;
+        EXPECT_EQ(judged(keys, 36).verdict, verdict) << keys;
+    }
 }
 
 /// Under bda, buyers lose once they overbid enough; the other three parameters matter little or not at all.
@@ -151,6 +199,8 @@ TEST(Claims, BadOnesAreRefusedWithTheirLine) {
              {"abvoe = 'tim'", "did you mean above"},
              {"", "needs exactly one of"},
              {"above = 'tim'\nrises = 'uavs'", "needs exactly one of"},
+             {"within = [0, 1]\nat_least = 3", "stands beside another size"},
+             {"above = 'tim'\nabout = true", "has no size to widen"},
              {"rises = 'uavs'", "is not swept"},
              {"above = 'sbda_ld'", "the claim's own scheme"},
              {"property = 'feasibility'\nby = 1", "does not go with property"},
