@@ -37,7 +37,7 @@ int report(const Context& context) {
     for (const std::string& note : write_report(results, folder)) {
         warn(note);
     }
-    if (context.options.latex) {
+    if (context.options.latex || has_latex_files(folder + "/latex")) {
         report::latex::write_all(results, folder + "/latex");
     }
     if (!context.options.quiet) {

@@ -17,8 +17,11 @@ void Terminal::note(const std::string& line) {
     }
 }
 
-void Terminal::began(const std::string& folder, double earlier_trials) {
-    stopped_ = fmt::format("stopped; finished trials are kept in {}, and the same command continues", folder);
+void Terminal::began(const std::string& folder, double earlier_trials, bool can_continue) {
+    const bool overwrites = options_.storage && options_.storage->overwrite != Overwrite::refuse;
+    stopped_ = can_continue ? fmt::format("stopped; finished trials are kept in {}, and the same command{} continues",
+                                          folder, overwrites ? " without --overwrite" : "")
+                            : "stopped; a scheme of yours gives no version, so its trials cannot be continued";
     signals_ = std::make_unique<SignalScope>(stop_, [this] {
         saving_.lock();  // Lets a checkpoint that is being written end, and no other begin.
         tell(stopped_);

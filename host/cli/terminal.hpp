@@ -25,7 +25,7 @@ class Terminal final : public study::Observer {
 
     void note(const std::string& line) override;
     void warning(const std::string& line) override { warn(line); }
-    void began(const std::string& folder, double earlier_trials) override;
+    void began(const std::string& folder, double earlier_trials, bool can_continue) override;
     void progressed(double trials_done, double trials_in_all) override { bar_->update(trials_done, trials_in_all); }
     void ended() override;
 

@@ -46,6 +46,17 @@ Identity identify(const Scenario& scenario) {
             scenario.info().revision.current};
 }
 
+Names unversioned_schemes(const Scenario& scenario) {
+    Names names;
+    for (const int scheme : scenario.schemes) {
+        if (const SchemeInfo& info = scenario.info().schemes[scheme];
+            info.fingerprint.needs_version && info.fingerprint.version.empty()) {
+            names.push_back(info.name);
+        }
+    }
+    return names;
+}
+
 Identity read_identity(const Field& table) {
     Identity identity{table["settings"].text(), table["data"].text()};
     // The first release wrote neither of these.

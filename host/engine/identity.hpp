@@ -23,6 +23,10 @@ struct Identity {
 };
 
 [[nodiscard]] Identity identify(const Scenario& scenario);
+
+/// Those of the user's schemes that nothing can tell to be the same in a later run.
+[[nodiscard]] Names unversioned_schemes(const Scenario& scenario);
+
 [[nodiscard]] Identity read_identity(const Field& table);
 
 }  // namespace skybid

@@ -98,44 +98,54 @@ bool holds_unfinished(const RunFolder& folder, const Identity& identity, const J
 }
 
 template <class FindObstacle>
-ChosenFolder find_free_folder(const FolderRequest& request, FindObstacle find) {
-    ChosenFolder chosen{RunFolder(request.path), {}};
-    while (const std::optional<Obstacle> obstacle = find(chosen.folder)) {
-        const std::string path = chosen.folder.path();
+ChosenFolder find_free_folder(const FolderRequest& request, RunFolder folder, FindObstacle find) {
+    Names notes;
+    while (const std::optional<Obstacle> obstacle = find(folder)) {
+        const std::string path = folder.path();
         if (request.is_named || path.ends_with(obstacle->suffix)) {
             reject("{} {}; {}", path, obstacle->why, obstacle->cure);
         }
-        chosen.notes.push_back(fmt::format("{0} {1}; this one goes to {0}{2}", path, obstacle->why, obstacle->suffix));
-        chosen.folder = RunFolder(path + obstacle->suffix);
+        notes.push_back(fmt::format("{0} {1}; this one goes to {0}{2}", path, obstacle->why, obstacle->suffix));
+        folder = RunFolder(path + obstacle->suffix);
     }
-    return chosen;
+    Workplace workplace = Workplace::in_place(folder, notes);
+    return {std::move(workplace), notes};
 }
 
 }  // namespace
 
 ChosenFolder choose_folder(const FolderRequest& request, const Job& job) {
     const Identity identity = identify(job.scenario);
-    if (request.overwrite == Overwrite::refuse) {
-        return find_free_folder(request, [&](const RunFolder& folder) { return find_obstacle(folder, identity, job); });
-    }
     const RunFolder folder(request.path);
-    if (request.overwrite == Overwrite::unless_unfinished && holds_unfinished(folder, identity, job)) {
-        return {folder,
-                {fmt::format("this job was requeued, so its unfinished run in {} continues in spite of --overwrite",
-                             request.path)}};
+    const std::string asked = fmt::format("{} {} {} {} {}", job.task == Task::run ? "run" : "audit", identity.settings,
+                                          identity.data, job.scenario.trials, job.precision);
+    const auto find = [&](const RunFolder& tried) { return find_obstacle(tried, identity, job); };
+    if (request.overwrite == Overwrite::allow) {
+        return {Workplace::afresh(folder, asked), {}};
     }
-    folder.remove_results();
-    return {folder, {}};
+    std::optional<Workplace> draft = Workplace::find_draft(folder, asked);
+    if (draft && find(draft->folder())) {
+        draft.reset();
+    }
+    if (request.overwrite == Overwrite::refuse) {
+        return draft ? ChosenFolder{*draft, {}} : find_free_folder(request, folder, find);
+    }
+    if (!draft && !holds_unfinished(folder, identity, job)) {
+        return {Workplace::afresh(folder, asked), {}};
+    }
+    Names notes{fmt::format("this job was requeued, so its unfinished run in {} continues in spite of --overwrite",
+                            request.path)};
+    Workplace workplace = draft ? *draft : Workplace::in_place(folder, notes);
+    return {std::move(workplace), notes};
 }
 
 ChosenFolder choose_folder(const FolderRequest& request, const Identity& identity, const ModelInfo& info) {
-    if (request.overwrite == Overwrite::refuse) {
-        return find_free_folder(request,
-                                [&](const RunFolder& folder) { return find_other_code(folder, identity, info); });
-    }
     const RunFolder folder(request.path);
-    folder.remove_results();
-    return {folder, {}};
+    if (request.overwrite != Overwrite::refuse) {
+        return {Workplace::afresh(folder, "one market"), {}};
+    }
+    return find_free_folder(request, folder,
+                            [&](const RunFolder& tried) { return find_other_code(tried, identity, info); });
 }
 
 }  // namespace skybid

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "host/io/run_folder.hpp"
+#include "host/io/workplace.hpp"
 
 namespace skybid {
 
@@ -17,7 +17,7 @@ struct FolderRequest {
 };
 
 struct ChosenFolder {
-    RunFolder folder;
+    Workplace workplace;
     Names notes;  ///< Why it is not the folder, or not the fresh start, that was asked for.
 };
 

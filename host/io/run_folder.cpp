@@ -4,6 +4,7 @@
 #include <sys/file.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <array>
 #include <filesystem>
 #include <fstream>
@@ -23,11 +24,15 @@ constexpr std::array checkpoint_kinds{CheckpointKind::trials, CheckpointKind::ru
 constexpr std::array result_files{"summary.csv", "comparisons.csv", "series.csv",  "trials.csv",
                                   "audit.csv",   "claims.csv",      "report.html", "audit.html"};
 
+constexpr std::array record_files{"run.json", "audit.json", "claims.json"};
+constexpr std::array latex_endings{".tex", ".dat", ".bib"};
+
 std::shared_ptr<int> lock_folder(const std::string& path) {
     make_folder(path);
     const std::string lock_path = path + "/.lock";
     std::shared_ptr<int> lock(new int(open(lock_path.c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0666)),
                               [](const int* descriptor) {
+                                  flock(*descriptor, LOCK_UN);  // A forked worker may hold a copy of it.
                                   close(*descriptor);
                                   delete descriptor;
                               });
@@ -41,24 +46,53 @@ std::shared_ptr<int> lock_folder(const std::string& path) {
     return lock;
 }
 
-}  // namespace
-
-void remove_marked_files(const std::string& folder, std::string_view ending, std::string_view mark,
-                         const Names& spared) {
+Names find_marked_files(const std::string& folder, std::string_view ending, std::string_view mark) {
+    Names paths;
     std::error_code absent;
     for (const fs::directory_entry& entry : fs::directory_iterator(folder, absent)) {
         std::string start(400, '\0');
         if (entry.path().extension() == ending &&
             std::ifstream(entry.path()).read(start.data(), count_of(start)).gcount() > 0 &&
-            start.find(mark) != std::string::npos && find_name(spared, entry.path().string()) == none) {
-            fs::remove(entry.path());
+            start.find(mark) != std::string::npos) {
+            paths.push_back(entry.path());
+        }
+    }
+    return paths;
+}
+
+/// The folders in which claims keep their runs and audits.
+Names find_experiments(const std::string& folder) {
+    Names paths;
+    std::error_code absent;
+    for (const fs::directory_entry& entry : fs::directory_iterator(folder + "/experiments", absent)) {
+        const auto has = [&](const char* name) { return fs::exists(entry.path() / name, absent); };
+        const bool has_record = std::any_of(record_files.begin(), record_files.end(), has);
+        if (!has_record && (has("run.checkpoint") || has("audit.checkpoint"))) {
+            paths.push_back(entry.path());
+        }
+    }
+    return paths;
+}
+
+}  // namespace
+
+void remove_marked_files(const std::string& folder, std::string_view ending, std::string_view mark,
+                         const Names& spared) {
+    for (const std::string& path : find_marked_files(folder, ending, mark)) {
+        if (find_name(spared, path) == none) {
+            fs::remove(path);
         }
     }
 }
 
-void remove_latex_files(const std::string& folder) {
-    for (const char* ending : {".tex", ".dat", ".bib"}) {
-        remove_marked_files(folder, ending, latex_mark);
+bool has_latex_files(const std::string& folder) {
+    return std::any_of(latex_endings.begin(), latex_endings.end(),
+                       [&](const char* ending) { return !find_marked_files(folder, ending, latex_mark).empty(); });
+}
+
+void remove_latex_files(const std::string& folder, const Names& spared) {
+    for (const char* ending : latex_endings) {
+        remove_marked_files(folder, ending, latex_mark, spared);
     }
 }
 
@@ -75,7 +109,26 @@ std::string RunFolder::checkpoint_file(CheckpointKind kind) const {
     return file("trials.checkpoint");
 }
 
-void RunFolder::remove_results() const {
+RunFolder RunFolder::subfolder(std::string_view name) const {
+    make_folder(file(name));
+    return {file(name), lock_};
+}
+
+bool RunFolder::holds_results() const {
+    const auto has = [&](const char* name) { return fs::exists(file(name)); };
+    return std::any_of(result_files.begin(), result_files.end(), has) ||
+           std::any_of(record_files.begin(), record_files.end(), has) ||
+           std::any_of(checkpoint_kinds.begin(), checkpoint_kinds.end(),
+                       [&](CheckpointKind kind) { return fs::exists(checkpoint_file(kind)); }) ||
+           !find_experiments(path_).empty();
+}
+
+void RunFolder::remove_results() const {  // NOLINT(misc-no-recursion): an experiment has none of its own
+    for (const std::string& experiment : find_experiments(path_)) {
+        RunFolder(experiment, lock_).remove_results();
+        fs::remove(experiment + "/.lock");
+        rmdir(experiment.c_str());  // Only if that has left it empty.
+    }
     remove_marked_files(file("figures"), ".svg", figure_mark);
     remove_latex_files(file("latex"));
     remove_marked_files(file("counterexamples"), ".json", counterexample_mark);
@@ -87,7 +140,8 @@ void RunFolder::remove_results() const {
         remove(kind);
     }
     ShelfFiles::remove(path_);
-    for (const char* name : {"trials.log", "run.json", "audit.json", "claims.json"}) {
+    fs::remove(file("trials.log"));
+    for (const char* name : record_files) {
         fs::remove(file(name));
     }
 }

@@ -41,10 +41,18 @@ class RunFolder {
     /// How many trials of each point a finished task without a checkpoint had; 0 if there is no such task.
     [[nodiscard]] u64 saved_trials(Task task) const;
 
+    /// Finished or not.
+    [[nodiscard]] bool holds_results() const;
+
     /// Leaves the user's own files.
     void remove_results() const;
 
+    /// One within this, under the same lock.
+    [[nodiscard]] RunFolder subfolder(std::string_view name) const;
+
   private:
+    RunFolder(std::string path, std::shared_ptr<int> lock) : path_(std::move(path)), lock_(std::move(lock)) {}
+
     [[nodiscard]] std::string checkpoint_file(CheckpointKind kind) const;
     [[nodiscard]] std::optional<Checkpoint> read_checkpoint(CheckpointKind kind) const;
     [[nodiscard]] Identity read_owner(const std::string& record) const;
@@ -60,8 +68,9 @@ inline constexpr std::string_view overwrite_cure = "give --overwrite to start ag
 void remove_marked_files(const std::string& folder, std::string_view ending, std::string_view mark,
                          const Names& spared = {});
 
-/// Removes the LaTeX files that skybid wrote there.
-void remove_latex_files(const std::string& folder);
+/// Of the LaTeX files that skybid wrote there.
+[[nodiscard]] bool has_latex_files(const std::string& folder);
+void remove_latex_files(const std::string& folder, const Names& spared = {});
 
 /// Stands near the start of every SVG file, LaTeX file and counterexample that skybid writes.
 inline constexpr std::string_view latex_mark = "% Written by skybid report --latex";

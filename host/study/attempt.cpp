@@ -80,16 +80,18 @@ Attempt::Attempt(const ScenarioInput& input, Task task, const Options& options)
     ChosenFolder chosen = choose_folder(request_folder(*options.storage, input.name, identify(job_.scenario)), job_);
     options.tell(&Observer::warning, chosen.notes);
     options.tell(&Observer::warning,
-                 notes_on_misread_run(*options.storage, input.name, job_.scenario, chosen.folder.path()));
-    folder_ = std::make_unique<RunFolder>(std::move(chosen.folder));
+                 notes_on_misread_run(*options.storage, input.name, job_.scenario, chosen.workplace.path()));
+    folder_ = &workplace_.emplace(std::move(chosen.workplace)).folder();
     saving_ = options.storage->saving;
     resume();
 }
 
 void Attempt::resume() {
     checkpoint_ = folder_->resume(kind_, job_);
+    // Once a folder has trials.csv, it is kept whole.
+    job_.keep_trials |= job_.task == Task::run && std::filesystem::exists(folder_->file("trials.csv"));
     if (checkpoint_.trial_log_bytes > 0) {
-        job_.keep_trials = true;  // Once a folder has trials.csv, it is kept whole.
+        job_.keep_trials = true;
     } else if (job_.keep_trials && checkpoint_.progress.trials() > 0) {
         // The trials must be done again. What is finished stands until they are.
         kind_ = CheckpointKind::trials;
@@ -132,7 +134,7 @@ void Attempt::for_each_trial(const std::function<void(const TrialLog::Line&)>& v
 
 void Attempt::save(const Progress& progress, double seconds) {
     checkpoint_.seconds = seconds;
-    if (folder_) {
+    if (folder_ != nullptr) {
         const auto lock = saving_ != nullptr ? std::unique_lock(*saving_) : std::unique_lock<std::mutex>();
         checkpoint_.trial_log_bytes = trial_log_ ? trial_log_->sync() : 0;
         checkpoint_.shelves = shelves_->sync(progress);
@@ -149,11 +151,8 @@ void Attempt::announce(double earlier_trials) const {
     if (earlier_trials > 0) {
         notes.push_back(fmt::format("continuing from the {} in {}", counted(earlier_trials, "trial"), path()));
     }
-    for (const int scheme : job_.scenario.schemes) {
-        const SchemeInfo& info = job_.scenario.info().schemes[scheme];
-        if (folder_ && info.fingerprint.needs_version && info.fingerprint.version.empty()) {
-            notes.push_back(fmt::format("{} gives no version, so this run cannot be continued", info.name));
-        }
+    for (const std::string& scheme : folder_ != nullptr ? unversioned_schemes(job_.scenario) : Names()) {
+        notes.push_back(fmt::format("{} gives no version, so this run cannot be continued", scheme));
     }
     if (kind_ == CheckpointKind::trials) {
         notes.push_back(
@@ -172,7 +171,7 @@ Progress Attempt::execute() {
     StopFlag own_stop;
     const double earlier_seconds = checkpoint_.seconds;
     announce(checkpoint_.progress.trials());
-    observer.began(path(), checkpoint_.progress.trials());
+    observer.began(path(), checkpoint_.progress.trials(), unversioned_schemes(job_.scenario).empty());
 
     const Stopwatch watch;
     constexpr double checkpoint_interval_s = 3;
@@ -209,7 +208,7 @@ Progress Attempt::execute() {
     if (was_done_again) {
         folder_->remove(CheckpointKind::trials);
     }
-    if (folder_) {
+    if (folder_ != nullptr) {
         folder_->tidy_shelves();
     }
     threads_ = done.threads;

@@ -17,8 +17,8 @@ class Attempt {
     [[nodiscard]] Progress execute();
 
     [[nodiscard]] const Job& job() const { return job_; }
-    [[nodiscard]] const RunFolder* folder() const { return folder_.get(); }  ///< Null without storage.
-    [[nodiscard]] std::string path() const { return folder_ ? folder_->path() : ""; }
+    [[nodiscard]] const std::optional<Workplace>& workplace() const { return workplace_; }  ///< Empty without storage.
+    [[nodiscard]] std::string path() const { return workplace_ ? workplace_->path() : ""; }
     [[nodiscard]] double seconds() const { return checkpoint_.seconds; }
 
     /// Set if GPUs were used, and waited for the host most of the time: the host's share of that time.
@@ -41,7 +41,8 @@ class Attempt {
     const Options& options_;
     Job job_;
     Hardware hardware_;
-    std::unique_ptr<RunFolder> folder_;
+    std::optional<Workplace> workplace_;
+    const RunFolder* folder_ = nullptr;  ///< The workplace's.
     CheckpointKind kind_;
     Checkpoint checkpoint_;
     std::shared_ptr<ShelfFiles> shelves_;

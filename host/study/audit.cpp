@@ -18,15 +18,10 @@ int thread_count(const Options& options) {
     return options.hardware.threads > 0 ? options.hardware.threads : usable_cores();
 }
 
-void store(Audit& audit, const RunFolder& folder) {
-    audit.folder = folder.path();
-    const Files files = files_of(audit);
-    write_files(files, folder);
-    Names paths;
-    for (const auto& file : files) {
-        paths.push_back(folder.file(file.first));
-    }
-    remove_marked_files(folder.file("counterexamples"), ".json", counterexample_mark, paths);
+void store(Audit& audit, const Workplace& workplace) {
+    audit.folder = workplace.path();
+    write_files(files_of(audit), workplace.folder());
+    workplace.finish();
 }
 
 Setup setup_of(const Scenario& scenario, const AuditRow& row, u64 trial, const Options& options) {
@@ -69,8 +64,8 @@ Audit audit(const ScenarioInput& input, const Options& options) {
     found.counterexamples =
         make_counterexamples(*scenario.model, worst_violations(scenario, found.rows, options), thread_count(options));
     found.record = attempt.record(progress, {});
-    if (const RunFolder* folder = attempt.folder()) {
-        store(found, *folder);
+    if (attempt.workplace()) {
+        store(found, *attempt.workplace());
     }
     return found;
 }
@@ -102,7 +97,7 @@ Audit audit(const MarketInput& input, const Options& options) {
     found.record = Node::Table{
         {"format", 1}, {"version", SKYBID_VERSION}, {"command", options.command}, {"identity", identity.to_node()}};
     if (chosen) {
-        store(found, chosen->folder);
+        store(found, chosen->workplace);
     }
     return found;
 }

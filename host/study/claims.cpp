@@ -15,11 +15,9 @@ namespace {
 /// Makes many experiments look like one.
 class Chair final : public Observer {
   public:
-    Chair(Observer* observer, std::string folder, double trials_in_all)
-        : observer_(observer != nullptr ? *observer : nobody_),
-          trials_in_all_(trials_in_all),
-          folder_(std::move(folder)) {
-        observer_.began(folder_, 0);
+    Chair(Observer* observer, const std::string& folder, double trials_in_all, bool can_continue)
+        : observer_(observer != nullptr ? *observer : nobody_), trials_in_all_(trials_in_all) {
+        observer_.began(folder, 0, can_continue);
     }
 
     void warning(const std::string& line) override {
@@ -40,7 +38,6 @@ class Chair final : public Observer {
     Observer& observer_;
     double trials_in_all_;
     double earlier_trials_ = 0;
-    std::string folder_;
     std::set<std::string> said_;
 };
 
@@ -121,12 +118,22 @@ claims::Hearing open_hearing(const ScenarioInput& input, int robustness, const O
 }
 
 /// The claims themselves may be edited and judged again in one folder, so they are no part of its identity.
-RunFolder open_folder(const Storage& storage, const ScenarioInput& input, const Identity& identity) {
-    RunFolder folder(
+Workplace open_workplace(const ScenarioInput& input, const Identity& identity, const Options& options) {
+    const Storage& storage = *options.storage;
+    const RunFolder folder(
         request_folder(storage, input.name.ends_with("claims") ? input.name : input.name + "-claims", identity).path);
+    const std::string asked = fmt::format("claims {} {}", identity.settings, identity.data);
     if (storage.overwrite == Overwrite::allow) {
-        folder.remove_results();
-    } else if (std::filesystem::exists(folder.file("claims.json"))) {
+        return Workplace::afresh(folder, asked);
+    }
+    if (const std::optional<Workplace> draft = Workplace::find_draft(folder, asked)) {
+        return *draft;
+    }
+    const bool is_finished = std::filesystem::exists(folder.file("claims.json"));
+    if (storage.overwrite == Overwrite::unless_unfinished && (is_finished || !folder.owners().empty())) {
+        return Workplace::afresh(folder, asked);
+    }
+    if (is_finished) {
         const Document record = read_json_file(folder.file("claims.json"));
         if (read_identity(Field(record)["identity"]).short_hash() != identity.short_hash()) {
             reject("{} holds the claims of another scenario; {}", folder.path(), overwrite_cure);
@@ -134,21 +141,28 @@ RunFolder open_folder(const Storage& storage, const ScenarioInput& input, const 
     } else if (!folder.owners().empty()) {
         reject("{} holds the results of a run or an audit; {}", folder.path(), overwrite_cure);
     }
-    return folder;
+    Names warnings;
+    Workplace workplace = Workplace::in_place(folder, warnings);
+    options.tell(&Observer::warning, warnings);
+    return workplace;
 }
 
-void hear(claims::Hearing& hearing, const std::vector<Planned>& plan, Options options, const std::string& folder) {
+void hear(claims::Hearing& hearing, const std::vector<Planned>& plan, Options options,
+          const std::optional<Workplace>& workplace) {
     double trials = 0;
+    bool can_continue = true;
     for (const Planned& planned : plan) {
         trials += planned.trials;
+        can_continue = can_continue && unversioned_schemes(planned.experiment.scenario()).empty();
     }
     options.tell(&Observer::note, {fmt::format("{}: {}, by {} of {} in all", hearing.scenario.info().name,
                                                counted(count_of(hearing.findings), "claim"),
                                                counted(count_of(plan), "experiment"), counted(trials, "trial"))});
-    Chair chair(options.observer, folder, trials);
+    Chair chair(options.observer, workplace ? workplace->path() : "", trials, can_continue);
     options.observer = &chair;
-    if (options.storage) {
-        options.storage->path = folder + "/experiments";
+    if (workplace) {
+        options.storage->path = workplace->folder().file("experiments");
+        options.storage->overwrite = Overwrite::refuse;
     }
     for (const Planned& planned : plan) {
         const std::vector<claims::Judgement> judgements = planned.experiment.carry_out(options);
@@ -173,19 +187,18 @@ Claims judge_claims(const ScenarioInput& input, int robustness, const Options& o
                                {"identity", identity.to_node()},
                                {"scenario", input.scenario.to_node()},
                                {"robustness", robustness}};
-    std::optional<RunFolder> folder;
+    std::optional<Workplace> workplace;
     if (options.storage) {
-        found.folder = folder.emplace(open_folder(*options.storage, input, identity)).path();
+        found.folder = workplace.emplace(open_workplace(input, identity, options)).path();
     }
-    hear(found.hearing, plan, options, found.folder);
+    hear(found.hearing, plan, options, workplace);
     for (claims::Finding& finding : found.hearing.findings) {
         check_stop(options.stop);
         finding.decider = found.hearing.find_decider(finding);
     }
-    if (folder) {
-        const Files files = files_of(found);
-        remove_marked_files(folder->file("figures"), ".svg", figure_mark);
-        write_files(files, *folder);
+    if (workplace) {
+        write_files(files_of(found), workplace->folder());
+        workplace->finish();
     }
     return found;
 }

@@ -6,6 +6,7 @@
 #include "host/io/table_file.hpp"
 #include "host/report/audit_page.hpp"
 #include "host/report/claims_page.hpp"
+#include "host/report/latex/manuscript.hpp"
 #include "host/report/page.hpp"
 #include "host/report/plot.hpp"
 #include "host/study/study.hpp"
@@ -70,27 +71,44 @@ Files files_of(const Claims& found) {
 
 void write_files(const Files& files, const RunFolder& folder) {
     // Records go first, since they tell whose the rest are.
+    Names paths;
     for (const bool records : {true, false}) {
         for (const auto& [name, text] : files) {
             if (is_record(name) == records) {
-                make_folder(std::filesystem::path(folder.file(name)).parent_path());
-                write_file(folder.file(name), text);
+                make_folder(std::filesystem::path(paths.emplace_back(folder.file(name))).parent_path());
+                write_file(paths.back(), text);
             }
         }
     }
+    if (files.contains("audit.csv")) {
+        remove_marked_files(folder.file("counterexamples"), ".json", counterexample_mark, paths);
+    }
+    if (files.contains("claims.csv")) {
+        remove_marked_files(folder.file("figures"), ".svg", figure_mark, paths);
+    }
+}
+
+Names write_pages(const Results& results, const std::string& home, const std::string& folder) {
+    Names warnings = write_report(results, folder);
+    if (has_latex_files(home + "/latex")) {
+        report::latex::write_all(results, folder + "/latex");
+    }
+    return warnings;
 }
 
 void save(const Files& files, const Results* results, const std::string& path, Overwrite overwrite) {
     const RunFolder folder(path);
-    if (overwrite != Overwrite::refuse) {
-        folder.remove_results();
-    } else if (!loses_nothing(folder, files)) {
+    if (overwrite == Overwrite::refuse && !loses_nothing(folder, files)) {
         reject("{} holds other results; give --overwrite to replace them, or another folder", path);
     }
-    write_files(files, folder);
+    Names unheard;
+    const Workplace workplace =
+        overwrite == Overwrite::refuse ? Workplace::in_place(folder, unheard) : Workplace::afresh(folder, "saving");
+    write_files(files, workplace.folder());
     if (results != nullptr) {
-        write_report(*results, path);
+        unheard = write_pages(*results, path, workplace.folder().path());
     }
+    workplace.finish();
 }
 
 }  // namespace skybid::study

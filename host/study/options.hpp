@@ -16,7 +16,7 @@ class Observer {
     virtual void warning(const std::string& /*line*/) {}
 
     /// Trials begin, and go on from so many in this folder. It is empty for a study without one.
-    virtual void began(const std::string& /*folder*/, double /*earlier_trials*/) {}
+    virtual void began(const std::string& /*folder*/, double /*earlier_trials*/, bool /*can_continue*/) {}
     virtual void progressed(double /*trials_done*/, double /*trials_in_all*/) {}
     virtual void ended() {}
 };

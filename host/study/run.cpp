@@ -20,15 +20,17 @@ Run run(const ScenarioInput& input, const Options& options) {
     options.tell(&Observer::warning, notes);
 
     Results results(job.scenario, {"run.json", attempt.record(progress, notes)}, tables);
-    if (const RunFolder* folder = attempt.folder()) {
+    if (const std::optional<Workplace>& workplace = attempt.workplace()) {
+        const RunFolder& folder = workplace->folder();
         if (!job.scenario.info().series.empty()) {
-            write_table(tables.series, folder->path());
+            write_table(tables.series, folder.path());
         }
-        write_table(tables.comparisons, folder->path());
-        write_table(tables.summary, folder->path());
+        write_table(tables.comparisons, folder.path());
+        write_table(tables.summary, folder.path());
         attempt.write_trials();
-        write_file(folder->record_file(Task::run), to_json(results.record().node(), JsonLayout::indented) + "\n");
-        options.tell(&Observer::warning, write_report(results, folder->path()));
+        write_file(folder.record_file(Task::run), to_json(results.record().node(), JsonLayout::indented) + "\n");
+        options.tell(&Observer::warning, write_pages(results, workplace->path(), folder.path()));
+        workplace->finish();
     }
     return {std::move(tables),
             std::move(results),
@@ -36,7 +38,7 @@ Run run(const ScenarioInput& input, const Options& options) {
             attempt.seconds(),
             attempt.path(),
             attempt.holding_host_share(),
-            attempt.folder() == nullptr ? attempt.trials_csv() : ""};
+            attempt.workplace() ? "" : attempt.trials_csv()};
 }
 
 }  // namespace skybid::study

@@ -58,7 +58,11 @@ using Files = std::map<std::string, std::string>;
 [[nodiscard]] Files files_of(const Audit& found);
 [[nodiscard]] Files files_of(const Claims& found);
 
+/// Then removes the figures and counterexamples that they outdate.
 void write_files(const Files& files, const RunFolder& folder);
+
+/// Writes the report and its figures into `folder`, and the LaTeX too if the results' `home` has any. Returns warnings.
+[[nodiscard]] Names write_pages(const Results& results, const std::string& home, const std::string& folder);
 
 /// Writes them to a folder, with the report if there are results. Unless it may overwrite, it changes no table that
 /// is there.

@@ -102,7 +102,7 @@ void Relay::post(const char* method, const std::string& line) {
     news_.lines.emplace_back(method, valid_utf8(line));
 }
 
-void Relay::began(const std::string& /*folder*/, double earlier_trials) {
+void Relay::began(const std::string& /*folder*/, double earlier_trials, bool /*can_continue*/) {
     const std::lock_guard lock(mutex_);
     news_.earlier_trials = earlier_trials;
 }

@@ -30,7 +30,7 @@ class Relay final : public study::Observer {
 
     void note(const std::string& line) override { post("note", line); }
     void warning(const std::string& line) override { post("warning", line); }
-    void began(const std::string& folder, double earlier_trials) override;
+    void began(const std::string& folder, double earlier_trials, bool can_continue) override;
     void progressed(double trials_done, double trials_in_all) override;
 
     StopFlag stop;

@@ -83,10 +83,11 @@ void write_all(const Results& results, const std::string& folder) {
         preview(title, inputs,
                 has_accents(std::pair(0, escape(title))) || std::any_of(files.begin(), files.end(), has_accents));
     make_folder(folder);
-    remove_latex_files(folder);
+    Names paths;
     for (const auto& [name, text] : files) {
-        write_file(fmt::format("{}/{}", folder, name), text);
+        write_file(paths.emplace_back(fmt::format("{}/{}", folder, name)), text);
     }
+    remove_latex_files(folder, paths);
 }
 
 }  // namespace skybid::report::latex
