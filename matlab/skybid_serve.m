@@ -9,7 +9,7 @@ function skybid_serve(scheme, varargin)
 %   struct of them. Indices start at 1, and 0 stands for none. The state starts as an empty struct in each trial, lasts
 %   from slot to slot, and may hold numeric and logical arrays.
 %
-%   skybid_serve(@mine, 'version', '2') lets a stored run continue, for as long as the version stays the same.
+%   skybid_serve(@mine, 'version', '2') lets a stored run continue, while the version and the script stay the same.
 %   skybid_serve(@mine, 'label', 'My scheme') names it in charts and reports.
 %   skybid_serve(@mine, 'random', 20) adds market.random: so many uniform numbers that follow the seed, trial and slot.
 %

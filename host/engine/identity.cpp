@@ -23,17 +23,28 @@ std::string hash_settings(const Scenario& scenario) {
     return to_hex(sha256(to_json(settings)));
 }
 
-std::string hash_own_schemes(const Scenario& scenario) {
+enum class Hashed { without_parts, with_parts };
+
+std::string hash_own_schemes(const Scenario& scenario, Hashed hashed) {
     std::string prints;
     for (const int scheme : scenario.schemes) {
-        if (const SchemeInfo& info = scenario.info().schemes[scheme]; info.origin == Origin::user) {
-            prints += pack(info.fingerprint.executable, info.fingerprint.libraries, info.fingerprint.version);
+        const SchemeInfo& info = scenario.info().schemes[scheme];
+        if (info.origin != Origin::user) {
+            continue;
+        }
+        prints += pack(info.fingerprint.executable, info.fingerprint.libraries, info.fingerprint.version);
+        for (const auto& [name, hash] : hashed == Hashed::with_parts ? info.fingerprint.parts : SchemeParts()) {
+            prints += pack(name, hash);
         }
     }
     return prints.empty() ? "" : to_hex(sha256(prints));
 }
 
 }  // namespace
+
+std::string hash_own_schemes_without_parts(const Scenario& scenario) {
+    return hash_own_schemes(scenario, Hashed::without_parts);
+}
 
 std::string Identity::short_hash() const { return to_hex(sha256(settings + data)).substr(0, 8); }
 
@@ -42,8 +53,8 @@ Node Identity::to_node() const {
 }
 
 Identity identify(const Scenario& scenario) {
-    return {hash_settings(scenario), scenario.dataset ? scenario.dataset->hash : "", hash_own_schemes(scenario),
-            scenario.info().revision.current};
+    return {hash_settings(scenario), scenario.dataset ? scenario.dataset->hash : "",
+            hash_own_schemes(scenario, Hashed::with_parts), scenario.info().revision.current};
 }
 
 Names unversioned_schemes(const Scenario& scenario) {

@@ -24,6 +24,9 @@ struct Identity {
 
 [[nodiscard]] Identity identify(const Scenario& scenario);
 
+/// As release 0.2.0 hashed them.
+[[nodiscard]] std::string hash_own_schemes_without_parts(const Scenario& scenario);
+
 /// Those of the user's schemes that nothing can tell to be the same in a later run.
 [[nodiscard]] Names unversioned_schemes(const Scenario& scenario);
 

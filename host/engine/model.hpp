@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+#include <map>
 #include <memory>
 #include <optional>
 
@@ -43,12 +45,18 @@ struct Quantity {
 
 enum class Origin { paper, baseline, benchmark, ours, user };
 
+/// A hash of each thing that a scheme uses, by its name.
+using SchemeParts = std::map<std::string, std::string>;
+
 /// What must be unchanged for a user's scheme to count as the same one.
 struct Fingerprint {
     std::string executable;
     std::string libraries;
-    std::string version;         ///< The user's own word.
-    bool needs_version = false;  ///< It is written in another language, in which nothing else can tell.
+    std::string version;                        ///< The user's own word.
+    bool needs_version = false;                 ///< It is written in another language, in which no hash can tell all.
+    SchemeParts parts{};                        ///< Of such a scheme with a version, before its first call.
+    Names unhashed{};                           ///< What it uses beside those.
+    std::function<SchemeParts()> read_parts{};  ///< As they are now.
 };
 
 /// How another program is made to decide a scheme. Other ranks are sent this.

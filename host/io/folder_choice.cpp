@@ -1,6 +1,8 @@
 #include "host/io/folder_choice.hpp"
 
 #include <algorithm>
+#include <filesystem>
+#include <utility>
 
 #include "host/base/format.hpp"
 #include "host/engine/coordinator.hpp"
@@ -30,23 +32,47 @@ void require_same_scenario(const RunFolder& folder, const Identity& stored, cons
     }
 }
 
-std::string why_schemes_differ(const Identity& stored, const ModelInfo& info) {
+/// Empty if they are the same.
+std::string why_schemes_differ(const RunFolder& folder, const Identity& stored, const Identity& wanted,
+                               const Scenario& scenario) {
+    if (stored.own_schemes == wanted.own_schemes) {
+        return "";
+    }
     if (stored.own_schemes.empty()) {
         return "the release that made them did not record its code";
     }
-    const auto foreign = std::find_if(info.schemes.begin(), info.schemes.end(),
-                                      [](const SchemeInfo& scheme) { return scheme.fingerprint.needs_version; });
-    return foreign == info.schemes.end() ? "the program, one of its libraries or the scheme's version is not the same"
-                                         : "it was edited, or its version is missing or not the same";
+    if (const std::optional<SchemeRecord> record = SchemeRecord::read(folder.path(), stored.own_schemes)) {
+        const SchemeRecord now(scenario);
+        const Names edits = record->find_edits(now);
+        if (!edits.empty() && unversioned_schemes(scenario).empty()) {
+            return fmt::format("it was edited, in {}", excerpt(join(edits), 200));
+        }
+        if (edits.empty() && record->has_versions_of(now)) {
+            return "";
+        }
+    } else if (stored.own_schemes == hash_own_schemes_without_parts(scenario)) {
+        return "";
+    }
+    const std::vector<SchemeInfo>& schemes = scenario.info().schemes;
+    const bool is_foreign = std::any_of(schemes.begin(), schemes.end(),
+                                        [](const SchemeInfo& scheme) { return scheme.fingerprint.needs_version; });
+    return is_foreign ? "it was edited, or its version is missing or not the same"
+                      : "the program, one of its libraries or the scheme's version is not the same";
 }
 
-std::optional<Obstacle> find_other_code(const RunFolder& folder, const Identity& wanted, const ModelInfo& info) {
+/// Of the folder beside this one for schemes as they are now, which release 0.2.0 may have begun.
+std::string suffix_for_schemes(const RunFolder& folder, const Identity& wanted, const Scenario& scenario) {
+    const std::string older = "-" + hash_own_schemes_without_parts(scenario).substr(0, 8);
+    return std::filesystem::exists(folder.path() + older) ? older : "-" + wanted.own_schemes.substr(0, 8);
+}
+
+std::optional<Obstacle> find_other_code(const RunFolder& folder, const Identity& wanted, const Scenario& scenario) {
+    const ModelInfo& info = scenario.info();
     for (const Identity& stored : folder.owners()) {
         require_same_scenario(folder, stored, wanted);
-        if (stored.own_schemes != wanted.own_schemes) {
-            const std::string cause = why_schemes_differ(stored, info);
+        if (const std::string cause = why_schemes_differ(folder, stored, wanted, scenario); !cause.empty()) {
             return Obstacle{fmt::format("holds results of a scheme of yours that may have changed: {}", cause),
-                            "-" + wanted.own_schemes.substr(0, 8)};
+                            suffix_for_schemes(folder, wanted, scenario)};
         }
         if (stored.revision < info.revision.oldest_sound) {
             return Obstacle{fmt::format("holds trials of revision {} of {}, which was wrong and has been corrected",
@@ -79,7 +105,7 @@ std::optional<Obstacle> find_longer_run(const RunFolder& folder, const Job& job)
 }
 
 std::optional<Obstacle> find_obstacle(const RunFolder& folder, const Identity& identity, const Job& job) {
-    if (std::optional<Obstacle> obstacle = find_other_code(folder, identity, job.scenario.info())) {
+    if (std::optional<Obstacle> obstacle = find_other_code(folder, identity, job.scenario)) {
         return obstacle;
     }
     return find_longer_run(folder, job);
@@ -97,8 +123,33 @@ bool holds_unfinished(const RunFolder& folder, const Identity& identity, const J
     }
 }
 
+/// With the record of the schemes under which its results began.
+ChosenFolder settle(Workplace workplace, const Scenario& scenario, Names notes = {}) {
+    SchemeRecord schemes(scenario);
+    if (const std::vector<Identity> owners = workplace.folder().owners(); !owners.empty()) {
+        const std::string& stored = owners[0].own_schemes;
+        if (const std::optional<SchemeRecord> record = SchemeRecord::read(workplace.folder().path(), stored)) {
+            schemes = *record;
+        } else if (std::exchange(schemes.own_schemes, stored) != stored) {
+            notes.push_back(fmt::format(
+                "{} is from release 0.2.0, which knew a scheme only by its version and its own function; if its "
+                "command, or anything that it uses, has changed since, give --overwrite",
+                workplace.path()));
+        }
+    }
+    for (const int scheme : scenario.schemes) {
+        if (const SchemeInfo& info = scenario.info().schemes[scheme]; !info.fingerprint.unhashed.empty()) {
+            notes.push_back(
+                fmt::format("the scheme {} uses {}, which cannot be hashed; change its version whenever that changes",
+                            info.name, excerpt(join(info.fingerprint.unhashed), 300)));
+        }
+    }
+    return {std::move(workplace), std::move(notes), std::move(schemes)};
+}
+
 template <class FindObstacle>
-ChosenFolder find_free_folder(const FolderRequest& request, RunFolder folder, FindObstacle find) {
+ChosenFolder find_free_folder(const FolderRequest& request, RunFolder folder, const Scenario& scenario,
+                              FindObstacle find) {
     Names notes;
     while (const std::optional<Obstacle> obstacle = find(folder)) {
         const std::string path = folder.path();
@@ -108,44 +159,45 @@ ChosenFolder find_free_folder(const FolderRequest& request, RunFolder folder, Fi
         notes.push_back(fmt::format("{0} {1}; this one goes to {0}{2}", path, obstacle->why, obstacle->suffix));
         folder = RunFolder(path + obstacle->suffix);
     }
-    Workplace workplace = Workplace::in_place(folder, notes);
-    return {std::move(workplace), notes};
+    const Workplace workplace = Workplace::in_place(folder, notes);
+    return settle(workplace, scenario, notes);
 }
 
 }  // namespace
 
 ChosenFolder choose_folder(const FolderRequest& request, const Job& job) {
-    const Identity identity = identify(job.scenario);
+    const Scenario& scenario = job.scenario;
+    const Identity identity = identify(scenario);
     const RunFolder folder(request.path);
     const std::string asked = fmt::format("{} {} {} {} {}", job.task == Task::run ? "run" : "audit", identity.settings,
-                                          identity.data, job.scenario.trials, job.precision);
+                                          identity.data, scenario.trials, job.precision);
     const auto find = [&](const RunFolder& tried) { return find_obstacle(tried, identity, job); };
     if (request.overwrite == Overwrite::allow) {
-        return {Workplace::afresh(folder, asked), {}};
+        return settle(Workplace::afresh(folder, asked), scenario);
     }
     std::optional<Workplace> draft = Workplace::find_draft(folder, asked);
     if (draft && find(draft->folder())) {
         draft.reset();
     }
     if (request.overwrite == Overwrite::refuse) {
-        return draft ? ChosenFolder{*draft, {}} : find_free_folder(request, folder, find);
+        return draft ? settle(*draft, scenario) : find_free_folder(request, folder, scenario, find);
     }
     if (!draft && !holds_unfinished(folder, identity, job)) {
-        return {Workplace::afresh(folder, asked), {}};
+        return settle(Workplace::afresh(folder, asked), scenario);
     }
     Names notes{fmt::format("this job was requeued, so its unfinished run in {} continues in spite of --overwrite",
                             request.path)};
-    Workplace workplace = draft ? *draft : Workplace::in_place(folder, notes);
-    return {std::move(workplace), notes};
+    const Workplace workplace = draft ? *draft : Workplace::in_place(folder, notes);
+    return settle(workplace, scenario, notes);
 }
 
-ChosenFolder choose_folder(const FolderRequest& request, const Identity& identity, const ModelInfo& info) {
+ChosenFolder choose_folder(const FolderRequest& request, const Identity& identity, const Scenario& scenario) {
     const RunFolder folder(request.path);
     if (request.overwrite != Overwrite::refuse) {
-        return {Workplace::afresh(folder, "one market"), {}};
+        return settle(Workplace::afresh(folder, "one market"), scenario);
     }
-    return find_free_folder(request, folder,
-                            [&](const RunFolder& tried) { return find_other_code(tried, identity, info); });
+    return find_free_folder(request, folder, scenario,
+                            [&](const RunFolder& tried) { return find_other_code(tried, identity, scenario); });
 }
 
 }  // namespace skybid

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "host/io/scheme_record.hpp"
 #include "host/io/workplace.hpp"
 
 namespace skybid {
@@ -18,7 +19,8 @@ struct FolderRequest {
 
 struct ChosenFolder {
     Workplace workplace;
-    Names notes;  ///< Why it is not the folder, or not the fresh start, that was asked for.
+    Names notes;  ///< Why it is not the folder, or not the fresh start, that was asked for; and what it cannot check.
+    SchemeRecord schemes;  ///< What its results know the user's schemes by.
 };
 
 /// Where a job may add its trials. Results that it must neither mix with nor replace send it to a folder beside them,
@@ -26,6 +28,7 @@ struct ChosenFolder {
 [[nodiscard]] ChosenFolder choose_folder(const FolderRequest& request, const Job& job);
 
 /// Likewise for work that has no checkpoint.
-[[nodiscard]] ChosenFolder choose_folder(const FolderRequest& request, const Identity& identity, const ModelInfo& info);
+[[nodiscard]] ChosenFolder choose_folder(const FolderRequest& request, const Identity& identity,
+                                         const Scenario& scenario);
 
 }  // namespace skybid

@@ -13,6 +13,7 @@
 #include "host/engine/migration.hpp"
 #include "host/io/input_bytes.hpp"
 #include "host/io/scenario_file.hpp"
+#include "host/io/scheme_record.hpp"
 #include "host/io/shelf_files.hpp"
 
 namespace skybid {
@@ -141,6 +142,7 @@ void RunFolder::remove_results() const {  // NOLINT(misc-no-recursion): an exper
     }
     ShelfFiles::remove(path_);
     fs::remove(file("trials.log"));
+    fs::remove(file(SchemeRecord::file_name));
     for (const char* name : record_files) {
         fs::remove(file(name));
     }

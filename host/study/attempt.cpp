@@ -65,7 +65,11 @@ FolderRequest request_folder(const Storage& storage, const std::string& name, co
 }
 
 Attempt::Attempt(const ScenarioInput& input, Task task, const Options& options)
-    : input_(input), options_(options), job_(input.scenario, task, options.stop), kind_(checkpoint_kind(task)) {
+    : input_(input),
+      options_(options),
+      job_(input.scenario, task, options.stop),
+      schemes_(job_.scenario),
+      kind_(checkpoint_kind(task)) {
     job_.precision = options.precision;
     job_.keep_trials = options.keep_trials;
     hardware_ =
@@ -82,6 +86,7 @@ Attempt::Attempt(const ScenarioInput& input, Task task, const Options& options)
     options.tell(&Observer::warning,
                  notes_on_misread_run(*options.storage, input.name, job_.scenario, chosen.workplace.path()));
     folder_ = &workplace_.emplace(std::move(chosen.workplace)).folder();
+    schemes_ = std::move(chosen.schemes);
     saving_ = options.storage->saving;
     resume();
 }
@@ -99,6 +104,8 @@ void Attempt::resume() {
     } else if (job_.keep_trials) {
         folder_->remove(CheckpointKind::trials);  // Its log is about to be written anew.
     }
+    checkpoint_.identity.own_schemes = schemes_.own_schemes;
+    schemes_.write(folder_->path());
     shelves_ = std::make_shared<ShelfFiles>(folder_->path(), job_, checkpoint_.shelves);
     checkpoint_.progress.shelves = shelves_;
     // Damage shows now, and not after hours of work.
@@ -165,7 +172,26 @@ void Attempt::announce(double earlier_trials) const {
     }
 }
 
+void Attempt::record_schemes() {
+    schemes_.note_changes(job_.scenario);
+    if (folder_ != nullptr) {
+        schemes_.write(folder_->path());
+    }
+}
+
 Progress Attempt::execute() {
+    std::optional<Progress> progress;
+    try {
+        progress = run_trials();
+    } catch (...) {
+        record_schemes();  // For the attempt that goes on from here.
+        throw;
+    }
+    record_schemes();
+    return std::move(*progress);
+}
+
+Progress Attempt::run_trials() {
     Observer nobody;
     Observer& observer = options_.observer != nullptr ? *options_.observer : nobody;
     StopFlag own_stop;

@@ -19,6 +19,7 @@ class Attempt {
     [[nodiscard]] const Job& job() const { return job_; }
     [[nodiscard]] const std::optional<Workplace>& workplace() const { return workplace_; }  ///< Empty without storage.
     [[nodiscard]] std::string path() const { return workplace_ ? workplace_->path() : ""; }
+    [[nodiscard]] const SchemeRecord& schemes() const { return schemes_; }
     [[nodiscard]] double seconds() const { return checkpoint_.seconds; }
 
     /// Set if GPUs were used, and waited for the host most of the time: the host's share of that time.
@@ -34,12 +35,15 @@ class Attempt {
 
   private:
     void resume();
+    [[nodiscard]] Progress run_trials();
+    void record_schemes();
     void announce(double earlier_trials) const;
     void save(const Progress& progress, double seconds);
 
     const ScenarioInput& input_;
     const Options& options_;
     Job job_;
+    SchemeRecord schemes_;
     Hardware hardware_;
     std::optional<Workplace> workplace_;
     const RunFolder* folder_ = nullptr;  ///< The workplace's.

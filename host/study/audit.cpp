@@ -18,6 +18,11 @@ int thread_count(const Options& options) {
     return options.hardware.threads > 0 ? options.hardware.threads : usable_cores();
 }
 
+std::string text_after_calls(SchemeRecord record, const Scenario& scenario) {
+    record.note_changes(scenario);
+    return record.text();
+}
+
 void store(Audit& audit, const Workplace& workplace) {
     audit.folder = workplace.path();
     write_files(files_of(audit), workplace.folder());
@@ -64,6 +69,7 @@ Audit audit(const ScenarioInput& input, const Options& options) {
     found.counterexamples =
         make_counterexamples(*scenario.model, worst_violations(scenario, found.rows, options), thread_count(options));
     found.record = attempt.record(progress, {});
+    found.scheme_record = text_after_calls(attempt.schemes(), scenario);
     if (attempt.workplace()) {
         store(found, *attempt.workplace());
     }
@@ -79,8 +85,8 @@ Audit audit(const MarketInput& input, const Options& options) {
         identity = identify(input.scenario);
         identity.settings = to_hex(sha256(identity.settings + to_json(input.document.root.at("market"))));
         if (options.storage) {
-            chosen =
-                choose_folder(request_folder(*options.storage, input.name, identity), identity, input.scenario.info());
+            chosen = choose_folder(request_folder(*options.storage, input.name, identity), identity, input.scenario);
+            identity.own_schemes = chosen->schemes.own_schemes;
             options.tell(&Observer::warning, chosen->notes);
         }
         const Findings findings = market.audit();
@@ -96,6 +102,7 @@ Audit audit(const MarketInput& input, const Options& options) {
     found.counterexamples = make_counterexamples(*input.scenario.model, violations, thread_count(options));
     found.record = Node::Table{
         {"format", 1}, {"version", SKYBID_VERSION}, {"command", options.command}, {"identity", identity.to_node()}};
+    found.scheme_record = text_after_calls(chosen ? chosen->schemes : SchemeRecord(input.scenario), input.scenario);
     if (chosen) {
         store(found, chosen->workplace);
     }

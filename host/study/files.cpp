@@ -16,7 +16,9 @@ namespace {
 
 std::string json_text(const Node& node) { return to_json(node, JsonLayout::indented) + "\n"; }
 
-bool is_record(const std::string& name) { return name == "run.json" || name == "audit.json" || name == "claims.json"; }
+bool is_record(const std::string& name) {
+    return name == "run.json" || name == "audit.json" || name == "claims.json" || name == SchemeRecord::file_name;
+}
 
 /// Whether the folder holds no results, or has this study's main table already.
 bool loses_nothing(const RunFolder& folder, const Files& files) {
@@ -42,6 +44,9 @@ Files files_of(const Run& done) {
     if (!done.trials_csv.empty()) {
         files["trials.csv"] = done.trials_csv;
     }
+    if (!done.scheme_record.empty()) {
+        files[SchemeRecord::file_name] = done.scheme_record;
+    }
     files["run.json"] = json_text(done.results.record().node());
     return files;
 }
@@ -53,6 +58,9 @@ Files files_of(const Audit& found) {
         files["counterexamples/" + counterexample.name + ".json"] = json_text(counterexample.file);
         files["counterexamples/" + counterexample.name + "_small.json"] = json_text(counterexample.small_file);
         stories.emplace_back(counterexample.name, counterexample.story);
+    }
+    if (!found.scheme_record.empty()) {
+        files[SchemeRecord::file_name] = found.scheme_record;
     }
     files["audit.html"] = report::audit_page(found.scenario, found.rows, stories);
     return files;

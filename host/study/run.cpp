@@ -38,7 +38,8 @@ Run run(const ScenarioInput& input, const Options& options) {
             attempt.seconds(),
             attempt.path(),
             attempt.holding_host_share(),
-            attempt.workplace() ? "" : attempt.trials_csv()};
+            attempt.workplace() ? "" : attempt.trials_csv(),
+            attempt.schemes().text()};
 }
 
 }  // namespace skybid::study

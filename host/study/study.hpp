@@ -20,6 +20,7 @@ struct Run {
     std::string folder;
     std::optional<double> holding_host_share;  ///< Of the time, if the host held a GPU back.
     std::string trials_csv;                    ///< If they are kept, and there is no folder to hold them.
+    std::string scheme_record;                 ///< `schemes.json`, if there is one.
 };
 
 struct Audit {
@@ -29,6 +30,7 @@ struct Audit {
     std::vector<Counterexample> counterexamples;
     std::string folder;
     Node record{};  ///< `audit.json`.
+    std::string scheme_record{};
 };
 
 struct Claims {

@@ -1,6 +1,7 @@
 #include "python/binding/schemes.hpp"
 
 #include <nanobind/ndarray.h>
+#include <nanobind/stl/map.h>
 #include <nanobind/stl/pair.h>
 #include <nanobind/stl/string.h>
 #include <nanobind/stl/vector.h>
@@ -104,15 +105,24 @@ class PythonCorrespondent final : public Correspondent {
     nb::object session_;  ///< It is opened by the first call.
 };
 
+Fingerprint fingerprint_of(nb::handle scheme) {
+    const auto read = [scheme] {
+        const nb::gil_scoped_acquire held;
+        return nb::cast<std::pair<SchemeParts, Names>>(scheme.attr("_parts")());
+    };
+    const auto [code, version] = nb::cast<std::pair<std::string, std::string>>(scheme.attr("_fingerprint")());
+    const auto [parts, unhashed] = read();
+    return {code, "", version, true, parts, unhashed, [read] { return read().first; }};
+}
+
 }  // namespace
 
 UserScheme to_user_scheme(nb::handle scheme, Relay& relay) {
-    auto [code, version] = nb::cast<std::pair<std::string, std::string>>(scheme.attr("_fingerprint")());
     SchemeInfo info{.name = nb::cast<std::string>(scheme.attr("name")),
                     .label = nb::cast<std::string>(scheme.attr("label")),
                     .origin = Origin::user,
                     .help = "A user's scheme",
-                    .fingerprint = {std::move(code), "", std::move(version), true},
+                    .fingerprint = fingerprint_of(scheme),
                     .batch = nb::cast<bool>(scheme.attr("batched")) ? batched_markets : single_markets};
     check_scheme_name(info.name);
     const auto open = [scheme, &relay](const SchemeInfo& own, const Seats& seats) {

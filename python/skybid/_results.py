@@ -18,7 +18,7 @@ if TYPE_CHECKING:
     import pandas as pd
     from matplotlib.axes import Axes
 
-_FILES = ("run.json", "summary.csv", "comparisons.csv", "series.csv", "trials.csv")
+_FILES = ("run.json", "schemes.json", "summary.csv", "comparisons.csv", "series.csv", "trials.csv")
 
 
 def _frame(text: bytes) -> pd.DataFrame:

@@ -9,6 +9,7 @@ from types import CodeType, MappingProxyType
 from typing import Any
 
 from skybid import _core
+from skybid._parts import hash_parts
 from skybid._sessions import BatchedSession, SingleSession
 
 _LITERALS = (bool, int, float, complex, str, bytes, type(None))
@@ -26,6 +27,7 @@ def _describe(value: object) -> object:
 
 
 def describe_function(function: object) -> object:
+    """All that release 0.2.0 knew a function by. Its folders continue only while this stays as it is."""
     if isinstance(function, functools.partial):
         return describe_function(function.func), _describe((function.args, tuple(function.keywords.items())))
     if hasattr(function, "__wrapped__"):
@@ -69,6 +71,9 @@ class Scheme:
     def __repr__(self) -> str:
         return f"<{'batched ' if self.batched else ''}scheme {self.name} for {self.model}>"
 
+    def _own_function(self) -> object:
+        return self._function
+
     def _code(self) -> object:
         return describe_function(self._function)
 
@@ -77,6 +82,14 @@ class Scheme:
         if self.version is None:
             return uuid.uuid4().hex, ""
         return hashlib.sha256(repr(self._code()).encode()).hexdigest(), repr(str(self.version))
+
+    def _parts(self) -> tuple[dict[str, str], list[str]]:
+        """A hash of each thing that it uses, and the names of what cannot be hashed."""
+        return (
+            ({}, [])
+            if self.version is None
+            else hash_parts(self._own_function(), (self.batched, self._policy_settings))
+        )
 
     def _open(self, parameters: str, seed: int, trials: list[int]) -> SingleSession | BatchedSession:
         kind = BatchedSession if self.batched else SingleSession
@@ -94,8 +107,8 @@ def scheme(
     """Makes a function a scheme for this model.
 
     It gets a `Market`, or with `batched` many `Markets` at once, and returns a decision. A stored run continues only
-    if the scheme has a `version`, and both that and the function's own code are unchanged. Change the version whenever
-    anything else that the function uses does. `label` stands for the name in charts and reports.
+    if the scheme has a `version`, and that and all that the function uses are unchanged. Change the version whenever
+    something does that no hash can see, such as a file. `label` stands for the name in charts and reports.
     """
     if not isinstance(model, str):
         raise ValueError('name the model first, as in @skybid.scheme("double_auction")')

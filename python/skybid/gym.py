@@ -137,6 +137,9 @@ class _Policy(Scheme):
         self._policy_settings = dict(settings)
         self._policy = policy
 
+    def _own_function(self) -> object:
+        return self._policy
+
     def _code(self) -> object:
         return describe_function(self._policy), self._policy_settings
 
