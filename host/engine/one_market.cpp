@@ -4,6 +4,7 @@
 
 #include "host/base/memory_limit.hpp"
 #include "host/engine/job.hpp"
+#include "host/engine/repeatability.hpp"
 
 namespace skybid {
 
@@ -61,7 +62,11 @@ Node OneMarket::solution() {
 
 Findings OneMarket::audit(int only_property) {
     Findings findings(count_of(setup_.schemes), count_of(info().properties), Notes::written, only_property);
-    batch_->audit(0, findings);
+    if (setup_.is_tentative) {
+        batch_->audit(0, findings);
+    } else {
+        audit_repeatably(*batch_, 0, info(), setup_.schemes, findings);
+    }
     return findings;
 }
 

@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "host/engine/repeatability.hpp"
 #include "host/engine/schemes.hpp"
 
 namespace skybid {
@@ -70,7 +71,13 @@ void Pipeline::audit_batch() {
         Findings findings(rows.columns.schemes, count_of(job_.scenario.info().properties), Notes::skipped);
         for (int index = first; index < end; ++index) {
             stop_.check();
-            in_community(index, [&] { layout_->batch->audit(index, findings); });
+            in_community(index, [&] {
+                if (first_trial_ + index < repeated_trials) {
+                    audit_repeatably(*layout_->batch, index, job_.scenario.info(), job_.scenario.schemes, findings);
+                } else {
+                    layout_->batch->audit(index, findings);
+                }
+            });
             findings.flush(rows.of(index));
         }
     });

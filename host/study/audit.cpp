@@ -29,14 +29,6 @@ void store(Audit& audit, const Workplace& workplace) {
     workplace.finish();
 }
 
-Setup setup_of(const Scenario& scenario, const AuditRow& row, u64 trial, const Options& options) {
-    Setup setup = scenario.setup(row.point);
-    setup.schemes = {scenario.schemes[row.slot]};
-    setup.stop = options.stop;
-    setup.given_trial = trial;
-    return setup;
-}
-
 /// Each worst market is made again.
 std::vector<Violation> worst_violations(const Scenario& scenario, const std::vector<AuditRow>& rows,
                                         const Options& options) {
@@ -50,10 +42,7 @@ std::vector<Violation> worst_violations(const Scenario& scenario, const std::vec
     std::vector<Violation> violations;
     run_on_threads(thread_count(options), 1, [&](int /*task*/) {
         for (const auto& entry : worst) {
-            const AuditRow& row = entry.second;
-            const Setup setup = setup_of(scenario, row, row.worst_trial, options);
-            OneMarket market(*scenario.model, setup, Device{none, chosen_instruction_set()}, row.worst_trial);
-            violations.emplace_back(setup, row.property, market.audit(row.property).at(0, row.property), market);
+            violations.push_back(remake_violation(scenario, entry.second, options.stop));
         }
     });
     return violations;
@@ -94,7 +83,7 @@ Audit audit(const MarketInput& input, const Options& options) {
         for (const AuditRow& row : found.rows) {
             if (row.violations > 0) {
                 violations.emplace_back(
-                    setup_of(input.scenario, row, read_market_trial(Field(input.document)), options), row.property,
+                    setup_of(input.scenario, row, read_market_trial(Field(input.document)), options.stop), row.property,
                     findings.at(row.slot, row.property), market);
             }
         }

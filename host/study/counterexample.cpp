@@ -2,6 +2,8 @@
 
 #include <atomic>
 
+#include "host/engine/hardware.hpp"
+#include "host/engine/repeatability.hpp"
 #include "host/engine/threads.hpp"
 #include "host/shrink/search.hpp"
 #include "host/study/examiner.hpp"
@@ -70,6 +72,25 @@ Violation::Violation(Setup its_setup, int its_property, Finding its_finding, One
       finding(std::move(its_finding)),
       file(market.file()),
       derived(market.batch().market(0, Detail::derived)) {}
+
+Setup setup_of(const Scenario& scenario, const AuditRow& row, u64 trial, const StopFlag* stop) {
+    Setup setup = scenario.setup(row.point);
+    setup.schemes = {scenario.schemes[row.slot]};
+    setup.stop = stop;
+    setup.given_trial = trial;
+    return setup;
+}
+
+Violation remake_violation(const Scenario& scenario, const AuditRow& row, const StopFlag* stop) {
+    const Setup setup = setup_of(scenario, row, row.worst_trial, stop);
+    OneMarket market(*scenario.model, setup, Device{none, chosen_instruction_set()}, row.worst_trial);
+    const Finding found = market.audit(row.property).at(0, row.property);
+    if (const SchemeInfo& scheme = scenario.info().schemes[setup.schemes[0]];
+        scheme.origin == Origin::user && found.violations == 0) {
+        refuse_own_chance(scheme);
+    }
+    return {setup, row.property, found, market};
+}
 
 std::vector<Counterexample> make_counterexamples(const Model& model, const std::vector<Violation>& violations,
                                                  int threads) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "host/engine/one_market.hpp"
+#include "host/io/audit_table.hpp"
 #include "host/report/story.hpp"
 
 namespace skybid::study {
@@ -24,6 +25,12 @@ struct Violation {
     Node file;
     Node derived;  ///< The market with what follows from it, which is plainer to read.
 };
+
+/// With the row's point and its one scheme.
+[[nodiscard]] Setup setup_of(const Scenario& scenario, const AuditRow& row, u64 trial, const StopFlag* stop);
+
+/// In the row's worst market. Refuses a user's scheme whose violation does not come again.
+[[nodiscard]] Violation remake_violation(const Scenario& scenario, const AuditRow& row, const StopFlag* stop);
 
 [[nodiscard]] std::vector<Counterexample> make_counterexamples(const Model& model,
                                                                const std::vector<Violation>& violations, int threads);

@@ -5,7 +5,9 @@
 #include "host/base/bytes.hpp"
 #include "host/base/format.hpp"
 #include "host/base/memory_limit.hpp"
+#include "host/engine/threads.hpp"
 #include "host/io/audit_table.hpp"
+#include "host/study/counterexample.hpp"
 
 namespace skybid::study {
 namespace {
@@ -80,7 +82,8 @@ std::vector<claims::Judgement> Experiment::judge_trials(const Attempt& attempt, 
     return judgements;
 }
 
-std::vector<claims::Judgement> Experiment::judge_audit(const Job& job, const Progress& progress) const {
+std::vector<claims::Judgement> Experiment::judge_audit(const Job& job, const Progress& progress,
+                                                       const StopFlag* stop) const {
     const std::vector<AuditRow> rows = audit_rows(job, progress);
     std::vector<claims::Judgement> judgements;
     for (const claims::Claim* claim : claims_) {
@@ -89,6 +92,10 @@ std::vector<claims::Judgement> Experiment::judge_audit(const Job& job, const Pro
         for (const AuditRow& row : rows) {
             if (row.slot == slot_of(claim->scheme) && row.property == claim->property && row.cases > 0) {
                 points[row.point] = {row.markets, row.violations};
+                if (row.violations > 0 && job.scenario.info().schemes[claim->scheme].origin == Origin::user) {
+                    run_on_threads(1, 1,
+                                   [&](int /*task*/) { static_cast<void>(remake_violation(job.scenario, row, stop)); });
+                }
             }
         }
         judgements.push_back(judge(*claim, points));
@@ -105,7 +112,7 @@ std::vector<claims::Judgement> Experiment::carry_out(const Options& options) con
     }
     Attempt attempt(input_, task_, own);
     const Progress progress = attempt.execute();
-    return task_ == Task::run ? judge_trials(attempt, options) : judge_audit(attempt.job(), progress);
+    return task_ == Task::run ? judge_trials(attempt, options) : judge_audit(attempt.job(), progress, options.stop);
 }
 
 }  // namespace skybid::study

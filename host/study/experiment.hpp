@@ -31,7 +31,8 @@ class Experiment {
 
   private:
     [[nodiscard]] std::vector<claims::Judgement> judge_trials(const Attempt& attempt, const Options& options) const;
-    [[nodiscard]] std::vector<claims::Judgement> judge_audit(const Job& job, const Progress& progress) const;
+    [[nodiscard]] std::vector<claims::Judgement> judge_audit(const Job& job, const Progress& progress,
+                                                             const StopFlag* stop) const;
     [[nodiscard]] std::set<int> metrics() const;
     [[nodiscard]] int slot_of(int scheme) const;
 
