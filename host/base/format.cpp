@@ -60,6 +60,14 @@ std::string format_estimate(double mean, double half_width) {
     return fmt::format("{:.{}f} ± {:.{}f}", mean, decimals, half_width, decimals);
 }
 
+Contrast::Contrast(double a, double b, int least_digits) {
+    int digits = least_digits;
+    do {
+        first = fmt::format("{:.{}g}", a, digits);
+        second = fmt::format("{:.{}g}", b, digits);
+    } while (a != b && first == second && ++digits <= 17);
+}
+
 std::string format_table(const std::vector<Names>& rows, int text_columns) {
     std::vector<int> widths;
     for (const Names& cells : rows) {

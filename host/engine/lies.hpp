@@ -3,6 +3,7 @@
 #include <span>
 #include <vector>
 
+#include "host/base/format.hpp"
 #include "host/base/numbers.hpp"
 #include "host/engine/model.hpp"
 
@@ -17,9 +18,10 @@ struct Lie {
 /// For an `Explanation`. `what` is what the liar reports, as in "values".
 [[nodiscard]] inline std::vector<Names> lie_outcomes(const std::string& liar, std::string_view what,
                                                      double honest_utility, Lie lie) {
+    const Contrast shown(honest_utility, lie.utility);
     return {{liar, "Reports", "Its true utility"},
-            {"Honest", fmt::format("its true {}", what), fmt::format("{:.4g}", honest_utility)},
-            {"Lying", fmt::format("{} times its true {}", lie.factor, what), fmt::format("{:.4g}", lie.utility)}};
+            {"Honest", fmt::format("its true {}", what), shown.first},
+            {"Lying", fmt::format("{} times its true {}", lie.factor, what), shown.second}};
 }
 
 /// Of equal ones, the first. `utilities` has one for each factor.

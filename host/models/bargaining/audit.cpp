@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <optional>
 
+#include "host/base/format.hpp"
 #include "host/engine/blocking.hpp"
 #include "host/models/bargaining/pareto_search.hpp"
 #include "kernels/core/vectorised.hpp"
@@ -91,9 +92,9 @@ void Auditor::check_convergence(const Trial& trial, int slot) {
                 negotiator.negotiate(trial.terms(rules_, choice.task, choice.server, slot), further_steps).ghz;
         });
         test(Property::price_convergence).at_most(std::abs(choice.deal.ghz / settled_ghz - 1), 0.002, [&] {
-            return fmt::format(
-                "in slot {}, task {} and {} stop at {:.4g} GHz, but {} steps would bring them to {:.4g}.", slot,
-                choice.task, server_name(choice.server), choice.deal.ghz, further_steps, settled_ghz);
+            const Contrast shown(choice.deal.ghz, settled_ghz);
+            return fmt::format("in slot {}, task {} and {} stop at {} GHz, but {} steps would bring them to {}.", slot,
+                               choice.task, server_name(choice.server), shown.first, further_steps, shown.second);
         });
     }
 }
@@ -138,9 +139,10 @@ void Auditor::matched(const Trial& trial, int slot) {
             possible += best[bidder] == none ? 0 : worth(auction.choices[best[bidder]]);
         }
         test(Property::slot_optimality).at_most(1 - reached / possible, 1e-5, [&] {
+            const Contrast shown(reached, possible);
             return fmt::format(
-                "in slot {}, the granted options are worth {:.4g}, and the best assignment of the same options {:.4g}.",
-                slot, reached, possible);
+                "in slot {}, the granted options are worth {}, and the best assignment of the same options {}.", slot,
+                shown.first, shown.second);
         });
     }
     check_convergence(trial, slot);

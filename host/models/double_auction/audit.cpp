@@ -1,3 +1,4 @@
+#include "host/base/format.hpp"
 #include "host/engine/lies.hpp"
 #include "host/models/double_auction/lies.hpp"
 #include "host/models/double_auction/schemes.hpp"
@@ -14,16 +15,19 @@ void check_prices(const Book& book, const Trades& trades, Finding& rationality, 
         const double value = book.bid(trade.buyer, trade.seller);
         const double cost = book.ask(trade.seller);
         rationality.at_most(max(trade.payment - value, cost - trade.receipt), slack, [&] {
-            return trade.payment - value >= cost - trade.receipt
-                       ? fmt::format(
-                             "UAV {} pays {:.4g} for a task of type {} at server {}, which is worth only {:.4g} to it.",
-                             trade.buyer, trade.payment, trade.task_type, trade.seller, value)
-                       : fmt::format("server {} receives {:.4g} for a task of type {}, which costs it {:.4g}.",
-                                     trade.seller, trade.receipt, trade.task_type, cost);
+            if (trade.payment - value >= cost - trade.receipt) {
+                const Contrast shown(trade.payment, value);
+                return fmt::format("UAV {} pays {} for a task of type {} at server {}, which is worth only {} to it.",
+                                   trade.buyer, shown.first, trade.task_type, trade.seller, shown.second);
+            }
+            const Contrast shown(trade.receipt, cost);
+            return fmt::format("server {} receives {} for a task of type {}, which costs it {}.", trade.seller,
+                               shown.first, trade.task_type, shown.second);
         });
         balance.at_most(trade.receipt - trade.payment, slack, [&] {
-            return fmt::format("server {} receives {:.4g} for a task of type {}, but UAV {} pays only {:.4g}.",
-                               trade.seller, trade.receipt, trade.task_type, trade.buyer, trade.payment);
+            const Contrast shown(trade.receipt, trade.payment);
+            return fmt::format("server {} receives {} for a task of type {}, but UAV {} pays only {}.", trade.seller,
+                               shown.first, trade.task_type, trade.buyer, shown.second);
         });
     }
 }
@@ -51,10 +55,11 @@ std::vector<Player> players_with_a_stake(const Book& book) {
 void judge_lie(const Book& truth, Player liar, Lie best, const Examined& scheme, Findings& findings) {
     const double honest = liar.utility(truth, scheme.honest);
     findings.test(scheme.slot, Property::truthfulness).at_most(best.utility - honest, slack, [&] {
+        const Contrast shown(honest, best.utility);
         return Explanation{
-            fmt::format("{} {} gains {:.4g} by {} {} times its true {}: its utility rises from {:.4g} to {:.4g}.",
-                        liar.kind(), liar.index, best.utility - honest, liar.is_buyer() ? "bidding" : "asking",
-                        best.factor, liar.is_buyer() ? "values" : "cost", honest, best.utility),
+            fmt::format("{} {} gains {:.4g} by {} {} times its true {}: its utility rises from {} to {}.", liar.kind(),
+                        liar.index, best.utility - honest, liar.is_buyer() ? "bidding" : "asking", best.factor,
+                        liar.is_buyer() ? "values" : "cost", shown.first, shown.second),
             lie_outcomes(fmt::format("{} {}", liar.kind(), liar.index), liar.is_buyer() ? "values" : "cost", honest,
                          best)};
     });

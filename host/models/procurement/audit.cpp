@@ -5,6 +5,7 @@
 #include <optional>
 #include <utility>
 
+#include "host/base/format.hpp"
 #include "host/models/procurement/duals.hpp"
 #include "host/models/procurement/privacy.hpp"
 
@@ -19,12 +20,14 @@ void audit_payments(const Round& round, const Wins& wins, Finding& rational, Fin
         const double cost = round.true_cost(lot);
         const double cloud = round.rules->cloud_coins_per_mbit * win.fresh_load_mbit;
         rational.at_most(cost - win.payment, 1e-5 * cost, [&] {
-            return fmt::format("in slot {}, UAV {} is paid {:.6g} coins for work that costs it {:.6g}.", round.slot,
-                               lot.uav, win.payment, cost);
+            const Contrast shown(win.payment, cost, 6);
+            return fmt::format("in slot {}, UAV {} is paid {} coins for work that costs it {}.", round.slot, lot.uav,
+                               shown.first, shown.second);
         });
         below_cloud.check(win.payment > (1 + 1e-5) * cloud, win.payment / max(cloud, 1e-9), [&] {
-            return fmt::format("in slot {}, UAV {} is paid {:.6g} coins for tasks that the cloud would do for {:.6g}.",
-                               round.slot, lot.uav, win.payment, cloud);
+            const Contrast shown(win.payment, cloud, 6);
+            return fmt::format("in slot {}, UAV {} is paid {} coins for tasks that the cloud would do for {}.",
+                               round.slot, lot.uav, shown.first, shown.second);
         });
     }
 }
@@ -69,7 +72,8 @@ double benchmark_cost(const Context& context, const Community& community) {
 
 void audit_ratio(double cost, double benchmark, Findings& findings, int slot) {
     const auto describe = [&] {
-        return fmt::format("its social cost is {:.6g} coins, and that of optimal is {:.6g}.", cost, benchmark);
+        const Contrast shown(cost, benchmark, 6);
+        return fmt::format("its social cost is {} coins, and that of optimal is {}.", shown.first, shown.second);
     };
     findings.test(slot, Property::lower_bound).at_most(benchmark - cost, 1e-5 * cost, describe);
     findings.test(slot, Property::optimality).check(cost > (1 + 1e-5) * benchmark, cost / benchmark, describe);
@@ -94,8 +98,9 @@ void audit_duals(const Context& context, const Community& community, int index, 
     if (is_defined(ratio) && (beta > 1 || !is_online)) {
         findings.test(slot, is_online ? Property::competitive_bound : Property::approximation_bound)
             .check(ratio > (1 + 1e-5) * bound, ratio / bound, [&] {
-                return fmt::format("it costs {:.4g} times what optimal does, and the theorem allows {:.4g}.", ratio,
-                                   bound);
+                const Contrast shown(ratio, bound);
+                return fmt::format("it costs {} times what optimal does, and the theorem allows {}.", shown.first,
+                                   shown.second);
             });
     }
 }

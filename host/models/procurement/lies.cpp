@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "host/base/format.hpp"
 #include "host/models/procurement/audit.hpp"
 
 namespace skybid::procurement {
@@ -64,11 +65,12 @@ void audit_lies_in_slot(SlotAuction& auction, const SchemeEntry& scheme, const C
         const double honest = utility_of(uav, round, *honest_slot.wins);
         const Lie best = best_lie(factors_in_slot, row(utilities.data(), uav, count_of(factors_in_slot)));
         finding.at_most(best.utility - honest, gain_margin(*round.rules), [&] {
-            return Explanation{fmt::format("in slot {}, UAV {} gains {:.4g} coins by bidding {} times its cost: its "
-                                           "utility rises from {:.4g} to "
-                                           "{:.4g}.",
-                                           round.slot, uav, best.utility - honest, best.factor, honest, best.utility),
-                               lie_outcomes(fmt::format("UAV {}", uav), "cost", honest, best)};
+            const Contrast shown(honest, best.utility);
+            return Explanation{
+                fmt::format("in slot {}, UAV {} gains {:.4g} coins by bidding {} times its cost: its utility rises "
+                            "from {} to {}.",
+                            round.slot, uav, best.utility - honest, best.factor, shown.first, shown.second),
+                lie_outcomes(fmt::format("UAV {}", uav), "cost", honest, best)};
         });
     }
 }
@@ -97,10 +99,10 @@ void audit_lies_across_slots(const Context& context, const Community& community,
         const double* own = row(totals.data(), uav, factors);
         const Lie best = best_lie(factors_across_slots, own);
         finding.at_most(best.utility - own[0], gain_margin(rules), [&] {
+            const Contrast shown(own[0], best.utility);
             return Explanation{fmt::format("UAV {} gains {:.4g} coins by bidding {} times its cost in every slot: its "
-                                           "utility rises from {:.4g} "
-                                           "to {:.4g}.",
-                                           uav, best.utility - own[0], best.factor, own[0], best.utility),
+                                           "utility rises from {} to {}.",
+                                           uav, best.utility - own[0], best.factor, shown.first, shown.second),
                                lie_outcomes(fmt::format("UAV {}", uav), "costs", own[0], best)};
         });
     }

@@ -90,8 +90,9 @@ void audit_matching(Clearing& clearing, const SchemeEntry& scheme, const Settlem
                             .welfare(clearing.costs, clearing.priced());
     findings.test(slot, Property::welfare_optimality)
         .check(best - welfare > slack_for(best), (best - welfare) / max(std::abs(best), 1e-9), [&] {
-            return fmt::format("welfare is {:.6g} coins, but another matching of the same offers gives {:.6g}.",
-                               welfare, best);
+            const Contrast shown(welfare, best, 6);
+            return fmt::format("welfare is {} coins, but another matching of the same offers gives {}.", shown.first,
+                               shown.second);
         });
 }
 
@@ -102,9 +103,10 @@ void audit_leaders(const Parameters& parameters, const Priced& priced, const Pri
             const double found = value_of(pair.score(priced.genomes[priced.pair_index(uav, cluster)]));
             const double best = value_of(pair.score(exact.genomes[priced.pair_index(uav, cluster)]));
             finding.at_most(best > 0 ? 1 - found / best : 0, 1e-6, [&] {
+                const Contrast shown(found, best, 6);
                 return fmt::format(
-                    "the search gives UAV {} a value of {:.6g} coins at cluster {}, where the best prices give {:.6g}.",
-                    uav, found, label_of(priced, cluster), best);
+                    "the search gives UAV {} a value of {} coins at cluster {}, where the best prices give {}.", uav,
+                    shown.first, label_of(priced, cluster), shown.second);
             });
         }
     }
@@ -158,9 +160,9 @@ void audit_books(const Priced& priced, const Market& market, const Settlement& s
     findings.test(slot, Property::budget_balance)
         .check(std::abs(paid - received) > slack_for(paid) || std::abs(shares - 1) > relative_slack,
                std::abs(paid - received), [&] {
-                   return fmt::format(
-                       "users pay {:.6g} coins, UAVs receive {:.6g}, and the mining shares add up to {:.6g}.", paid,
-                       received, shares);
+                   const Contrast shown(paid, received, 6);
+                   return fmt::format("users pay {} coins, UAVs receive {}, and the mining shares add up to {:.6g}.",
+                                      shown.first, shown.second, shares);
                });
 }
 

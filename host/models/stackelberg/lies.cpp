@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "host/base/format.hpp"
 #include "host/models/stackelberg/audit.hpp"
 
 namespace skybid::stackelberg {
@@ -75,12 +76,13 @@ class LieFinder {
                 utilities += liar.factors().size();
                 findings.test(slots_[i], liar.is_user() ? Property::truthfulness : Property::uav_truthfulness)
                     .at_most(best.utility - honest, 10 * slack_for(honest), [&] {
+                        const Contrast shown(honest, best.utility);
                         return Explanation{
                             fmt::format("with exact pricing, {} {} gains {:.4g} coins by reporting {} times its {}: "
-                                        "its utility "
-                                        "rises from {:.4g} to {:.4g}.",
+                                        "its utility rises from {} to {}.",
                                         liar.is_user() ? "user" : "UAV", liar.index, best.utility - honest, best.factor,
-                                        liar.is_user() ? "deadlines" : "bandwidth and compute", honest, best.utility),
+                                        liar.is_user() ? "deadlines" : "bandwidth and compute", shown.first,
+                                        shown.second),
                             lie_outcomes(fmt::format("{} {}", liar.is_user() ? "User" : "UAV", liar.index),
                                          liar.is_user() ? "deadlines" : "bandwidth and compute", honest, best)};
                     });
