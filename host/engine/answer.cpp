@@ -49,9 +49,23 @@ void Answer::allow_only(std::initializer_list<std::string_view> names) {
             refuse(fmt::format("returned {}, which is no part of a decision; {}", excerpt(array.name),
                                suggest(array.name, Names(names.begin(), names.end()))));
         }
+        if (array.name.empty() && std::any_of(decision_.begin(), decision_.end(),
+                                              [&](const Numbers& other) { return other.name == main_name_; })) {
+            refuse(fmt::format("returned {} twice, once without its name; keep one", main_name_));
+        }
         if (!array.problem.empty()) {
             refuse(fmt::format("returned {} for {}; give an array of numbers", array.problem,
                                array.name.empty() ? main_name_ : array.name));
+        }
+    }
+}
+
+void Answer::allow_alone(std::string_view name) const {
+    const Numbers& whole = require(name);
+    for (const Numbers& array : decision_) {
+        if (&array != &whole) {
+            refuse(fmt::format("returned {} beside {}, whose rows hold all of a decision; give one form of it",
+                               array.name, name));
         }
     }
 }

@@ -39,6 +39,9 @@ class Answer {
     /// The arrays that a decision may have. One without a name is taken for the first.
     void allow_only(std::initializer_list<std::string_view> names);
 
+    /// For an array that says all, so that any other would be ignored.
+    void allow_alone(std::string_view name) const;
+
     [[nodiscard]] int size() const { return count_of(decision_); }
     [[nodiscard]] bool has(std::string_view name) const { return find(name) != nullptr; }
     [[nodiscard]] int rank(std::string_view name) const;

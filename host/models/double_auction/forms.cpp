@@ -28,6 +28,7 @@ void read_arrays(Answer& answer, const Market& market, Trades& trades) {
     trades.clear();
     if (!answer.has("seller")) {
         answer.allow_only({"trades", "seller", "payment", "receipt"});
+        answer.allow_alone("trades");
         const Grid rows = answer.rows("trades", {"buyer", "seller", "task_type", "payment", "receipt"});
         for (int i = 0; i < rows.lengths[0]; ++i) {
             trades.push_back(

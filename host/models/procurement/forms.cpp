@@ -41,6 +41,7 @@ void read_arrays(Answer& answer, const Market& market, std::vector<Award>& award
     awards.clear();
     if (!answer.has("bid")) {
         answer.allow_only({"awards", "bid", "payment"});
+        answer.allow_alone("awards");
         const Grid rows = answer.rows("awards", {"bid", "payment"});
         for (int i = 0; i < rows.lengths[0]; ++i) {
             awards.push_back({answer.index(rows, i, 0), rows(i, 1)});
