@@ -20,12 +20,12 @@ function skybid_serve(scheme, varargin)
     end
     line = read_line();
     greeting = jsondecode(line);
-    write_line(jsonencode(struct('protocol', 1, 'first_index', 1, varargin{:})));
+    write_line(jsonencode(struct('protocol', 1, 'first_index', 1, 'shapes', true, varargin{:})));
     has_state = nargin(scheme) == 2;
 
     line = read_line();
     while ~isempty(line)
-        markets = regexp(line, '\{"trial":[^}]*', 'match');
+        markets = regexp(line, '\{"trial":[^{}]*(\{[^}]*\}[^}]*)?', 'match');
         decisions = cell(1, numel(markets));
         for i = 1:numel(markets)
             [market, state] = read_market(markets{i});
@@ -62,14 +62,23 @@ function [market, state] = read_market(text)
 % Octave's jsondecode and jsonencode lose a number's last digits, so numbers go through sscanf and sprintf.
     market = struct();
     state = struct();
-    fields = regexp(text, '"(\w+)":("[^"]*|[^"]*)', 'tokens');
+    fields = regexp(text, '"(\w+)":("[^"]*|\{[^}]*|[^"]*)', 'tokens');
     for i = 1:numel(fields)
         [name, value] = fields{i}{:};
         if strcmp(name, 'state')
             state = read_state(value(2:end));
+        elseif strcmp(name, 'shapes')
+            market = shape_empty_arrays(market, jsondecode([value '}']));
         else
             market.(name) = read_array(value);
         end
+    end
+end
+
+function market = shape_empty_arrays(market, shapes)
+    names = fieldnames(shapes);
+    for i = 1:numel(names)
+        market.(names{i}) = zeros(shapes.(names{i}).');
     end
 end
 

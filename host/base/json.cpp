@@ -31,9 +31,12 @@ struct LineCounter {
     }
 };
 
+enum class Values { kept, dropped };
+
 class TreeBuilder final : public nlohmann::json_sax<nlohmann::json> {
   public:
-    TreeBuilder(Document& document, int first_line) : line(first_line), document_(document) {}
+    TreeBuilder(Document& document, int first_line, Values values)
+        : line(first_line), document_(document), values_(values) {}
 
     bool null() override { return add({}); }
     bool boolean(bool value) override { return add(value); }
@@ -85,6 +88,9 @@ class TreeBuilder final : public nlohmann::json_sax<nlohmann::json> {
     }
 
     bool add(Node node) {
+        if (values_ == Values::dropped) {
+            return true;
+        }
         if (node.line <= 0) {
             node.line = line;
         }
@@ -113,8 +119,17 @@ class TreeBuilder final : public nlohmann::json_sax<nlohmann::json> {
     }
 
     Document& document_;
+    Values values_;
     std::vector<Container> open_;
 };
+
+Document read_json(std::string_view text, const std::string& source, int first_line, Values values) {
+    Document document{source, {}};
+    TreeBuilder builder(document, first_line, values);
+    nlohmann::json::sax_parse(LineCounter{text.data(), &builder.line},
+                              LineCounter{text.data() + text.size(), &builder.line}, &builder);
+    return document;
+}
 
 }  // namespace
 
@@ -122,11 +137,11 @@ Document parse_json(std::string_view text, const std::string& source, int first_
     const auto values =
         std::count_if(text.begin(), text.end(), [](char c) { return c == ',' || c == ':' || c == '['; });
     require_memory(2.0 * static_cast<double>(text.size() + values * sizeof(Node)), "reading " + source);
-    Document document{source, {}};
-    TreeBuilder builder(document, first_line);
-    nlohmann::json::sax_parse(LineCounter{text.data(), &builder.line},
-                              LineCounter{text.data() + text.size(), &builder.line}, &builder);
-    return document;
+    return read_json(text, source, first_line, Values::kept);
+}
+
+void check_json(std::string_view text, const std::string& source, int first_line) {
+    read_json(text, source, first_line, Values::dropped);
 }
 
 }  // namespace skybid

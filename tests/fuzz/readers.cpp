@@ -78,7 +78,7 @@ void read_options(std::string_view bytes) {
 void read_childs_lines(std::string_view bytes) {
     Names lines = split(bytes, '\n');
     lines.resize(2);
-    std::vector<Node> states(2);
+    Names states(2);
     static_cast<void>(external::Decisions(lines[1], external::read_greeting(lines[0]), states));
 }
 

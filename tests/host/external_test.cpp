@@ -87,6 +87,40 @@ TEST(External, NoChildOutlivesARunThatIsStoppedOrKilled) {
     expect_no_process_left(box);
 }
 
+TEST(External, AChildThatLeadsItsOwnGroupEndsToo) {
+    const Sandbox box;
+    std::string run = with_child("hang");
+    run.insert(run.find("python3"), "timeout 600 ");
+    box.must(run + "& until test -s pids; do sleep 0.05; done; sleep 0.5; kill -KILL $!");
+    expect_no_process_left(box);
+}
+
+#ifndef SKYBID_SANITIZED
+TEST(External, ALongAnswerTakesMemoryInProportion) {
+    const Sandbox box;
+    box.write("long.py",
+              "input(); print('{\"protocol\": 1}', flush=True); input()\n"
+              "print('{\"decisions\": [[' + '0,' * 10_000_000 + '0]]}')");
+    box.write("peak.py",
+              "import os, sys; print(os.wait4(os.posix_spawnp('skybid', sys.argv, os.environ), 0)[2].ru_maxrss)");
+    const Finished finished =
+        box.shell("python3 peak.py run double_auction --backend cpu --trials 1 --external x='python3 long.py'");
+    EXPECT_THAT(finished.err, testing::HasSubstr("in the shape [10000001]"));
+    EXPECT_LT(std::stod(finished.out), 10 * 20'000);  // Kilobytes.
+}
+#endif
+
+TEST(External, AScriptThatIsEditedWhileItRunsEndsTheRun) {
+    const Sandbox box;
+    box.write("x.sh",
+              "read -r line; echo '{\"protocol\": 1}'; read -r line; echo >> x.sh; echo '{\"decisions\": [[]]}'; exit");
+    EXPECT_THAT(
+        box.shell(
+               "skybid run double_auction --backend cpu --threads 1 --trials 1 --sweep uavs=1,2 --external x='sh x.sh'")
+            .err,
+        testing::HasSubstr("was edited while it ran, in x.sh"));
+}
+
 TEST(External, ARunWithoutAVersionIsNeverContinued) {
     const Sandbox box;
     box.must(with_child("unversioned") + "--out r");
