@@ -9,7 +9,8 @@
 namespace skybid::cli {
 namespace {
 
-constexpr const char* scenario_help = "A TOML file, a model's name for its defaults, or a shipped scenario's name";
+constexpr const char* scenario_help =
+    "A TOML file, a run.json to repeat, a model's name for its defaults, or a shipped scenario's name";
 
 class Parser {
   public:

@@ -2,12 +2,16 @@
 #include <fstream>
 
 #include "host/cli/terminal.hpp"
+#include "host/io/scenario_file.hpp"
 
 namespace skybid::cli {
 namespace {
 
 bool is_market_file(const std::string& path) {
     const std::string lower = lower_case(path);
+    if (find_name({"run.json", "audit.json"}, std::filesystem::path(path).filename().string()) != none) {
+        return read_json_file(path).root.find("market") != nullptr;
+    }
     if (path == "-" || lower.ends_with(".json") || lower.ends_with(".json.gz")) {
         return true;
     }

@@ -79,6 +79,35 @@ Names overridden_parameters(const Overrides& overrides) {
     return names;
 }
 
+Names set_and_swept_warnings(const Field& scenario, const Overrides& overrides) {
+    std::vector<Field> tables{scenario};
+    if (const auto claims = scenario.find("claim"); claims && claims->node().as<Node::List>() != nullptr) {
+        const std::vector<Field> items = claims->items({0, max_points});
+        tables.insert(tables.end(), items.begin(), items.end());
+    }
+    if (overrides.keys) {
+        tables.emplace_back(*overrides.keys);
+    }
+    Names lines;
+    for (const Field& table : tables) {
+        const auto set = table.find("parameters");
+        const auto swept = table.find("sweep");
+        for (const std::string& name : set&& swept ? set->keys() : Names()) {
+            if (swept->find(name)) {
+                lines.push_back(
+                    fmt::format("{} is both set and swept, so the value that is set is not used", excerpt(name)));
+            }
+        }
+    }
+    const Names swept = overridden_parameters({.sweeps = overrides.sweeps});
+    for (const std::string& name : overridden_parameters({.sets = overrides.sets})) {
+        if (find_name(swept, name) != none) {
+            lines.push_back(fmt::format("{} has both --set and --sweep, so it is not swept", name));
+        }
+    }
+    return lines;
+}
+
 void apply_overrides(Scenario& scenario, const Overrides& overrides) {
     if (overrides.keys) {
         apply_keys(scenario, Field(*overrides.keys));

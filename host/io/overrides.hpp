@@ -23,6 +23,9 @@ void apply_overrides(Scenario& scenario, const Overrides& overrides);
 /// Those that the overrides set or sweep. They must have been applied without an error.
 [[nodiscard]] Names overridden_parameters(const Overrides& overrides);
 
+/// Of each parameter that one scenario, claim or command both sets and sweeps.
+[[nodiscard]] Names set_and_swept_warnings(const Field& scenario, const Overrides& overrides);
+
 /// A value typed after an option, ready to be read as a `Field`.
 [[nodiscard]] Document option_value(const std::string& option, std::string_view text);
 

@@ -1,6 +1,9 @@
 #include "host/io/run_record.hpp"
 
+#include <filesystem>
+
 #include "host/io/input_text.hpp"
+#include "host/io/shipped.hpp"
 
 namespace skybid {
 namespace {
@@ -32,6 +35,16 @@ Node revisions_node(const Progress& progress) {
         first = end;
     }
     return entries;
+}
+
+std::string origin_for_record(const std::string& scenario_file, const std::string& folder) {
+    if (scenario_file.starts_with(shipped_prefix)) {
+        return scenario_file;
+    }
+    const std::filesystem::path whole = std::filesystem::absolute(scenario_file.empty() ? "-" : scenario_file);
+    const std::filesystem::path parent =
+        folder.empty() ? whole.parent_path() : std::filesystem::proximate(whole.parent_path(), folder);
+    return valid_utf8((parent / whole.filename()).string());
 }
 
 Node own_labels_node(const Scenario& scenario) {

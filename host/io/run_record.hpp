@@ -10,6 +10,10 @@ namespace skybid {
 
 [[nodiscard]] Node precision_misses_node(const Scenario& scenario, const std::vector<PrecisionMiss>& misses);
 
+/// The scenario's file as seen from the results' folder, so that the two can move together. With no file, a name
+/// within the working folder; and with no results' folder, a whole path.
+[[nodiscard]] std::string origin_for_record(const std::string& scenario_file, const std::string& folder);
+
 /// Those that users' schemes give, by name; null if there are none.
 [[nodiscard]] Node own_labels_node(const Scenario& scenario);
 

@@ -27,6 +27,16 @@ Document parse_as_saved(Parse parse, const WholeText& whole, const std::string& 
     return parse(escaped, source);
 }
 
+Document recorded_scenario(const Document& record) {
+    const Field root(record);
+    if (!root.find("scenario") || !root.find("identity")) {
+        reject("{} is JSON but no run.json, and a scenario is TOML; a market file goes to `solve` or `audit`",
+               record.source);
+    }
+    check_format(root, 1);
+    return {record.source, root["scenario"].node()};
+}
+
 }  // namespace
 
 Names shipped_scenarios(std::string_view model) {
@@ -67,7 +77,12 @@ ScenarioFile::ScenarioFile(const Models& models, const std::string& source)
     }
     const WholeText whole = read_text(path, max_scenario_bytes);
     if (trim(whole.text).starts_with('{')) {
-        reject("{} is JSON, but a scenario is TOML; a market file goes to `solve` or `audit`", source);
+        record = parse_as_saved([](std::string_view text, const std::string& from) { return parse_json(text, from); },
+                                whole, source)
+                     .root;
+        document = recorded_scenario({source, record});
+        name = Field(document)["model"].text();
+        return;
     }
     if (whole.guessed_code_page) {
         warnings.push_back(source + " is not UTF-8, so its accented letters were read as Windows-1252");

@@ -4,7 +4,7 @@
 
 namespace skybid {
 
-/// `source` is a file, a model's name, or a shipped scenario's. The data are not yet loaded.
+/// `source` is a TOML file, a run's record, a model's name, or a shipped scenario's. The data are not yet loaded.
 struct ScenarioFile {
     ScenarioFile(const Models& models, const std::string& source);
 
@@ -15,6 +15,7 @@ struct ScenarioFile {
     std::string name;  ///< For the results' folder.
     Document document;
     Names warnings;
+    Node record{};  ///< If it is one, whose scenario the document is.
 };
 
 /// "double_auction/headline" and so on.

@@ -71,7 +71,8 @@ std::string provenance(const Results& results) {
     const Field record = results.record();
     return "<h2>To repeat this run</h2>\n" + element("pre", record["command"].text()) +
            element("p",
-                   fmt::format("skybid {} took {} on {}, {}. Any back end gives the same numbers.",
+                   fmt::format("skybid {} took {} on {}, {}. Any back end gives the same numbers. This folder's "
+                               "run.json holds the whole scenario, and can stand in its place.",
                                record["version"].text(), format_duration(record["seconds"].number({0, 1e15})),
                                record["machine"]["cpu"].text(), record["machine"]["hardware"].text()),
                    "note");

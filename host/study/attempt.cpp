@@ -70,7 +70,7 @@ Attempt::Attempt(const ScenarioInput& input, Task task, const Options& options)
       job_(input.scenario, task, options.stop),
       schemes_(job_.scenario),
       kind_(checkpoint_kind(task)) {
-    job_.precision = options.precision;
+    job_.precision = options.precision > 0 || task == Task::audit ? options.precision : input.precision;
     job_.keep_trials = options.keep_trials;
     hardware_ =
         choose_hardware(options.hardware, job_, options.cluster != nullptr ? options.cluster->share : NodeShare());
@@ -286,6 +286,7 @@ Node Attempt::record(const Progress& progress, const Names& notes) const {
         record.set("precision_missed", precision_misses_node(job_.scenario, find_precision_misses(job_, progress)));
     }
     if (input_.data.dataset) {
+        record.set("data_origin", origin_for_record(input_.data_origin, path()));
         record.set("data_summary", input_.data.summary);
         record.set("data_sketch", job_.scenario.model->data_sketch(job_.scenario.setup(0)));
     }

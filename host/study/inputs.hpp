@@ -14,12 +14,16 @@ struct ScenarioInput {
     // What it was made from, for its claims.
     Document document{};
     Overrides overrides{};
+
+    std::string data_origin{};  ///< The file that the data's paths are relative to; empty for the working folder.
+    double precision = 0;       ///< That of the record which it repeats.
 };
 
 struct MarketInput {
     Scenario scenario;  ///< Its model, parameters and schemes.
     std::string name;
     Document document;
+    Names overridden{};  ///< The parameters that the caller has changed.
 };
 
 /// `source` is a file, a model's name, or a shipped scenario's. `on_progress` follows the reading of its data.
