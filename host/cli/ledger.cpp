@@ -19,6 +19,13 @@ Setup ledger_setup(const Context& context, const Scenario& scenario) {
     if (!context.options.overrides.schemes) {
         setup.schemes = {usual_subject_slot(scenario.info(), all_schemes(scenario.info()))};
     }
+    const std::string& used = scenario.info().schemes[setup.schemes[0]].name;
+    if (!scenario.schemes.empty() && scenario.schemes != setup.schemes) {
+        warn(
+            fmt::format("a chain is cleared by one scheme, which is {} unless --schemes names another; the scenario's "
+                        "list is not used",
+                        used));
+    }
     if (scenario.point_count() > 1) {
         warn("a chain has one set of parameters, so only the sweep's first point is recorded");
     }

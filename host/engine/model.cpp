@@ -27,6 +27,11 @@ int usual_subject_slot(const ModelInfo& info, const std::vector<int>& schemes) {
 
 int headline_index(const ModelInfo& info) { return find_name(names_of(info.metrics), info.headline); }
 
+int surplus_behind(const ModelInfo& info, int metric) {
+    const bool is_flattered = info.budget && find_name(info.budget->flattered, info.metrics[metric].name) != none;
+    return is_flattered ? find_name(names_of(info.metrics), info.budget->surplus) : none;
+}
+
 int block_within(double budget, double cost_per_trial, int most) {
     int trials = 1;
     while (2 * trials <= most && 2 * trials * cost_per_trial <= budget) {

@@ -11,6 +11,7 @@
 #include "host/engine/findings.hpp"
 #include "host/engine/market_list.hpp"
 #include "host/engine/parameters.hpp"
+#include "host/engine/requirement.hpp"
 #include "kernels/statistics/row.hpp"
 
 namespace skybid {
@@ -100,6 +101,13 @@ struct Revision {
     u32 oldest_sound = 1;  ///< Trials of earlier ones were wrong, and are never mixed with new ones.
 };
 
+/// Names the metrics of a model in which a scheme can pay out more than it takes in.
+struct Budget {
+    std::string surplus;
+    Names flattered;  ///< By a deficit, which they do not count.
+    std::string net;  ///< The headline metric, with the deficit counted.
+};
+
 enum class DataKind { nothing, places, trace };
 
 struct ModelInfo {
@@ -123,6 +131,8 @@ struct ModelInfo {
     std::vector<Node> kernel_checks;
     u64 default_trials = 0;
     u64 default_audit_trials = 0;
+    Requirements requirements;
+    std::optional<Budget> budget;
 };
 
 /// Everything that decides a trial's result, but for its number.
@@ -225,6 +235,12 @@ using Models = std::vector<std::shared_ptr<const Model>>;
 [[nodiscard]] int usual_subject_slot(const ModelInfo& info, const std::vector<int>& schemes);
 
 [[nodiscard]] int headline_index(const ModelInfo& info);
+
+/// The index of the surplus, if a deficit flatters this metric; or `none`.
+[[nodiscard]] int surplus_behind(const ModelInfo& info, int metric);
+
+/// Of a mean surplus. Prices that balance may still differ in their last digits.
+[[nodiscard]] inline bool is_deficit(double surplus) { return surplus < -1e-6; }
 
 /// The largest power of two of trials, from 1 to `most`, whose cost stays within `budget`.
 [[nodiscard]] int block_within(double budget, double cost_per_trial, int most);

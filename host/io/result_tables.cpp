@@ -80,6 +80,14 @@ Table make_table(std::string name, const Scenario& scenario, const std::vector<T
     return table;
 }
 
+int point_of_row(const Scenario& scenario, const Table& table, std::size_t row) {
+    int point = 0;
+    for (const Table::Key& swept : std::span(table.keys).first(scenario.sweep.size())) {
+        point = point * count_of(swept.labels) + swept.codes[row];
+    }
+    return point;
+}
+
 Names scheme_labels(const Scenario& scenario) {
     Names names;
     for (int slot = 0; slot < count_of(scenario.schemes); ++slot) {

@@ -21,6 +21,8 @@ struct ResultTables {
 [[nodiscard]] Table make_table(std::string name, const Scenario& scenario, const std::vector<Table::Key>& keys,
                                std::string_view numbers);
 
+[[nodiscard]] int point_of_row(const Scenario& scenario, const Table& table, std::size_t row);
+
 /// The schemes' names, by slot.
 [[nodiscard]] Names scheme_labels(const Scenario& scenario);
 

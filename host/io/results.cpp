@@ -23,11 +23,7 @@ struct TableRow {
 template <class Use>
 void for_each_row(const Scenario& scenario, const Table& table, Use use) {
     for (std::size_t index = 0; index < table.rows(); ++index) {
-        int point = 0;
-        for (const Table::Key& swept : std::span(table.keys).first(scenario.sweep.size())) {
-            point = point * count_of(swept.labels) + swept.codes[index];
-        }
-        use(point, TableRow{table, index});
+        use(point_of_row(scenario, table, index), TableRow{table, index});
     }
 }
 

@@ -116,11 +116,16 @@ ChannelLaw Radio::law(double altitude_m, double carrier_ghz, double gain_db) con
     return made;
 }
 
-Names Radio::warnings(double altitude_m, FarEnd far_end) const {
+Names Radio::warnings(double altitude_m, double carrier_ghz, FarEnd far_end) const {
+    const std::string name = channel_names()[static_cast<int>(channel)];
+    if (draws_sight() && !is_by_3gpp(channel) && std::abs(carrier_ghz - 2) > 0.25) {
+        return {fmt::format(
+            "channel = {} is made for 2 GHz, so at carrier_ghz = {:g} only its loss in free space follows the carrier",
+            name, carrier_ghz)};
+    }
     if (!is_by_3gpp(channel)) {
         return {};
     }
-    const std::string name = channel_names()[static_cast<int>(channel)];
     const Cell cell = cell_of(channel);
     Names said;
     if (altitude_m < cell.heights_m.low || altitude_m > cell.heights_m.high) {
@@ -157,6 +162,13 @@ Radio read_radio(ParameterReader& read) {
             channel_names()[static_cast<int>(radio.channel)]);
     }
     return radio;
+}
+
+Requirements with_radio_requirements(Requirements own) {
+    own.insert(own.end(),
+               {only_with("fading", "rician", {"rician_k_db"}), only_with("fading", "nakagami", {"nakagami_m"}),
+                only_for_drawing({"rician_k_db", "nakagami_m"})});
+    return own;
 }
 
 double read_carrier_ghz(ParameterReader& read) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "host/engine/parameters.hpp"
+#include "host/engine/requirement.hpp"
 #include "kernels/physics/links.hpp"
 
 namespace skybid {
@@ -26,11 +27,14 @@ struct Radio {
     [[nodiscard]] ChannelLaw law(double altitude_m, double carrier_ghz, double gain_db = 0) const;
 
     /// Where that law is used beyond what it was made for.
-    [[nodiscard]] Names warnings(double altitude_m, FarEnd far_end) const;
+    [[nodiscard]] Names warnings(double altitude_m, double carrier_ghz, FarEnd far_end) const;
 };
 
 /// Refuses a combination that no model can honour.
 [[nodiscard]] Radio read_radio(ParameterReader& read);
+
+/// Adds what those parameters need.
+[[nodiscard]] Requirements with_radio_requirements(Requirements own);
 
 /// For a model whose paper's law needs no carrier.
 [[nodiscard]] double read_carrier_ghz(ParameterReader& read);

@@ -134,7 +134,35 @@ class Judge {
 
 }  // namespace
 
-Names verdict(const Results& results, Wording wording) { return Judge(results, wording).sentences(); }
+Names verdict(const Results& results, Wording wording) {
+    Names said = Judge(results, wording).sentences();
+    const Names deficits = describe_deficits(results, headline_index(results.info()), wording);
+    said.insert(said.end(), deficits.begin(), deficits.end());
+    return said;
+}
+
+Names describe_deficits(const Results& results, int metric, Wording wording) {
+    const ModelInfo& info = results.info();
+    const Words words(results.scenario(), wording);
+    const int surplus = surplus_behind(info, metric);
+    const int points = results.scenario().point_count();
+    Names said;
+    for (int slot = 0; slot < results.schemes() && surplus != none; ++slot) {
+        Estimate worst{.mean = 0};
+        for (int point = 0; point < points; ++point) {
+            if (results.mean(point, slot, surplus).mean < worst.mean) {
+                worst = results.mean(point, slot, surplus);
+            }
+        }
+        if (is_deficit(worst.mean)) {
+            said.push_back(fmt::format("{} runs a deficit of {}{}, which {} does not count; the metric {} does.",
+                                       words.scheme(slot), points > 1 ? "up to " : "",
+                                       format_estimate(-worst.mean, worst.half_width), words.metric_in_sentence(metric),
+                                       words.metric_in_sentence(find_name(names_of(info.metrics), info.budget->net))));
+        }
+    }
+    return said;
+}
 
 std::vector<Names> table_of_means(const Results& results, int metric, int most_rows, Wording wording) {
     const Scenario& scenario = results.scenario();

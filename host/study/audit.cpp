@@ -4,6 +4,7 @@
 #include "host/base/json.hpp"
 #include "host/engine/threads.hpp"
 #include "host/study/attempt.hpp"
+#include "host/study/idle_parameters.hpp"
 #include "host/study/single.hpp"
 #include "host/study/study.hpp"
 
@@ -53,11 +54,13 @@ std::vector<Violation> worst_violations(const Scenario& scenario, const std::vec
 Audit audit(const ScenarioInput& input, const Options& options) {
     Attempt attempt(input, Task::audit, options);
     const Scenario& scenario = attempt.job().scenario;
+    const Names idle = idle_parameter_warnings(scenario);
+    options.tell(&Observer::warning, idle);
     const Progress progress = attempt.execute();
     Audit found = tabulate(scenario, audit_rows(attempt.job(), progress));
     found.counterexamples =
         make_counterexamples(*scenario.model, worst_violations(scenario, found.rows, options), thread_count(options));
-    found.record = attempt.record(progress, {});
+    found.record = attempt.record(progress, idle);
     found.scheme_record = text_after_calls(attempt.schemes(), scenario);
     if (attempt.workplace()) {
         store(found, *attempt.workplace());

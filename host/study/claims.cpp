@@ -7,6 +7,7 @@
 #include "host/io/scenario_file.hpp"
 #include "host/report/claims_page.hpp"
 #include "host/study/experiment.hpp"
+#include "host/study/idle_parameters.hpp"
 #include "host/study/study.hpp"
 
 namespace skybid::study {
@@ -151,13 +152,16 @@ void hear(claims::Hearing& hearing, const std::vector<Planned>& plan, Options op
           const std::optional<Workplace>& workplace) {
     double trials = 0;
     bool can_continue = true;
+    IdleParameters idle;
     for (const Planned& planned : plan) {
         trials += planned.trials;
+        idle.add(planned.experiment.scenario());
         can_continue = can_continue && unversioned_schemes(planned.experiment.scenario()).empty();
     }
     options.tell(&Observer::note, {fmt::format("{}: {}, by {} of {} in all", hearing.scenario.info().name,
                                                counted(count_of(hearing.findings), "claim"),
                                                counted(count_of(plan), "experiment"), counted(trials, "trial"))});
+    options.tell(&Observer::warning, idle.warnings());
     Chair chair(options.observer, workplace ? workplace->path() : "", trials, can_continue);
     options.observer = &chair;
     if (workplace) {

@@ -1,5 +1,6 @@
 #include "host/study/experiment.hpp"
 
+#include <numeric>
 #include <set>
 
 #include "host/base/bytes.hpp"
@@ -21,6 +22,23 @@ Scenario without_schemes(Scenario scenario) {
     return scenario;
 }
 
+Names deficit_warnings(const claims::Claim& claim, const claims::TrialValues& values) {
+    const ModelInfo& info = claim.setting.info();
+    const int surplus = surplus_behind(info, claim.metric);
+    Names lines;
+    for (const int scheme : surplus != none ? claim.schemes() : std::vector<int>()) {
+        for (int point = 0; point < claim.setting.point_count(); ++point) {
+            const std::span<const double> own = values(point, scheme, surplus);
+            if (is_deficit(std::accumulate(own.begin(), own.end(), 0.0) / static_cast<double>(own.size()))) {
+                lines.push_back(fmt::format("{} runs a deficit, which the claims about {} do not count",
+                                            info.schemes[scheme].name, info.metrics[claim.metric].name));
+                break;
+            }
+        }
+    }
+    return lines;
+}
+
 }  // namespace
 
 Experiment::Experiment(const claims::Claim& claim, Scenario setting)
@@ -39,7 +57,7 @@ void Experiment::take(const claims::Claim& claim) {
 std::set<int> Experiment::metrics() const {
     std::set<int> needed;
     for (const claims::Claim* claim : claims_) {
-        needed.insert({claim->metric, claim->other_metric});
+        needed.insert({claim->metric, claim->other_metric, surplus_behind(input_.scenario.info(), claim->metric)});
     }
     needed.erase(none);
     return needed;
@@ -72,12 +90,14 @@ std::vector<claims::Judgement> Experiment::judge_trials(const Attempt& attempt, 
                                                                                                : undefined);
         }
     });
+    const claims::TrialValues values = [&](int point, int scheme, int metric) {
+        check_stop(options.stop);
+        return std::span<const double>(columns.at({point, slot_of(scheme), metric}));
+    };
     std::vector<claims::Judgement> judgements;
     for (const claims::Claim* claim : claims_) {
-        judgements.push_back(judge(*claim, [&](int point, int scheme, int metric) {
-            check_stop(options.stop);
-            return std::span<const double>(columns.at({point, slot_of(scheme), metric}));
-        }));
+        judgements.push_back(judge(*claim, values));
+        options.tell(&Observer::warning, deficit_warnings(*claim, values));
     }
     return judgements;
 }

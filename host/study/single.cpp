@@ -1,6 +1,7 @@
 #include "host/study/single.hpp"
 
 #include "host/engine/threads.hpp"
+#include "host/study/idle_parameters.hpp"
 #include "host/study/study.hpp"
 
 namespace skybid::study {
@@ -15,6 +16,9 @@ Device single_device(const Options& options) {
 
 void with_market(const MarketInput& input, const Options& options, const std::function<void(OneMarket&)>& use) {
     const Scenario& scenario = input.scenario;
+    IdleParameters idle;
+    idle.add_market(scenario, input.overridden);
+    options.tell(&Observer::warning, idle.warnings());
     Setup setup = scenario.setup(0);
     setup.stop = options.stop;
     setup.given_trial = read_market_trial(Field(input.document));
@@ -29,7 +33,12 @@ Node sample(const Scenario& scenario, u64 trial, const Options& options) {
     Setup setup = scenario.setup(0);
     setup.schemes.clear();
     setup.stop = options.stop;
-    return OneMarket(*scenario.model, setup, single_device(options), trial).file();
+    OneMarket market(*scenario.model, setup, single_device(options), trial);
+    Scenario for_any_scheme = scenario;
+    for_any_scheme.schemes = all_schemes(scenario.info());
+    options.tell(&Observer::warning, idle_parameter_warnings(for_any_scheme));
+    options.tell(&Observer::warning, market.shape().warnings);
+    return market.file();
 }
 
 Solution solve(const MarketInput& input, const Options& options, const std::vector<int>& drawn_slots) {

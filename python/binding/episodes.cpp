@@ -5,6 +5,7 @@
 #include "host/base/format.hpp"
 #include "host/base/memory_limit.hpp"
 #include "host/engine/episodes.hpp"
+#include "host/study/idle_parameters.hpp"
 #include "python/binding/request.hpp"
 #include "python/binding/values.hpp"
 
@@ -26,6 +27,7 @@ class OwnEpisodes {
             const Shape shape = scenario.model->shape(setup);
             require_memory(shape.least_bytes() * count, counted(count, "environment"));
             call.options().tell(&study::Observer::warning, shape.warnings);
+            call.options().tell(&study::Observer::warning, study::idle_parameter_warnings(scenario));
             return scenario.model->make_episodes(setup, Field(given), count);
         });
     }

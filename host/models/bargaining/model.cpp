@@ -49,7 +49,8 @@ ModelInfo describe() {
                          {"frequency", "per_core"},
                          {"shares", "printed"}}},
         .default_trials = 1000,
-        .default_audit_trials = 20};
+        .default_audit_trials = 20,
+        .requirements = declared_requirements()};
 }
 
 Shape shape_of(const Context& context, const Sizes& sizes) {
@@ -60,7 +61,8 @@ Shape shape_of(const Context& context, const Sizes& sizes) {
             .bytes_per_trial = Store::bytes_per_community(context, sizes),
             .cpu_batch = block_within(1e6, cost, cpu_group_size),
             .steps = sizes.slots,
-            .warnings = context.parameters.radio.warnings(context.parameters.rules.altitude_m, FarEnd::ground)};
+            .warnings = context.parameters.radio.warnings(context.parameters.rules.altitude_m,
+                                                          context.parameters.rules.carrier_ghz, FarEnd::ground)};
 }
 
 Node sketch_movers(const Context& context) {

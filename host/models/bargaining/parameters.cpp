@@ -133,4 +133,16 @@ LinkLaws Parameters::link_laws() const {
             radio.shadowing == Shadowing::standard ? rules.channel.shadowing_db : BySight{}};
 }
 
+Requirements declared_requirements() {
+    return with_radio_requirements(
+        {only_for_drawing({"users", "uavs", "slots", "area_m", "task_probability", "task_size_mbit",
+                           "task_cycles_per_bit", "deadline_s", "user_cpu_ghz", "user_power_dbm", "user_mean_speed_mps",
+                           "user_speed_deviation_mps", "mobility_memory", "station_cpu_ghz", "station_cores",
+                           "uav_cpu_ghz", "uav_cores"}),
+         not_with_data({"user_mean_speed_mps", "user_speed_deviation_mps", "mobility_memory"}),
+         only_with("channel", "paper", {"uav_path_loss_exponent", "uav_nlos_factor", "los_a", "los_b"}),
+         only_under({"cooperative"}, {"cooperative_limit"}),
+         only_under({"tjcct", "nearest", "cooperative"}, {"local_first"})});
+}
+
 }  // namespace skybid::bargaining

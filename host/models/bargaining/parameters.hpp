@@ -1,6 +1,7 @@
 #pragma once
 
 #include "host/engine/parameters.hpp"
+#include "host/engine/requirement.hpp"
 #include "host/radio/radio.hpp"
 #include "kernels/bargaining/draw.hpp"
 
@@ -30,5 +31,6 @@ struct Parameters {
 };
 
 [[nodiscard]] Parameters read_parameters(ParameterReader& read);
+[[nodiscard]] Requirements declared_requirements();
 
 }  // namespace skybid::bargaining

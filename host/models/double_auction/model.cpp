@@ -37,7 +37,11 @@ ModelInfo describe() {
              Node::Table{
                  {"uavs", 6}, {"servers", 7}, {"channel", "umi_av"}, {"fading", "rician"}, {"shadowing", "standard"}}},
         .default_trials = 100'000,
-        .default_audit_trials = 1000};
+        .default_audit_trials = 1000,
+        .requirements = declared_requirements(),
+        .budget = Budget{"auctioneer_surplus",
+                         {"buyer_utility", "seller_utility", "social_welfare", "system_utility"},
+                         "gains_from_trade"}};
 }
 
 Shape shape_of(const Context& context, const Sizes& sizes) {
@@ -47,7 +51,8 @@ Shape shape_of(const Context& context, const Sizes& sizes) {
     return {.block_trials = block_within(500'000, static_cast<double>(sizes.links()) * sizes.task_types, 256),
             .bytes_per_trial = Store::bytes_per_community(sizes),
             .metrics = context.parameters.consensus.nodes.enabled ? 0 : count_of(declared_metrics()),
-            .warnings = context.parameters.radio.warnings(context.parameters.altitude_m, FarEnd::mast)};
+            .warnings = context.parameters.radio.warnings(context.parameters.altitude_m, context.parameters.carrier_ghz,
+                                                          FarEnd::mast)};
 }
 
 Node sketch_sites(const Context& context) {

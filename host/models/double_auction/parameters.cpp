@@ -77,4 +77,13 @@ std::vector<u32> Parameters::arrival_thresholds() const {
     return thresholds;
 }
 
+Requirements declared_requirements() {
+    return with_radio_requirements(
+        {only_for_drawing({"uavs", "servers", "task_types", "task_probability", "idle_probability", "ask", "overbid",
+                           "radius_m", "minute", "arrival_means"}),
+         only_with("minute", "-1", {"uavs"}), not_with("minute", "-1", {"arrival_means"}),
+         only_under({"bda"}, {"overbid"}), only_under({"bda", "sbda", "sbda_sd", "sbda_ld"}, {"seller_choice"}),
+         only_with("consensus", "true", {"dishonest_share", "delegates", "reputation_accuracy", "stake"})});
+}
+
 }  // namespace skybid::double_auction

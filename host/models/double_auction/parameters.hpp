@@ -1,5 +1,6 @@
 #pragma once
 
+#include "host/engine/requirement.hpp"
 #include "host/ledger/consensus.hpp"
 #include "host/radio/radio.hpp"
 #include "kernels/double_auction/book.hpp"
@@ -44,5 +45,6 @@ struct Parameters {
 };
 
 [[nodiscard]] Parameters read_parameters(ParameterReader& read);
+[[nodiscard]] Requirements declared_requirements();
 
 }  // namespace skybid::double_auction

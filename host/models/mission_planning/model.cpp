@@ -33,7 +33,8 @@ ModelInfo describe() {
                                           {"task_mbit", Node::List{0.2, 0.6}},
                                           {"rounds", 1}}},
             .default_trials = 32,
-            .default_audit_trials = 32};
+            .default_audit_trials = 32,
+            .requirements = declared_requirements()};
 }
 
 Shape shape_of(const Context& context, const Sizes& sizes) {

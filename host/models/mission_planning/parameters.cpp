@@ -96,4 +96,13 @@ Parameters read_parameters(ParameterReader& read) {
     return parameters;
 }
 
+Requirements declared_requirements() {
+    return with_radio_requirements(
+        {only_for_drawing({"uavs", "areas", "devices", "region_m", "base_x_m", "base_y_m", "speed_m_per_s",
+                           "uav_cpu_ghz", "uav_battery_kj", "price_coins_per_mbit", "task_mbit", "device_cpu_ghz",
+                           "device_power_dbm", "device_battery_j"}),
+         only_under({"alternating"}, {"start_path"}), only_with("channel", "paper", {"reference_gain_db"}),
+         not_with("channel", "paper", {"carrier_ghz"})});
+}
+
 }  // namespace skybid::mission_planning

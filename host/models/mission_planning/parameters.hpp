@@ -1,6 +1,7 @@
 #pragma once
 
 #include "host/engine/parameters.hpp"
+#include "host/engine/requirement.hpp"
 #include "kernels/mission_planning/draw.hpp"
 #include "kernels/mission_planning/search.hpp"
 
@@ -34,5 +35,6 @@ struct Parameters {
 };
 
 [[nodiscard]] Parameters read_parameters(ParameterReader& read);
+[[nodiscard]] Requirements declared_requirements();
 
 }  // namespace skybid::mission_planning

@@ -39,7 +39,8 @@ ModelInfo describe() {
                           Node::Table{{"slots", 1}, {"uavs", 1}, {"users", 130}, {"active_share", 0.3}},
                           Node::Table{{"slots", 1}, {"uavs", 1}, {"users", 260}, {"active_share", 0.15}}},
         .default_trials = 1000,
-        .default_audit_trials = 20};
+        .default_audit_trials = 20,
+        .requirements = declared_requirements()};
 }
 
 Shape shape_of(const Context& context, const Sizes& sizes) {

@@ -76,4 +76,14 @@ Parameters read_parameters(ParameterReader& read) {
     };
 }
 
+Requirements declared_requirements() {
+    return {
+        only_for_drawing({"uavs", "users", "slots", "slot_s", "area_width_m", "area_height_m", "active_share",
+                          "task_mbit", "hotspots", "hotspot_share", "hotspot_spread_m", "user_speed_m_per_s",
+                          "departure_probability", "battery_wh", "cost_coins_per_mbit", "cost_distribution"}),
+        not_with_data({"hotspots", "hotspot_share", "hotspot_spread_m", "user_speed_m_per_s", "departure_probability"}),
+        not_with("hotspots", "0", {"hotspot_share", "hotspot_spread_m"}), only_under({"ptero", "optimal"}, {"alpha"}),
+        only_under({"ptero"}, {"duals"})};
+}
+
 }  // namespace skybid::procurement

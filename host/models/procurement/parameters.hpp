@@ -1,6 +1,7 @@
 #pragma once
 
 #include "host/engine/parameters.hpp"
+#include "host/engine/requirement.hpp"
 #include "kernels/procurement/draw.hpp"
 #include "kernels/procurement/task_set.hpp"
 
@@ -23,5 +24,6 @@ struct Parameters {
 };
 
 [[nodiscard]] Parameters read_parameters(ParameterReader& read);
+[[nodiscard]] Requirements declared_requirements();
 
 }  // namespace skybid::procurement

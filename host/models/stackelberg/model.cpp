@@ -37,7 +37,8 @@ ModelInfo describe() {
                                           {"roulette", "raw"},
                                           {"replacement", "weak"}}},
             .default_trials = 10'000,
-            .default_audit_trials = 300};
+            .default_audit_trials = 300,
+            .requirements = declared_requirements()};
 }
 
 Shape shape_of(const Context& context, const Sizes& sizes) {
@@ -51,7 +52,7 @@ Shape shape_of(const Context& context, const Sizes& sizes) {
                                60.0 * sizes.uavs,
             .metrics = parameters.consensus.nodes.enabled ? 0 : count_of(declared_metrics()),
             .steps = parameters.series_steps(),
-            .warnings = parameters.radio.warnings(parameters.altitude_m, FarEnd::ground)};
+            .warnings = parameters.radio.warnings(parameters.altitude_m, parameters.carrier_ghz, FarEnd::ground)};
 }
 
 Node sketch_sites(const Context& context) {

@@ -114,4 +114,17 @@ Parameters read_parameters(ParameterReader& read) {
     return parameters;
 }
 
+Requirements declared_requirements() {
+    return with_radio_requirements(
+        {only_for_drawing({"uavs", "users", "area_side_m", "bandwidth_mhz", "compute_ghz", "task_mbit",
+                           "cycles_per_bit", "upload_deadline_s", "compute_deadline_s", "upload_value_coins",
+                           "compute_value_coins"}),
+         only_with(
+             "pricing", "genetic",
+             {"population", "generations", "crossover_probability", "mutation_probability", "roulette", "replacement"}),
+         only_under({"rsfp"}, {"fixed_bandwidth_charge_coins", "fixed_compute_charge_coins"}),
+         only_with("channel", "paper", {"reference_gain"}), not_with("channel", "paper", {"carrier_ghz"}),
+         only_with("consensus", "true", {"dishonest_share", "audit_error", "orphan_probability", "quorum"})});
+}
+
 }  // namespace skybid::stackelberg

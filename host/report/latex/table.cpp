@@ -7,6 +7,7 @@
 #include "host/report/latex/text.hpp"
 #include "host/report/layout.hpp"
 #include "host/report/standings.hpp"
+#include "host/report/verdict.hpp"
 #include "host/report/words.hpp"
 
 namespace skybid::report::latex {
@@ -107,6 +108,9 @@ std::string table_caption(const Results& results, int metric) {
     if (results.schemes() > 1 && results.info().metrics[metric].better != Better::neither) {
         caption += fmt::format(" The best scheme{} is bold where its lead is resolved.",
                                Standings(results, metric).benchmarks.empty() ? "" : ", benchmarks aside,");
+    }
+    for (const std::string& sentence : describe_deficits(results, metric, Wording::labels)) {
+        caption += " " + sentence;
     }
     return escape(points > most_points
                       ? caption + fmt::format(" These are the first {} of {} points.", most_points, points)
