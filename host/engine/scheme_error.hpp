@@ -19,7 +19,6 @@ class SchemeError : public std::runtime_error {
     std::string scheme;
     std::exception_ptr cause;  ///< The scheme's own exception, for a caller that can raise it again.
     int index_in_batch = none;
-    bool ends_study = false;  ///< Even on a tentative market, as Ctrl-C does.
 };
 
 /// An error in a run, and a finding in an audit.

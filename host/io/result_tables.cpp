@@ -106,8 +106,10 @@ ResultTables::ResultTables(const Scenario& scenario) {
                         "step,mean,ci_low,ci_high");
 }
 
-ResultTables::ResultTables(const Job& job, const Progress& progress) : ResultTables(job.scenario) {
+ResultTables::ResultTables(const Job& job, const Progress& progress, const StopFlag* stop)
+    : ResultTables(job.scenario) {
     for (int point = 0; point < progress.size(); ++point) {
+        check_stop(stop);
         const PointRows rows{job.points[point].columns, progress.totals(point), job.scenario.coordinates(point)};
         rows.add_summary(summary);
         rows.add_comparisons(comparisons);

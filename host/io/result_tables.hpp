@@ -10,7 +10,7 @@ namespace skybid {
 struct ResultTables {
     /// Without rows.
     explicit ResultTables(const Scenario& scenario);
-    ResultTables(const Job& job, const Progress& progress);
+    ResultTables(const Job& job, const Progress& progress, const StopFlag* stop = nullptr);
 
     Table summary;
     Table comparisons;

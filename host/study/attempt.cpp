@@ -110,6 +110,7 @@ void Attempt::resume() {
     checkpoint_.progress.shelves = shelves_;
     // Damage shows now, and not after hours of work.
     for (int point = 0; point < checkpoint_.progress.size(); ++point) {
+        check_stop(options_.stop);
         static_cast<void>(checkpoint_.progress.totals(point));
     }
     if (job_.keep_trials) {
@@ -120,7 +121,10 @@ void Attempt::resume() {
 void Attempt::write_trials() const {
     if (trial_log_) {
         OutputFile file(folder_->file("trials.csv"));
-        trial_log_->write_csv(job_, checkpoint_.older_log_parts, [&](std::string_view line) { file.write(line); });
+        trial_log_->write_csv(job_, checkpoint_.older_log_parts, [&](std::string_view line) {
+            check_stop(options_.stop);
+            file.write(line);
+        });
         file.commit();
     }
 }
@@ -128,7 +132,10 @@ void Attempt::write_trials() const {
 std::string Attempt::trials_csv() const {
     std::string text;
     if (trial_log_) {
-        trial_log_->write_csv(job_, checkpoint_.older_log_parts, [&](std::string_view line) { text += line; });
+        trial_log_->write_csv(job_, checkpoint_.older_log_parts, [&](std::string_view line) {
+            check_stop(options_.stop);
+            text += line;
+        });
     }
     return text;
 }

@@ -55,15 +55,13 @@ Finding Examiner::audit_isolated(const Node& market) {
 }
 
 Finding Examiner::examine(const Node& market) {
+    check_stop(setup_.stop);
     if (failures_left_ == 0) {
         return {};
     }
     try {
         return isolates(model_.info().schemes[setup_.schemes[0]]) ? audit_isolated(market) : audit(market);
-    } catch (const SchemeError& error) {
-        if (error.ends_study) {
-            throw;
-        }
+    } catch (const SchemeError&) {
         --failures_left_;
         return {};
     }

@@ -15,7 +15,7 @@ Run run(const ScenarioInput& input, const Options& options) {
     const Names idle = idle_parameter_warnings(job.scenario);
     options.tell(&Observer::warning, idle);
     const Progress progress = attempt.execute();
-    ResultTables tables(job, progress);
+    ResultTables tables(job, progress, options.stop);
     Names notes = undefined_trial_notes(job, tables.summary, progress.trials());
     if (const std::vector<PrecisionMiss> misses = find_precision_misses(job, progress); !misses.empty()) {
         notes.push_back(describe_precision_misses(job, misses));
@@ -28,12 +28,12 @@ Run run(const ScenarioInput& input, const Options& options) {
     Results results(job.scenario, {"run.json", attempt.record(progress, notes)}, tables);
     if (const std::optional<Workplace>& workplace = attempt.workplace()) {
         const RunFolder& folder = workplace->folder();
+        attempt.write_trials();  // First, since it may be stopped.
         if (!job.scenario.info().series.empty()) {
             write_table(tables.series, folder.path());
         }
         write_table(tables.comparisons, folder.path());
         write_table(tables.summary, folder.path());
-        attempt.write_trials();
         write_file(folder.record_file(Task::run), to_json(results.record().node(), JsonLayout::indented) + "\n");
         options.tell(&Observer::warning, write_pages(results, workplace->path(), folder.path()));
         workplace->finish();

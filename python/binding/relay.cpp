@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "host/io/input_text.hpp"
+#include "python/binding/gil.hpp"
 
 namespace skybid::python {
 
@@ -23,7 +24,7 @@ void Relay::run(const std::function<void()>& study) {
         changed_.notify_one();
     });
     const auto join = [&] {
-        const nb::gil_scoped_release released;
+        const ReleasedGil released;
         engine.join();
     };
     try {
@@ -46,7 +47,7 @@ bool Relay::serve() {
     News news;
     bool has_ended = false;
     {
-        const nb::gil_scoped_release released;
+        const ReleasedGil released;
         std::unique_lock lock(mutex_);
         changed_.wait_for(lock, std::chrono::milliseconds(50), [&] { return has_ended_ || !errands_.empty(); });
         if (!errands_.empty()) {
@@ -64,6 +65,9 @@ bool Relay::serve() {
         } catch (...) {
             errand->done.set_exception(std::current_exception());
         }
+    }
+    if (interruption_) {
+        std::rethrow_exception(interruption_);
     }
     if (PyErr_CheckSignals() != 0) {
         throw nb::python_error();

@@ -3,6 +3,7 @@
 #include <nanobind/nanobind.h>
 
 #include <condition_variable>
+#include <csignal>
 #include <deque>
 #include <future>
 #include <mutex>
@@ -27,6 +28,12 @@ class Relay final : public study::Observer {
 
     /// From an errand that has failed: the others are not run, and throw `Interrupted`.
     void close();
+
+    /// From an errand that Ctrl-C or the like has ended: the study stops, and `run` throws that.
+    void interrupt(std::exception_ptr cause) {
+        interruption_ = std::move(cause);
+        stop.raise(SIGINT);
+    }
 
     void note(const std::string& line) override { post("note", line); }
     void warning(const std::string& line) override { post("warning", line); }
@@ -54,6 +61,7 @@ class Relay final : public study::Observer {
     [[nodiscard]] bool serve();
 
     nb::object observer_;
+    std::exception_ptr interruption_;
     std::mutex mutex_;
     std::condition_variable changed_;
     std::deque<Errand> errands_;

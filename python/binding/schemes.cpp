@@ -76,16 +76,19 @@ class PythonCorrespondent final : public Correspondent {
             try {
                 work();
             } catch (const nb::python_error& raised) {
-                const bool ends_study = !seats_.is_tentative || !raised.matches(PyExc_Exception);
-                if (ends_study) {
+                if (!raised.matches(PyExc_Exception)) {
+                    relay_.interrupt(std::current_exception());
+                    throw Interrupted();
+                }
+                if (!seats_.is_tentative) {
                     relay_.close();
                 }
-                throw failure(std::current_exception(), ends_study);
+                throw failure(std::current_exception());
             }
         });
     }
 
-    [[nodiscard]] SchemeError failure(std::exception_ptr cause, bool ends_study) const {
+    [[nodiscard]] SchemeError failure(std::exception_ptr cause) const {
         const bool names_seat =
             !nb::cast<bool>(scheme_.attr("batched")) || seats_.trials.front() == seats_.trials.back();
         SchemeError error(
@@ -94,7 +97,6 @@ class PythonCorrespondent final : public Correspondent {
                        : fmt::format("raised this, for a batch of the trials from there to {}", seats_.trials.back()),
             std::move(cause));
         error.index_in_batch = session_ ? nb::cast<int>(session_.attr("seat")) : 0;
-        error.ends_study = ends_study;
         return error;
     }
 

@@ -6,6 +6,7 @@ import warnings
 from pathlib import Path
 
 from skybid._errors import with_keywords
+from skybid._exit import end_with_interpreter
 
 _CELLS = 20
 
@@ -15,7 +16,7 @@ def _has_reader() -> bool:
     return is_notebook or (sys.stderr is not None and sys.stderr.isatty())
 
 
-def _levels_to_caller() -> int:
+def levels_to_caller() -> int:
     level, frame = 1, sys._getframe(1)
     while frame.f_back is not None and Path(frame.f_code.co_filename).parent == Path(__file__).parent:
         level, frame = level + 1, frame.f_back
@@ -36,9 +37,10 @@ class Progress:
 
     def warning(self, line: str) -> None:
         self.erase()
-        warnings.warn(with_keywords(line), stacklevel=_levels_to_caller())
+        warnings.warn(with_keywords(line), stacklevel=levels_to_caller())
 
     def progressed(self, earlier: float, done: float, total: float) -> None:
+        end_with_interpreter()
         now = time.monotonic()
         if not self._is_shown or done <= earlier or now - self._drawn_at < 0.2:
             return
