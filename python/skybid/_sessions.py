@@ -2,45 +2,14 @@
 
 import copy
 import dataclasses
-import reprlib
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-import numpy as np
 from numpy.typing import NDArray
 
+from skybid._decisions import Reply, RowForm, as_reply
 from skybid._markets import Batch, Market, Markets
-
-# By name: an array, or words for what was given in its place. A decision that is one array alone has the name "".
-Reply = dict[str, NDArray[np.float64] | str]
-
-
-def _as_array(value: Any) -> NDArray[Any]:
-    if isinstance(value, np.ndarray | list | tuple) or not hasattr(value, "__dlpack__"):
-        return np.asarray(value)
-    try:
-        return np.from_dlpack(value)
-    except (BufferError, RuntimeError):
-        return np.from_dlpack(value, device="cpu")
-
-
-def as_numbers(value: Any) -> NDArray[np.float64] | str:
-    try:
-        array = _as_array(value)
-    except (BufferError, RuntimeError, TypeError, ValueError) as error:
-        return f"{reprlib.repr(value)} ({error})"
-    if array.dtype.kind not in "biuf":
-        return reprlib.repr(value)
-    return np.require(array, np.float64, ["C_CONTIGUOUS", "ALIGNED", "ENSUREARRAY"])
-
-
-def _as_reply(decision: Any) -> Reply:
-    if isinstance(decision, Mapping):
-        return {
-            ascii(name)[1:-1] if isinstance(name, str) else ascii(name): as_numbers(decision[name]) for name in decision
-        }
-    return {"": as_numbers(decision)}
 
 
 def _own_copy(reply: Reply) -> Reply:
@@ -51,6 +20,7 @@ def _own_copy(reply: Reply) -> Reply:
 @dataclass
 class _Session:
     function: Callable[[Any], Any]
+    row_form: RowForm | None
     parameters: Mapping[str, Any]
     seed: int
     trials: list[int]
@@ -73,7 +43,7 @@ class SingleSession(_Session):
         for seat, state in enumerate(self.states):
             self.seat = seat
             market = Market(batch, seat, state)
-            replies.append(_own_copy(_as_reply(self.function(market))))
+            replies.append(_own_copy(as_reply(self.function(market), self.row_form)))
             self.states[seat] = market.state
         return False, replies
 
@@ -93,8 +63,8 @@ class BatchedSession(_Session):
         decided = self.function(markets)
         self.state = markets.state
         if isinstance(decided, list):
-            return False, [_as_reply(decision) for decision in decided]
-        return True, [_as_reply(decided)]
+            return False, [as_reply(decision, self.row_form) for decision in decided]
+        return True, [as_reply(decided, self.row_form)]
 
     def copies(self, seat: int, count: int) -> "BatchedSession":
         def part_of(value: Any) -> Any:
