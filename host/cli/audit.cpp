@@ -1,24 +1,9 @@
-#include <filesystem>
-#include <fstream>
 
 #include "host/cli/terminal.hpp"
 #include "host/io/scenario_file.hpp"
 
 namespace skybid::cli {
 namespace {
-
-bool is_market_file(const std::string& path) {
-    const std::string lower = lower_case(path);
-    if (find_name({"run.json", "audit.json"}, std::filesystem::path(path).filename().string()) != none) {
-        return read_json_file(path).root.find("market") != nullptr;
-    }
-    if (path == "-" || lower.ends_with(".json") || lower.ends_with(".json.gz")) {
-        return true;
-    }
-    char first = 0;
-    std::error_code unreadable;
-    return std::filesystem::is_regular_file(path, unreadable) && std::ifstream(path) >> first && first == '{';
-}
 
 void print_audit(const study::Audit& audit) {
     print(format_audit(audit.scenario, audit.rows) + "\n");

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "host/base/bytes.hpp"
 #include "host/engine/foreign.hpp"
 
 namespace skybid {
@@ -21,6 +22,12 @@ class Episodes {
     /// Ends that slot, and opens the next if there is one. A reward is the slot's part of the headline metric, signed
     /// so that more is better. Bad actions throw, and change nothing.
     virtual void step(const Replies& actions, std::span<double> rewards) = 0;
+
+    /// The decisions since the start, which are far shorter than their actions.
+    [[nodiscard]] virtual const std::string& history() const = 0;
+
+    /// After the same start, brings the trials to where that history left them.
+    virtual void replay(std::string_view history) = 0;
 };
 
 /// How a policy sees a model's markets, and how its scores become decisions.
@@ -52,6 +59,7 @@ struct PolicyRules : Translation<Market, Decision> {
 ///     Slots(context, count)
 ///     start(random)                          gives the markets of the first slot
 ///     advance(scheme, decisions, rewards)    gives those of the next, or none after the last
+///     fields(decision, archive)              lists a decision's parts, as host/base/bytes.hpp describes
 template <class Context, class Slots>
 class EpisodesOf final : public Episodes {
     using Market = typename Context::SchemeEntry::Market;
@@ -67,6 +75,7 @@ class EpisodesOf final : public Episodes {
 
     void start(u64 seed, u64 first_trial) override {
         markets_ = {};
+        history_.clear();
         observe(slots_.start({seed, first_trial}));
     }
 
@@ -78,11 +87,33 @@ class EpisodesOf final : public Episodes {
             Answer answer(learner_, actions, observations_, seat);
             rules_.read(answer, markets_[seat], decisions_[seat]);
         }
+        advance(rewards);
+    }
+
+    [[nodiscard]] const std::string& history() const override { return history_; }
+
+    void replay(std::string_view history) override {
+        std::vector<double> rewards(decisions_.size());
+        while (history_.size() < history.size() && !markets_.empty()) {
+            ByteReader reader(history.substr(history_.size()));
+            for (Decision& decision : decisions_) {
+                Slots::fields(decision, reader);
+            }
+            advance(rewards);
+        }
+    }
+
+  private:
+    void advance(std::span<double> rewards) {
+        ByteWriter writer;
+        for (const Decision& decision : decisions_) {
+            Slots::fields(decision, writer);
+        }
+        history_ += writer.take();
         markets_ = {};
         observe(slots_.advance(learner_, decisions_, rewards));
     }
 
-  private:
     void observe(std::span<const Market> markets) {
         observations_ = markets.empty() ? ArrayViews() : rules_.show(markets);
         markets_ = markets;
@@ -95,6 +126,7 @@ class EpisodesOf final : public Episodes {
     std::span<const Market> markets_;
     ArrayViews observations_;
     std::vector<Decision> decisions_;
+    std::string history_;
 };
 
 }  // namespace skybid

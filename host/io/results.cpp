@@ -2,6 +2,7 @@
 
 #include <filesystem>
 
+#include "host/base/json.hpp"
 #include "host/io/recorded_model.hpp"
 #include "host/io/scenario_file.hpp"
 #include "host/io/table_file.hpp"
@@ -27,14 +28,27 @@ void for_each_row(const Scenario& scenario, const Table& table, Use use) {
     }
 }
 
-Document read_record(const std::string& folder) {
-    if (std::error_code unreadable; !std::filesystem::exists(folder + "/run.json", unreadable)) {
-        reject("{} holds no finished run: it has no run.json; give the folder that `skybid run` named", folder);
-    }
-    Document record = read_json_file(folder + "/run.json");
+Results read_tables(const Models& models, Document record, const std::function<InputName(const std::string&)>& file) {
     check_format(Field(record), 1);
     static_cast<void>(Field(record)["scenario"]["schemes"]);
-    return record;
+    const auto model = RecordedModel::of(models, Field(record));
+    Scenario scenario = read_scenario({model}, Field(record)["scenario"]);
+    ResultTables tables(scenario);
+    const Names needed{"trials", "mean", "difference", "step", "ci_low", "ci_high", "p05", "p50", "p95"};
+    const auto read = [&](Table& table) {
+        std::erase_if(table.numbers,
+                      [&](const Table::Numbers& column) { return find_name(needed, column.name) == none; });
+        read_table(table, file(table.name + ".csv"));
+    };
+    read(tables.summary);
+    if (tables.summary.rows() == 0) {
+        reject("{} has no rows; run the scenario again to write it", file("summary.csv").path);
+    }
+    read(tables.comparisons);
+    if (!scenario.info().series.empty()) {
+        read(tables.series);
+    }
+    return {std::move(scenario), std::move(record), tables};
 }
 
 }  // namespace
@@ -68,25 +82,17 @@ Results::Results(Scenario scenario, Document record, const ResultTables& tables)
 }
 
 Results read_results(const Models& models, const std::string& folder) {
-    Document record = read_record(folder);
-    const auto model = RecordedModel::of(models, Field(record));
-    Scenario scenario = read_scenario({model}, Field(record)["scenario"]);
-    ResultTables tables(scenario);
-    const Names needed{"trials", "mean", "difference", "step", "ci_low", "ci_high", "p05", "p50", "p95"};
-    const auto read = [&](Table& table) {
-        std::erase_if(table.numbers,
-                      [&](const Table::Numbers& column) { return find_name(needed, column.name) == none; });
-        read_table(table, folder);
-    };
-    read(tables.summary);
-    if (tables.summary.rows() == 0) {
-        reject("{}/summary.csv has no rows; run the scenario again to write it", folder);
+    if (std::error_code unreadable; !std::filesystem::exists(folder + "/run.json", unreadable)) {
+        reject("{} holds no finished run: it has no run.json; give the folder that `skybid run` named", folder);
     }
-    read(tables.comparisons);
-    if (!scenario.info().series.empty()) {
-        read(tables.series);
-    }
-    return {std::move(scenario), std::move(record), tables};
+    return read_tables(models, read_json_file(folder + "/run.json"),
+                       [&](const std::string& name) { return InputName{folder + "/" + name}; });
+}
+
+Results read_results(const Models& models, const std::map<std::string, std::string>& files) {
+    return read_tables(models, parse_json(files.at("run.json"), "run.json"), [&](const std::string& name) {
+        return InputName{name, &files.at(name)};
+    });
 }
 
 }  // namespace skybid

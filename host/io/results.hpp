@@ -67,4 +67,7 @@ class Results {
 /// From the files of a finished run. It needs none of the users' schemes that ran.
 [[nodiscard]] Results read_results(const Models& models, const std::string& folder);
 
+/// The same from their contents, by name.
+[[nodiscard]] Results read_results(const Models& models, const std::map<std::string, std::string>& files);
+
 }  // namespace skybid

@@ -1,6 +1,7 @@
 #include "host/io/scenario_file.hpp"
 
 #include <filesystem>
+#include <fstream>
 
 #include "host/base/json.hpp"
 #include "host/io/input_text.hpp"
@@ -88,6 +89,19 @@ ScenarioFile::ScenarioFile(const Models& models, const std::string& source)
         warnings.push_back(source + " is not UTF-8, so its accented letters were read as Windows-1252");
     }
     document = parse_as_saved(parse_toml, whole, source);
+}
+
+bool is_market_file(const std::string& path) {
+    const std::string lower = lower_case(path);
+    if (find_name({"run.json", "audit.json"}, std::filesystem::path(path).filename().string()) != none) {
+        return read_json_file(path).root.find("market") != nullptr;
+    }
+    if (path == "-" || lower.ends_with(".json") || lower.ends_with(".json.gz")) {
+        return true;
+    }
+    char first = 0;
+    std::error_code unreadable;
+    return std::filesystem::is_regular_file(path, unreadable) && std::ifstream(path) >> first && first == '{';
 }
 
 Document read_json_file(const std::string& path) {

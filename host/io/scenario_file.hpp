@@ -21,6 +21,9 @@ struct ScenarioFile {
 /// "double_auction/headline" and so on.
 [[nodiscard]] Names shipped_scenarios(std::string_view model = "");
 
+/// And no scenario.
+[[nodiscard]] bool is_market_file(const std::string& path);
+
 [[nodiscard]] Document read_json_file(const std::string& path);
 
 }  // namespace skybid

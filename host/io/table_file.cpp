@@ -75,8 +75,8 @@ void write_table(const Table& table, const std::string& folder) {
     file.commit();
 }
 
-void read_table(Table& table, const std::string& folder) {
-    const std::string path = path_of(table, folder);
+void read_table(Table& table, const InputName& file) {
+    const std::string& path = file.path;
     std::vector<std::map<std::string, int>> codes(table.keys.size());
     for (int key = 0; key < count_of(codes); ++key) {
         for (const std::string& label : table.keys[key].labels) {
@@ -97,7 +97,7 @@ void read_table(Table& table, const std::string& folder) {
             column.values.push_back(row.number(column.name));
         }
     });
-    InputText input({path}, ~u64{0});
+    InputText input(file, ~u64{0});
     for (std::string_view piece; !(piece = input.next()).empty();) {
         splitter.feed(piece);
     }

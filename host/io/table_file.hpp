@@ -3,6 +3,7 @@
 #include <functional>
 
 #include "host/base/table.hpp"
+#include "host/io/input_bytes.hpp"
 
 namespace skybid {
 
@@ -14,6 +15,6 @@ using TextSink = std::function<void(std::string_view)>;
 void write_table(const Table& table, const std::string& folder);
 
 /// Adds the rows of that file to a table that has its columns and labels. Other columns are passed over.
-void read_table(Table& table, const std::string& folder);
+void read_table(Table& table, const InputName& file);
 
 }  // namespace skybid

@@ -6,6 +6,7 @@
 #include "host/base/memory_limit.hpp"
 #include "host/engine/episodes.hpp"
 #include "host/study/idle_parameters.hpp"
+#include "python/binding/gil.hpp"
 #include "python/binding/request.hpp"
 #include "python/binding/values.hpp"
 
@@ -57,10 +58,21 @@ class OwnEpisodes {
         }
     }
 
+    [[nodiscard]] nb::bytes history() {
+        std::string copy;
+        without_gil([&] { copy = episodes_->history(); });
+        return nb::bytes(copy.data(), copy.size());
+    }
+
+    void replay(const nb::bytes& history) {
+        const std::string_view bytes(history.c_str(), history.size());
+        without_gil([&] { episodes_->replay(bytes); });
+    }
+
   private:
     template <class Work>
     void without_gil(Work work) {
-        const nb::gil_scoped_release released;
+        const ReleasedGil released;
         const std::lock_guard lock(mutex_);
         work();
     }
@@ -79,6 +91,8 @@ void bind_episodes(nb::module_& module) {
         .def_prop_ro("slots", &OwnEpisodes::slots)
         .def_prop_ro("action_size", &OwnEpisodes::action_size)
         .def("start", &OwnEpisodes::start)
+        .def("history", &OwnEpisodes::history)
+        .def("replay", &OwnEpisodes::replay)
         .def("observations", &OwnEpisodes::observations)
         .def("step", &OwnEpisodes::step);
 }

@@ -76,7 +76,11 @@ nb::tuple judge_claims(const Request& request, nb::handle robustness) {
     Call call(request);
     const study::Claims found =
         study_of(call, [&] { return study::judge_claims(call.scenario(), settings, call.options()); });
-    return nb::make_tuple(report::as_text(found.hearing), to_dict(files_of(found)));
+    std::vector<Names> texts;
+    for (const claims::Finding& finding : found.hearing.findings) {
+        texts.push_back({finding.claim.text, finding.claim.source, finding.claim.stated});
+    }
+    return nb::make_tuple(report::as_text(found.hearing), to_dict(files_of(found)), texts);
 }
 
 std::string claims_source(const std::string& source) { return study::claims_source(all_models(), source); }
@@ -95,15 +99,20 @@ std::string solve(const Request& request) {
 
 Results load(const std::string& folder) { return read_results(all_models(), folder); }
 
+Results restore(const nb::dict& files) { return read_results(all_models(), to_files(files)); }
+
 void save(const nb::dict& files, const Results* results, const std::string& folder, bool overwrite) {
     study::save(to_files(files), results, folder, overwrite ? Overwrite::allow : Overwrite::refuse);
 }
 
-std::string model_of(nb::handle source, bool is_market) {
+/// The model; the subject that it names, if any; and whether it is a run's record.
+nb::tuple outline_of(nb::handle source, bool is_market) {
     const Models models = all_models();
     const Document given{is_market ? "the market" : "the scenario", to_node(source)};
-    const Document document = is_market ? market_file(given) : scenario_file(models, given).document;
-    return find_model(models, Field(document)["model"]).info().name;
+    const ScenarioFile file = is_market ? ScenarioFile(market_file(given)) : scenario_file(models, given);
+    const Field root(file.document);
+    return nb::make_tuple(find_model(models, root["model"]).info().name,
+                          root.find("subject") ? root["subject"].text() : "", !file.record.is_null());
 }
 
 void check_scheme(const std::string& model, const std::string& name) {
@@ -184,6 +193,7 @@ void bind_classes(nb::module_& module) {
         .def_rw("overwrite", &Request::overwrite)
         .def_rw("keep_trials", &Request::keep_trials)
         .def_rw("command", &Request::command)
+        .def_rw("call", &Request::call)
         .def_rw("observer", &Request::observer);
 
     nb::class_<Results>(module, "Results")
@@ -215,8 +225,10 @@ NB_MODULE(_core, module) {
     module.def("sample", sample, nb::arg("request"), nb::arg("trial").none());
     module.def("solve", solve);
     module.def("load", load);
+    module.def("restore", restore);
     module.def("save", save, nb::arg("files"), nb::arg("results").none(), nb::arg("folder"), nb::arg("overwrite"));
-    module.def("model_of", model_of);
+    module.def("outline_of", outline_of);
+    module.def("is_market_file", skybid::is_market_file);
     module.def("check_scheme", check_scheme);
     module.def("models", describe_models, nb::arg("name").none());
     module.def("devices", describe_devices);

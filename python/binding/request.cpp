@@ -19,7 +19,7 @@ study::Options options_of(const Request& request) {
     if (request.out) {
         options.storage = study::Storage{request.out, request.overwrite ? Overwrite::allow : Overwrite::refuse};
     }
-    options.command = request.command;
+    options.command = request.call;
     return options;
 }
 

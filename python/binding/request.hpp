@@ -18,7 +18,8 @@ struct Request {
     std::optional<std::string> out;
     bool overwrite = false;
     bool keep_trials = false;
-    std::string command;
+    std::string command;  ///< The function's name,
+    std::string call;     ///< and the whole call, for the record.
     nb::object observer;
 };
 

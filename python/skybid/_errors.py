@@ -22,6 +22,11 @@ def with_keywords(message: str) -> str:
     return _OPTION.sub(keyword, message).replace("=:", ":")
 
 
+def check_pickle_format(number: int) -> None:
+    if number > 1:
+        raise ValueError(f"this pickle has format {number}, which only a newer skybid reads")
+
+
 @contextmanager
 def translated(repeat: Callable[[str, int | None, dict[str, Any]], str] | None = None) -> Iterator[None]:
     """`repeat` gives the call that shows a scheme's failure again, from its name, the trial and the swept values."""

@@ -19,6 +19,8 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 _FILES = ("run.json", "schemes.json", "summary.csv", "comparisons.csv", "series.csv", "trials.csv")
+_CLAIMS_TEXTS = ("claim", "source", "stated")
+_TEXT_COLUMNS = ("scheme", "baseline", *_CLAIMS_TEXTS)
 
 
 def _frame(text: bytes) -> pd.DataFrame:
@@ -28,7 +30,9 @@ def _frame(text: bytes) -> pd.DataFrame:
     # Before 3.1, pandas may misread a number's last bit unless it is asked not to.
     is_exact = tuple(int(part) for part in pd.__version__.split(".")[:2]) >= (3, 1)
     exactly: dict[str, Any] = {} if is_exact else {"float_precision": "round_trip"}
-    frame: pd.DataFrame = pd.read_csv(io.BytesIO(text), keep_default_na=False, na_values=[""], **exactly)
+    frame: pd.DataFrame = pd.read_csv(
+        io.BytesIO(text), keep_default_na=False, na_values=[""], dtype=dict.fromkeys(_TEXT_COLUMNS, str), **exactly
+    )
     return frame
 
 
@@ -97,6 +101,9 @@ class Result:
         with translated():
             _core.save(self._files, self._results, path_of(folder, "folder"), bool(overwrite))
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _restore_result, (self._files,)
+
     def __repr__(self) -> str:
         return self._results.text()
 
@@ -106,6 +113,10 @@ class Result:
         heading, *rows = self._results.means()
         verdict = "".join(f"<p>{html.escape(line)}</p>" for line in self._results.verdict())
         return pd.DataFrame(rows, columns=heading).to_html(index=False) + verdict
+
+
+def _restore_result(files: dict[str, bytes]) -> Result:
+    return Result(_core.restore(files), files, None)
 
 
 class Audit:
@@ -147,14 +158,19 @@ class Audit:
 class Claims:
     """The verdicts on a scenario's claims."""
 
-    def __init__(self, text: str, files: dict[str, bytes]) -> None:
+    def __init__(self, text: str, files: dict[str, bytes], wordings: list[list[str]]) -> None:
+        self._wordings = wordings
         self._text = text
         self._files = files
 
     @cached_property
     def summary(self) -> pd.DataFrame:
         """A row for each claim, with the columns of `claims.csv`."""
-        return _frame(self._files["claims.csv"])
+        frame = _frame(self._files["claims.csv"])
+        # The file puts an apostrophe before a text that a spreadsheet would take for a formula.
+        for column, texts in zip(_CLAIMS_TEXTS, zip(*self._wordings, strict=True), strict=True):
+            frame[column] = frame[column].mask(frame[column].notna(), list(texts))
+        return frame
 
     def save(self, folder: str | os.PathLike[str], *, overwrite: bool = False) -> None:
         """Writes the command line's table, report and figures. Other results there need `overwrite`."""

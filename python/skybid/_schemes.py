@@ -3,12 +3,14 @@
 import functools
 import hashlib
 import json
+import sys
 import uuid
 from collections.abc import Callable
-from types import CodeType, MappingProxyType
+from types import CodeType, FunctionType, MappingProxyType
 from typing import Any
 
 from skybid import _core
+from skybid._decisions import ROW_FORMS
 from skybid._parts import hash_parts
 from skybid._sessions import BatchedSession, SingleSession
 
@@ -68,6 +70,34 @@ class Scheme:
     def __call__(self, market: Any) -> Any:
         return self._function(market)
 
+    def _keywords(self) -> dict[str, Any]:
+        return {"name": self.name, "label": self.label, "version": self.version}
+
+    def _stands_for_its_function(self) -> bool:
+        """As after `@skybid.scheme`, so that pickle would not find the function under its own name."""
+        found: object = sys.modules.get(getattr(self._function, "__module__", ""))
+        for part in getattr(self._function, "__qualname__", "").split("."):
+            found = getattr(found, part, None)
+        return found is self
+
+    @functools.cached_property
+    def _findable_function(self) -> Any:
+        """A copy under a name that pickle can look up. cloudpickle still takes a notebook's by value."""
+        own: Any = self._function
+        twin = FunctionType(own.__code__, own.__globals__, own.__name__, own.__defaults__, own.__closure__)
+        twin.__kwdefaults__, twin.__module__ = own.__kwdefaults__, own.__module__
+        twin.__qualname__ = f"{own.__qualname__}._findable_function"
+        vars(twin).update(vars(own))
+        return twin
+
+    def __reduce__(self) -> str | tuple[Any, ...]:
+        function = self._function
+        if self._stands_for_its_function():
+            if not isinstance(function, FunctionType):
+                return str(function.__qualname__)
+            function = self._findable_function
+        return functools.partial(Scheme, batched=self.batched, **self._keywords()), (self.model, function)
+
     def __repr__(self) -> str:
         return f"<{'batched ' if self.batched else ''}scheme {self.name} for {self.model}>"
 
@@ -93,7 +123,7 @@ class Scheme:
 
     def _open(self, parameters: str, seed: int, trials: list[int]) -> SingleSession | BatchedSession:
         kind = BatchedSession if self.batched else SingleSession
-        return kind(self._function, MappingProxyType(json.loads(parameters)), seed, trials)
+        return kind(self._function, ROW_FORMS.get(self.model), MappingProxyType(json.loads(parameters)), seed, trials)
 
 
 def scheme(

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any
 
 from skybid import _core
 from skybid._errors import translated
+from skybid._exit import awaited_at_exit
 from skybid._progress import Progress
 from skybid._requests import SchemeOrName, Source, make_request, path_of, plain
 from skybid._results import Audit, Claims, Result
@@ -39,7 +40,7 @@ def _study(
     request = make_request(f"skybid.{command}", source, arguments, is_market=is_market)
     request.observer = progress = Progress(command, quiet=bool(arguments.get("quiet")))
     try:
-        with translated(lambda name, trial, point: _call_that_repeats(request, name, trial, point)):
+        with awaited_at_exit(), translated(lambda name, trial, point: _call_that_repeats(request, name, trial, point)):
             yield request
     finally:
         progress.erase()
@@ -80,7 +81,7 @@ def run(
 ) -> Result:
     """Compares schemes over many random markets.
 
-    `scenario` is a model's name, a shipped scenario's, a TOML file, or a dict of the same keys. The keywords are a
+    `scenario` is a model's name, a shipped scenario's, a TOML file, a run.json, or a dict of the same keys. The keywords are a
     scenario's keys and the command line's options. Nothing is written without `out`, and with it a run continues.
     """
     with _study("run", _source(scenario, model), locals()) as request:
@@ -113,9 +114,7 @@ def audit(
     """Tests each scheme's promises, over the markets of a scenario or on one market: a dict or a JSON file."""
     arguments = dict(locals())
     source = _source(scenario, model)
-    is_market = (
-        "market" in source if isinstance(source, Mapping) else str(source).lower().endswith((".json", ".json.gz"))
-    )
+    is_market = "market" in source if isinstance(source, Mapping) else _core.is_market_file(path_of(source, "scenario"))
     with _study("audit", source, arguments, is_market=is_market) as request:
         return Audit(*_core.audit(request))
 
@@ -150,6 +149,8 @@ def claims(
     arguments = dict(locals())
     source = scenario if isinstance(scenario, Mapping) else _core.claims_source(path_of(scenario, "scenario"))
     with _study("claims", source, arguments) as request:
+        if robustness:
+            request.call = f"{request.call[:-1]}, robustness={robustness})"
         return Claims(*_core.claims(request, plain(robustness, "robustness")))
 
 

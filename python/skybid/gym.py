@@ -1,5 +1,6 @@
 """Gymnasium environments. Importing this registers "skybid/Procurement-v0" and "skybid/Bargaining-v0"."""
 
+import functools
 from collections.abc import Callable, Mapping
 from typing import Any, ClassVar
 
@@ -137,6 +138,9 @@ class _Policy(Scheme):
         self._policy_settings = dict(settings)
         self._policy = policy
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        return functools.partial(_Policy, **self._keywords()), (self.model, self._policy, self._policy_settings)
+
     def _own_function(self) -> object:
         return self._policy
 
@@ -149,6 +153,7 @@ def scheme(
     policy: Callable[[Observations], Any],
     *,
     name: str | None = None,
+    label: str | None = None,
     version: str | int | None = None,
     max_tasks: int | None = None,
     moves: bool | None = None,
@@ -165,7 +170,7 @@ def scheme(
         own = getattr(policy, "__name__", "")
         name = own if own.isidentifier() and own.islower() and own[0] != "_" else "policy"
     settings = settings_of({"max_tasks": max_tasks, "moves": moves})
-    return _Policy(_MODELS[env_id], policy, settings, name=name, version=version)
+    return _Policy(_MODELS[env_id], policy, settings, name=name, label=label, version=version)
 
 
 for _id, _model in _MODELS.items():

@@ -34,3 +34,11 @@ def test_a_models_name_gives_its_papers_claims():
 def test_bad_robustness_is_a_value_error():
     with pytest.raises(ValueError, match="robustness"):
         skybid.claims(SCENARIO, robustness=-1)
+
+
+def test_a_claims_words_stay_as_they_were_written():
+    claims = [{"text": "-3 is a floor", "source": "3.10", "at_least": -3}, {"text": "'=1", "within": [-3, 30]}]
+    summary = skybid.claims({"model": "double_auction", "claim": claims}, trials=9).summary
+    assert summary.claim.tolist() == ["-3 is a floor", "'=1"]
+    assert summary.source[0] == "3.10" and summary.source.isna()[1]
+    assert summary.stated[1] == "-3 to 30"

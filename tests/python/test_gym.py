@@ -62,6 +62,7 @@ def test_zeros_are_the_built_in_greedy_scheme(env_id):
 
 
 @both
+@pytest.mark.filterwarnings("ignore:an environment has the seed 1")
 def test_the_lowest_scores_decline_everything(env_id):
     env = gymnasium.make_vec(env_id, 2, slots=5, **({"cost_coins_per_mbit": 10} if env_id == PROCUREMENT else {}))
     nobody = skybid.run("procurement", parameters={"slots": 5, "uavs": 0}, trials=2, schemes="ptero", keep_trials=True)
@@ -105,6 +106,7 @@ def test_a_vector_behaves_as_a_loop_over_single_environments(env_id, mode):
 
 
 @both
+@pytest.mark.filterwarnings("ignore:an environment has the seed 1")
 def test_training_is_not_on_the_seed_of_a_run(env_id):
     env = gymnasium.make(env_id, slots=2, users=100)
     assert not data_equivalence(env.reset()[0], env.reset(seed=1)[0])
@@ -124,7 +126,7 @@ def test_a_bad_action_is_refused_and_changes_nothing(env_id):
     actions = env.action_space.sample()
     with pytest.raises(gymnasium.error.ResetNeeded):
         env.step(actions)
-    env.reset(seed=1), twin.reset(seed=1)
+    env.reset(seed=2), twin.reset(seed=2)
     spoilt = actions.copy()
     spoilt[1, -1] = np.nan
     with pytest.raises(ValueError, match="NaN"):
@@ -144,3 +146,18 @@ def test_a_bad_action_is_refused_and_changes_nothing(env_id):
 def test_bad_keywords_are_named(keywords, message):
     with pytest.raises(ValueError, match=message):
         gymnasium.make_vec(PROCUREMENT, **keywords)
+
+
+def test_a_new_generator_decides_the_next_episodes():
+    def after_new_generator():
+        env = gymnasium.make("skybid/Procurement-v0", slots=3).unwrapped
+        env.reset()
+        env.np_random = np.random.default_rng(5)
+        return env.reset()[0]["bids"]
+
+    assert np.array_equal(after_new_generator(), after_new_generator())
+
+
+def test_training_on_the_scored_markets_gets_a_warning():
+    with pytest.warns(UserWarning, match="skybid.run scores a policy on"):
+        gymnasium.make_vec("skybid/Procurement-v0", 2, vectorization_mode="sync", slots=3).reset(seed=0)

@@ -1,4 +1,6 @@
+import html
 import json
+import re
 from pathlib import Path
 
 import pandas as pd
@@ -195,3 +197,64 @@ def test_data_may_be_a_frame(model, key, name):
 def test_bad_input_is_a_value_error(keywords, message):
     with pytest.raises(ValueError, match=message):
         skybid.run("double_auction", **keywords)
+
+
+def test_saved_trials_follow_a_longer_run():
+    skybid.run("double_auction", trials=100, keep_trials=True).save("r")
+    assert skybid.run("double_auction", trials=200, out="r").trials.trial.nunique() == 200
+
+
+def test_a_generator_is_a_list_and_a_tilde_the_home_folder(monkeypatch, tmp_path):
+    monkeypatch.setenv("HOME", str(tmp_path / "home"))
+    skybid.run("double_auction", sweep={"uavs": (2**i for i in range(3))}, trials=2).save("~/kept")
+    assert [path.name for path in tmp_path.iterdir()] == ["home"]
+    assert skybid.load("~/kept").summary.uavs.unique().tolist() == [1, 2, 4]
+
+
+@pytest.mark.parametrize(
+    ("keyword", "advice"),
+    [("uavs", "goes in parameters"), ("trails", "did you mean trials"), ("workers", "it has .*threads")],
+)
+def test_only_a_parameters_name_is_sent_to_parameters(keyword, advice):
+    with pytest.raises(ValueError, match=advice):
+        skybid.run("double_auction", **{keyword: 2})
+
+
+def test_the_recorded_call_and_the_record_both_repeat_a_run():
+    keys = {"parameters": {"servers": 3}, "sweep": {"uavs": [2, 5]}, "trials": 9000, "precision": "9%", "seed": 4}
+    result = skybid.run("double_auction", schemes=["sbda_ld", first_fit], subject="sbda_ld", out="r", **keys)
+    assert result.summary.trials.max() < 9000
+    assert html.escape(result.record["command"]).replace("&#x27;", "&#39;") in Path("r/report.html").read_text()
+    for again in (eval(result.record["command"]), skybid.run("r/run.json", schemes=["sbda_ld", first_fit])):
+        assert again.comparisons.equals(result.comparisons)
+    with pytest.raises(ValueError, match="is a user's scheme, which a record does not hold"):
+        skybid.run("r/run.json")
+
+
+def test_a_lead_is_stated_with_its_deficit(command):
+    def subsidised(market):
+        return [(0, 0, k, 0.0, 9.0) for k in range(4) if market.tasks[0, k] and market.idle_apps[0, k]]
+
+    result = skybid.run("double_auction", schemes=[subsidised, "optimal"], trials=200, out="r")
+    surplus = result.summary.query("metric == 'auctioneer_surplus'")["mean"].iloc[0]
+    assert f"subsidised runs a deficit of {-surplus:.1f}" in repr(result)
+    assert "optimal runs" not in repr(result)
+    command("report", "r", "--latex")
+    assert "runs a deficit" in Path("r/latex/table_social_welfare.tex").read_text()
+    with pytest.warns(UserWarning, match="subsidised runs a deficit"):
+        skybid.claims(
+            {"model": "double_auction", "claim": [{"text": "x", "above": "optimal"}]}, schemes=subsidised, trials=9
+        )
+
+
+def test_a_finding_tells_its_numbers_apart():
+    def rounded(market):
+        able = market.tasks[0, 0] and market.idle_apps[0, 0]
+        return [(0, 0, 0, 0, round(float(market.asks[0]), 4))] if able else []
+
+    found = skybid.audit(
+        "double_auction", schemes=[rounded], parameters={"ask": [0.2, 0.6], "uavs": 1, "servers": 1}, trials=40
+    )
+    note = found.counterexamples["rounded_individual_rationality"]["note"]
+    receipt, cost = map(float, re.findall(r"0\.\d+", note))
+    assert receipt < cost

@@ -48,6 +48,10 @@ class Slots {
         return markets_;
     }
 
+    static void fields(auto& decision, auto& archive) {
+        archive(decision.grants, decision.moves, decision.local_first);
+    }
+
   private:
     void open(Stepper& group) {
         const std::span<const full::Market> own = group.open(slot_, Listing::bidders).markets();

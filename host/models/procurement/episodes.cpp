@@ -36,6 +36,8 @@ class Slots {
         return slot_ + 1 < fleets.markets.slots ? open(slot_ + 1) : std::span<const Market>();
     }
 
+    static void fields(auto& awards, auto& archive) { archive(awards); }
+
   private:
     std::span<const Market> open(int slot) {
         slot_ = slot;
