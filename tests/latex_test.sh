@@ -30,6 +30,10 @@ schemes = ["sbda_ld"]
 x_scale = "log"
 y_scale = "log"
 y_limits = [2, 2.01]
+[[figure]]
+x_label = "λ ≤ Ωμ"
+x_limits = [4.9, 5.1]
+y_limits = [1, 1.001]
 END
 
 check() {
@@ -48,9 +52,26 @@ check() {
     pdflatex -interaction=nonstopmode -halt-on-error "$document" >/dev/null 2>&1 || { grep -A5 '^!' "$document.log"; echo "$1: $document fails"; return 1; }
   done
   bibtex -terse preview
-  ! grep -E '^Overfull \\hbox|Float too large' ieee.log || { echo "$1 does not fit IEEEtran"; return 1; }
+  [ -s ieee.log ] && ! grep -E '^Overfull \\hbox|Float too large' ieee.log || { echo "$1 does not fit IEEEtran"; return 1; }
 }
 export -f check
 { echo hostile.toml; "$program" models | grep -oE '^  [a-z_]+/[a-z_0-9]+' | grep -v /claims; } |
   xargs -n1 -P"$(nproc)" bash -euc 'check "$1"' check
+
+# Two runs in one manuscript each read their own data, under their own labels, whatever \skybidpath says.
+for run in 1 2; do
+  "$program" run double_auction --sweep uavs=5,10 --set servers=1$run --trials 9 --out "run $run" --overwrite --quiet
+  "$program" report "run $run" --latex --quiet
+done
+manuscript() {
+  printf '%s\n' '\documentclass{article}\usepackage{pgfplots,booktabs}\newcommand{\skybidpath}{run 1/latex/}\begin{document}' \
+    "$@" '\end{document}' >both.tex
+  pdflatex -interaction=nonstopmode -halt-on-error both >/dev/null
+}
+for pass in 1 2; do manuscript '\input{run '{1,2}'/latex/'{trades_by_uavs,table_trades}'}'; done
+[ "$(grep -c 'PGFPlots: reading {run 2/latex/' both.log)" = "$(grep -c 'PGFPlots: reading {run 1/latex/' both.log)" ]
+[ "$(grep -cE '^\\newlabel\{(fig|tab):(run\+20[12]:)?trades' both.aux)" = 6 ]
+cp "run 2/latex/trades_by_uavs.tex" moved.tex
+manuscript '\input{moved}' || true
+grep -q 'Package skybid Error' both.log
 echo "LaTeX: all compile and fit"

@@ -38,7 +38,7 @@ int report(const Context& context) {
         warn(note);
     }
     if (context.options.latex || has_latex_files(folder + "/latex")) {
-        report::latex::write_all(results, folder + "/latex");
+        report::latex::write_all(results, folder + "/latex", folder);
     }
     if (!context.options.quiet) {
         print(fmt::format("Report: {}/report.html\n", folder));

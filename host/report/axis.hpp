@@ -25,6 +25,11 @@ struct Axis {
                            : (value - range.low) / (range.high - range.low);
     }
 
+    [[nodiscard]] double value_at(double share) const {
+        return logarithmic ? range.low * std::pow(range.high / range.low, share)
+                           : range.low + share * (range.high - range.low);
+    }
+
     [[nodiscard]] double widest_label() const;
 };
 

@@ -14,7 +14,10 @@ namespace {
 
 constexpr int most_curves = 10;
 
-bool spans_a_range(const Node& value) { return !value.is_number() && value.items()[0] != value.items()[1]; }
+bool spans_a_range(const SweptKey& key) {
+    return std::any_of(key.values.begin(), key.values.end(),
+                       [](const Node& value) { return !value.is_number() && value.items()[0] != value.items()[1]; });
+}
 
 /// Each swept key is on an axis, averaged over, or tells curves or panels apart.
 class FigureMaker {
@@ -32,6 +35,7 @@ class FigureMaker {
         place_values();
         name_parts();
         explain();
+        note_what_is_missing();
         add_panels();
         for (Panel& panel : plot_.panels) {
             for (Layer& layer : panel.layers) {
@@ -166,13 +170,32 @@ class FigureMaker {
         if (x_ != none && y_ == none && xs_.is_ordered && !xs_.categories.empty()) {
             plot_.caption += " The swept values are evenly spaced, and not to scale.";
         }
-        if (x_ != none && xs_.categories.empty() && spans_a_range(scenario_.sweep[x_].values[0])) {
+        if (x_ != none && xs_.categories.empty() && spans_a_range(scenario_.sweep[x_])) {
             plot_.caption += " A range stands at its midpoint.";
         }
         if (values_.shows_differences) {
             plot_.notes.push_back(
                 fmt::format("Differences are drawn, since a ratio to the negative mean of {} would reverse the order.",
                             words_.scheme(values_.base)));
+        }
+    }
+
+    /// The command's options may have taken away what the scenario's figure names.
+    void note_what_is_missing() {
+        for (const std::string& key : {request_.x, request_.y, request_.average_over}) {
+            if (!key.empty() && find_name(scenario_.swept_names(), key) == none) {
+                plot_.notes.push_back(fmt::format("The figure names {0}, but {0} is not swept.", key));
+            }
+        }
+        Names schemes = request_.schemes;
+        schemes.push_back(request_.relative_to);
+        for (const std::string& scheme : schemes) {
+            if (!scheme.empty() && find_name(scheme_labels(scenario_), scheme) == none) {
+                plot_.notes.push_back(fmt::format("The figure names {0}, but {0} did not run.", scheme));
+            }
+        }
+        if (!plot_.categories.empty() && (request_.x_axis.limits || request_.x_axis.is_logarithmic.value_or(false))) {
+            plot_.notes.emplace_back("The x axis has no numbers, so x_limits and x_scale do not apply.");
         }
     }
 

@@ -8,6 +8,17 @@
 namespace skybid::report {
 namespace {
 
+bool has_series(const Results& results, int series) {
+    for (int point = 0; point < results.scenario().point_count(); ++point) {
+        for (int slot = 0; slot < results.schemes(); ++slot) {
+            if (!results.series(point, slot, series).empty()) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
 std::vector<FigureRequest> default_requests(const Results& results) {
     const ModelInfo& info = results.info();
     std::vector<FigureRequest> requests{{.metric = info.headline}};
@@ -17,11 +28,8 @@ std::vector<FigureRequest> default_requests(const Results& results) {
         }
     }
     for (int series = 0; series < count_of(info.series); ++series) {
-        for (int slot = 0; slot < results.schemes(); ++slot) {
-            if (!results.series(0, slot, series).empty()) {
-                requests.push_back({.series = info.series[series].name});
-                break;
-            }
+        if (has_series(results, series)) {
+            requests.push_back({.series = info.series[series].name});
         }
     }
     return requests;

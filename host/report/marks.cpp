@@ -7,6 +7,7 @@
 #include <cmath>
 #include <numbers>
 
+#include "host/report/curve.hpp"
 #include "host/report/styles.hpp"
 
 namespace skybid::report {
@@ -54,54 +55,30 @@ void draw_whisker(Canvas& canvas, const Frame& frame, const Sample& sample, doub
     }
 }
 
-/// The stretches between undefined samples.
-std::vector<std::span<const Sample>> runs_of(const Layer& layer) {
-    std::vector<std::span<const Sample>> runs;
-    const auto defined = [](const Sample& sample) { return is_defined(sample.y); };
-    for (auto start = layer.samples.begin();
-         (start = std::find_if(start, layer.samples.end(), defined)) != layer.samples.end();) {
-        const auto end = std::find_if_not(start, layer.samples.end(), defined);
-        runs.emplace_back(start, end);
-        start = end;
-    }
-    return runs;
-}
-
-enum class Edge { low, middle, high };
-
-std::vector<Pixel> trace(const Frame& frame, std::span<const Sample> run, Edge edge) {
-    std::vector<Pixel> points;
-    for (const Sample& sample : run) {
-        const double end = edge == Edge::low ? sample.ends().low : sample.ends().high;
-        points.push_back(frame.at(sample.x, edge != Edge::middle && is_defined(end) ? end : sample.y));
-    }
-    return points;
+std::string trace(const Frame& frame, const std::vector<Sample>& samples) {
+    std::vector<Pixel> points(samples.size());
+    std::transform(samples.begin(), samples.end(), points.begin(),
+                   [&](const Sample& own) { return frame.at(own.x, own.y); });
+    return outline(points);
 }
 
 void draw_band(Canvas& canvas, const Frame& frame, const Layer& layer) {
-    for (const std::span<const Sample> run : runs_of(layer)) {
-        if (run.size() == 1) {
-            draw_whisker(canvas, frame, run[0], 0, style_of(layer).colour);
-        } else if (std::any_of(run.begin(), run.end(),
-                               [](const Sample& sample) { return sample.ends().high > sample.ends().low; })) {
-            std::vector<Pixel> edge = trace(frame, run, Edge::high);
-            const std::vector<Pixel> lower = trace(frame, run, Edge::low);
-            edge.insert(edge.end(), lower.rbegin(), lower.rend());
-            canvas.path(outline(edge) + "Z", fmt::format(R"(fill="{}" fill-opacity="0.2")", style_of(layer).colour));
-        }
+    const Curve curve(layer, frame.y);
+    for (const Sample& sample : curve.whiskers) {
+        draw_whisker(canvas, frame, sample, 0, style_of(layer).colour);
+    }
+    for (const std::vector<Sample>& band : curve.bands) {
+        canvas.path(trace(frame, band) + "Z", fmt::format(R"(fill="{}" fill-opacity="0.2")", style_of(layer).colour));
     }
 }
 
 void draw_line(Canvas& canvas, const Frame& frame, const Layer& layer) {
-    // On a long curve, markers thin out, and each style starts elsewhere so that equal curves stay apart.
-    const int every = count_of(layer.samples) <= 20 ? 1 : divide_up(count_of(layer.samples), 10);
-    for (const std::span<const Sample> run : runs_of(layer)) {
-        const std::vector<Pixel> points = trace(frame, run, Edge::middle);
-        canvas.path(outline(points), stroke(layer, 1.6));
-        for (int i = (max(layer.style, 0) * every / 7) % min(every, count_of(points));
-             i < count_of(points) && layer.mark == Mark::line; i += every) {
-            draw_marker(canvas, layer, points[i]);
-        }
+    const Curve curve(layer, frame.y);
+    for (const std::vector<Sample>& stretch : curve.stretches) {
+        canvas.path(trace(frame, stretch), stroke(layer, 1.6));
+    }
+    for (const int place : layer.mark == Mark::line ? curve.marked : std::vector<int>()) {
+        draw_marker(canvas, layer, frame.at(layer.samples[place].x, layer.samples[place].y));
     }
 }
 

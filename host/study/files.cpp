@@ -99,7 +99,7 @@ void write_files(const Files& files, const RunFolder& folder) {
 Names write_pages(const Results& results, const std::string& home, const std::string& folder) {
     Names warnings = write_report(results, folder);
     if (has_latex_files(home + "/latex")) {
-        report::latex::write_all(results, folder + "/latex");
+        report::latex::write_all(results, folder + "/latex", home);
     }
     return warnings;
 }

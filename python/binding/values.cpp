@@ -5,6 +5,7 @@
 #include <nanobind/stl/string_view.h>
 #include <nanobind/stl/vector.h>
 
+#include "host/report/curve.hpp"
 #include "host/report/layout.hpp"
 #include "host/report/styles.hpp"
 
@@ -37,14 +38,18 @@ nb::object to_array(const ArrayViews& views, const ArrayViews::Array& array, Acc
     return nb::cast(nb::ndarray<nb::numpy>(values, shape.size(), shape.data(), owner, nullptr, dtype_of(array.type)));
 }
 
-Node layer_node(const Layer& layer) {
+Node::Table columns_of(const std::vector<Sample>& samples) {
+    const auto column = [&](auto part) { return list_of(count_of(samples), [&](int i) { return part(samples[i]); }); };
+    return {{"x", column([](const Sample& own) { return own.x; })},
+            {"y", column([](const Sample& own) { return own.y; })},
+            {"value", column([](const Sample& own) { return own.half_width; })},
+            {"low", column([](const Sample& own) { return own.ends().low; })},
+            {"high", column([](const Sample& own) { return own.ends().high; })}};
+}
+
+Node layer_node(const Layer& layer, const report::Axis& y_axis) {
     const report::Style style = report::style_of(layer);
-    const auto column = [&](double Sample::*part) {
-        return list_of(count_of(layer.samples), [&](int i) { return layer.samples[i].*part; });
-    };
-    const auto end = [&](double Interval<double>::*which) {
-        return list_of(count_of(layer.samples), [&](int i) { return layer.samples[i].ends().*which; });
-    };
+    const report::Curve curve(layer, y_axis);
     Node::List dashes;
     for (const std::string& length : split(style.dashes, ' ')) {
         if (const std::optional<double> number = parse_number(length)) {
@@ -59,11 +64,10 @@ Node layer_node(const Layer& layer) {
                        {"turn", style.shape.turn},
                        {"is_star", style.shape.inner > 0},
                        {"dashes", dashes},
-                       {"x", column(&Sample::x)},
-                       {"y", column(&Sample::y)},
-                       {"value", column(&Sample::half_width)},
-                       {"low", end(&Interval<double>::low)},
-                       {"high", end(&Interval<double>::high)}};
+                       {"samples", columns_of(layer.samples)},
+                       {"bands", list_of(count_of(curve.bands), [&](int i) { return columns_of(curve.bands[i]); })},
+                       {"whiskers", columns_of(curve.whiskers)},
+                       {"marked", list_of(curve.marked)}};
 }
 
 Node scale_node(const AxisScale& scale, const report::Axis& axis) {
@@ -157,7 +161,7 @@ Node plot_node(const Plot& plot) {
         const Panel& panel = plot.panels[place];
         return Node::Table{
             {"title", panel.title},
-            {"layers", list_of(count_of(panel.layers), [&](int i) { return layer_node(panel.layers[i]); })}};
+            {"layers", list_of(count_of(panel.layers), [&](int i) { return layer_node(panel.layers[i], layout.y); })}};
     };
     return Node::Table{{"title", plot.title},
                        {"x_label", plot.x_label},
@@ -166,6 +170,7 @@ Node plot_node(const Plot& plot) {
                        {"y_categories", list_of(plot.y_categories)},
                        {"shade_label", plot.shade_label},
                        {"shades", Node::List{layout.shades.low, layout.shades.high}},
+                       {"shade_colours", Node::List{report::shade_colour(0), report::shade_colour(1)}},
                        {"x_scale", scale_node(plot.x_scale, layout.x)},
                        {"y_scale", scale_node(plot.y_scale, layout.y)},
                        {"notes", list_of(plot.notes)},

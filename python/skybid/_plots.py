@@ -9,24 +9,30 @@ import numpy as np
 try:
     from matplotlib import pyplot
     from matplotlib.axes import Axes
+    from matplotlib.collections import PolyCollection
+    from matplotlib.colors import LinearSegmentedColormap
     from matplotlib.ticker import MaxNLocator, NullFormatter
 except ImportError as error:
     raise ImportError("plotting needs Matplotlib; install it with `pip install matplotlib`") from error
 
-_MOST_MARKERS = 25
+
+def _columns(samples: dict[str, Any], *names: str) -> list[Any]:
+    return [np.array(samples[name], dtype=float) for name in names]
 
 
 def _draw_tiles(axes: Axes, plot: dict[str, Any], layer: dict[str, Any]) -> None:
     grid = np.full((len(plot["y_categories"]), len(plot["categories"])), np.nan)
-    grid[np.array(layer["y"], dtype=int), np.array(layer["x"], dtype=int)] = np.array(layer["value"], dtype=float)
+    x, y, value = _columns(layer["samples"], "x", "y", "value")
+    grid[y.astype(int), x.astype(int)] = value
+    shades = LinearSegmentedColormap.from_list("shades", plot["shade_colours"])
     low, high = plot["shades"]
-    image = axes.imshow(grid, origin="lower", aspect="auto", cmap="Blues", vmin=low, vmax=high)
+    image = axes.imshow(grid, origin="lower", aspect="auto", cmap=shades, vmin=low, vmax=high)
     axes.figure.colorbar(image, ax=axes).set_label(plot["shade_label"], parse_math=False)
 
 
 def _draw_layer(axes: Axes, layer: dict[str, Any]) -> Any:
     """Returns what a legend would show for it."""
-    x, y, low, high = (np.array(layer[name], dtype=float) for name in ("x", "y", "low", "high"))
+    x, y, low, high = _columns(layer["samples"], "x", "y", "low", "high")
     colour = layer["colour"]
     marker = (layer["corners"], int(layer["is_star"]), -360 * layer["turn"]) if layer["corners"] else "o"
     if layer["mark"] == "bars":
@@ -37,14 +43,18 @@ def _draw_layer(axes: Axes, layer: dict[str, Any]) -> Any:
     if layer["mark"] == "dots":
         axes.vlines(x, low, high, color=colour)
         return axes.plot(x, y, label=layer["label"], color=colour, marker=marker, linestyle="none")[0]
-    axes.fill_between(x, low, high, color=colour, alpha=0.2, linewidth=0)
+    for band in layer["bands"]:
+        outline = np.column_stack(_columns(band, "x", "y"))
+        axes.add_collection(PolyCollection([outline], color=colour, alpha=0.2, linewidth=0))
+    if layer["whiskers"]["x"]:
+        axes.vlines(*_columns(layer["whiskers"], "x", "low", "high"), color=colour)
     return axes.plot(
         x,
         y,
         label=layer["label"],
         color=colour,
         marker=marker,
-        markevery=max(1, math.ceil(len(x) / _MOST_MARKERS)),
+        markevery=layer["marked"],
         linestyle=(0, layer["dashes"]) if layer["dashes"] else "-",
     )[0]
 
@@ -57,7 +67,7 @@ def _scale_axes(axes: Axes, plot: dict[str, Any], panel: dict[str, Any]) -> None
             axis.set_minor_formatter(NullFormatter())
         if scale["is_logarithmic"] or categories:
             axis.set_ticks(scale["ticks"], scale["tick_labels"], parse_math=False)
-        elif name == "x" and all(float(x).is_integer() for layer in panel["layers"] for x in layer["x"]):
+        elif name == "x" and all(float(x).is_integer() for layer in panel["layers"] for x in layer["samples"]["x"]):
             axis.set_major_locator(MaxNLocator("auto", integer=True, steps=[1, 2, 5, 10]))
         if scale["limits"]:
             axes.set(**{f"{name}lim": scale["limits"]})
@@ -70,7 +80,7 @@ def _draw_panel(axes: Axes, plot: dict[str, Any], panel: dict[str, Any]) -> None
     for layer in panel["layers"]:
         if layer["mark"] == "tiles":
             _draw_tiles(axes, plot, layer)
-        elif layer["x"]:
+        elif layer["samples"]["x"]:
             artist = _draw_layer(axes, layer)
             if layer["label"]:
                 named.append((artist, layer["label"].replace("$", r"\$")))

@@ -140,6 +140,19 @@ TEST(Figures, TheRequestChoosesSchemesAxesAndWidth) {
     }
 }
 
+TEST(Figures, WhatARunCannotShowOfARequestIsSaid) {
+    for (const auto& [keys, note] :
+         std::map<std::string, std::string>{{"x = 'servers'", "servers is not swept"},
+                                            {"average_over = 'servers'", "servers is not swept"},
+                                            {"relative_to = 'optimal'", "optimal did not run"},
+                                            {"schemes = ['tim', 'bda']", "bda did not run"},
+                                            {"x = 'fading'\nx_limits = [0, 1]", "x_limits and x_scale"}}) {
+        const Plot plot =
+            first_figure("schemes = ['tim', 'sbda']\n[sweep]\nfading = ['none', 'rayleigh']\n[[figure]]\n" + keys);
+        EXPECT_THAT(plot.notes, testing::ElementsAre(HasSubstr(note))) << keys;
+    }
+}
+
 TEST(Figures, DistributionsAndHeatMapsShowTheTablesNumbers) {
     const Results results = results_with(
         "schemes = ['sbda', 'tim']\n[sweep]\nuavs = [9, 5]\nservers = [4, 6, 8]\n[[figure]]\nkind = "
@@ -160,6 +173,7 @@ TEST(Figures, DistributionsAndHeatMapsShowTheTablesNumbers) {
 TEST(Latex, UsersTextStaysText) {
     EXPECT_EQ(report::latex::escape(R"(50% & more_ \input{x} #1 ^^5c)"),
               R"(50\% \& more\_ \textbackslash{}input\{x\} \#1 \textasciicircum{}\textasciicircum{}5c)");
+    EXPECT_EQ(report::latex::escape("λ (≤ 1) Ωμ"), R"($\lambda$ ($\leq$ 1) $\Omega$$\mu$)");
     EXPECT_EQ(report::latex::escape("拍\n--"), R"(\skybidletter{62CD}{拍} -{}-)");
 }
 
@@ -171,7 +185,7 @@ TEST(Latex, DigitsSuitTheInterval) {
 TEST(Latex, OnlyAResolvedLeadIsBold) {
     const auto table = [](const std::string& schemes, int trials) {
         const Results results = results_with("schemes = " + schemes, trials);
-        return report::latex::tables_of(results, headline_index(results.info()));
+        return report::latex::tables_of(results, headline_index(results.info()), {results, "r"});
     };
     EXPECT_THAT(table("['tim', 'sbda_ld', 'optimal']", 30),
                 testing::AllOf(HasSubstr("SBDA-LD & \\textbf"), Not(HasSubstr("Optimal & \\textbf"))));
@@ -189,8 +203,9 @@ TEST(Latex, ReportWritesAllPartsAndLeavesTheUsersOwn) {
                 testing::AllOf(HasSubstr("seed 7"), HasSubstr("9 independent trials"), HasSubstr(SKYBID_VERSION)));
     EXPECT_THAT(box.read("r/latex/references.bib"), HasSubstr("10.1109/ACCESS.2023.3332822"));
     EXPECT_THAT(box.read("r/latex/trades_by_uavs.tex"), HasSubstr("trades_by_uavs.dat}"));
-    EXPECT_EQ(box.must("skybid run double_auction --backend cpu --trials 2 --out r --overwrite --quiet; ls r/latex"),
-              "mine.tex\n");
+    EXPECT_EQ(box.must("skybid run double_auction --backend cpu --trials 2 --out r --overwrite --quiet; ls r/latex | "
+                       "grep -E 'mine|^trades'"),
+              "mine.tex\ntrades.dat\ntrades.tex\n");
 }
 
 }  // namespace

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "host/report/latex/plots.hpp"
+#include "host/report/latex/reach.hpp"
 #include "host/report/latex/text.hpp"
 #include "host/report/marks.hpp"
 #include "host/report/styles.hpp"
@@ -11,14 +12,7 @@
 namespace skybid::report::latex {
 namespace {
 
-/// pgfplots measures a logarithmic axis from 1, which for a very narrow one lies beyond TeX's longest length. Such an
-/// axis is all but linear anyway.
-bool fits_as_logarithmic(const Axis& axis, double pixels) {
-    constexpr double longest_pixels = 12'000;
-    return axis.logarithmic && (std::abs(axis.share(1)) + 1) * pixels < longest_pixels;
-}
-
-std::string axis_options(char name, const Axis& axis, const std::string& label, double room) {
+std::string axis_options(char name, const Axis& axis, double pixels, const std::string& label, double room) {
     Names values;
     Names labels;
     for (const Tick& tick : axis.ticks) {
@@ -29,7 +23,7 @@ std::string axis_options(char name, const Axis& axis, const std::string& label, 
     return fmt::format(
         "  {0}mode={1}, {0}min={2:.12g}, {0}max={3:.12g}, {0}label={{{4}}},\n  {0}tick={{{5}}}, "
         "{0}ticklabels={{{6}}},\n",
-        name, fits_as_logarithmic(axis, room) ? "log" : "linear", axis.range.low, axis.range.high,
+        name, fits_as_logarithmic(axis, pixels) ? "log" : "linear", axis.range.low, axis.range.high,
         escape(fit_text(label, 1.25 * room)), join(values, ","), join(labels, ","));
 }
 
@@ -107,20 +101,20 @@ std::string caption_of(const Plot& plot) {
 
 }  // namespace
 
-std::map<std::string, std::string> figure_files(Plot plot) {
+std::map<std::string, std::string> figure_files(Plot plot, const RunName& run) {
     if (plot.width == Width::free) {
         plot.width = plot.panels.size() > 1 ? Width::two_columns : Width::one_column;
     }
     const Layout layout(plot);
     const Pixel cell = layout.cell();
-    const std::string axes = axis_options('x', layout.x, plot.x_label, layout.size.x) +
-                             axis_options('y', layout.y, plot.y_label, layout.y_label_room());
+    const std::string axes = axis_options('x', layout.x, layout.size.x, plot.x_label, layout.size.x) +
+                             axis_options('y', layout.y, layout.size.y, plot.y_label, layout.y_label_room());
     std::map<std::string, std::string> files;
     std::string picture = legend(plot, layout, fmt::format("({},0pt)", points(cell.x * layout.columns / 2)));
     for (int i = 0; i < count_of(plot.panels); ++i) {
         const std::string file = plot.name + (plot.panels.size() > 1 ? fmt::format("-{}.dat", i + 1) : ".dat");
         const PanelPlots plots = plot_panel(plot.panels[i], layout, file);
-        files[file] = plots.table;
+        files[file] = run.data_file(plots.table);
         const int row = i / layout.columns;
         picture += fmt::format("\\begin{{axis}}[panel, at={{({},{})}}, title={{{}}},\n{}]\n",
                                points(i % layout.columns * cell.x + layout.left), points(-row * cell.y - layout.above),
@@ -133,15 +127,13 @@ std::map<std::string, std::string> figure_files(Plot plot) {
         }
         picture += plots.commands + "\\end{axis}\n";
     }
-    files[plot.name + ".tex"] =
-        file_of(fmt::format("\\providecommand{{\\skybidpath}}{{}}% The folder of the data files, with its "
-                            "slash.\n\\begin{{{0}}}[tp]\n\\centering\\footnotesize\n"
-                            "\\pgfplotsset{{compat=1.16, "
-                            "panel/"
-                            ".style={{\n{1}}}}}%\n\\begin{{tikzpicture}}\n{2}\\end{{tikzpicture}}\n\\caption[]{{{3}}}"
-                            "\n\\label{{fig:{4}}}\n\\end{{{0}}}\n",
-                            plot.width == Width::one_column ? "figure" : "figure*", panel_style(plot, layout), picture,
-                            caption_of(plot), plot.name));
+    const std::string first_file = plot.name + (plot.panels.size() > 1 ? "-1.dat" : ".dat");
+    const char* kind = plot.width == Width::one_column ? "figure" : "figure*";
+    files[plot.name + ".tex"] = file_of(
+        run.find_data(first_file) + fmt::format("\\begin{{{}}}[tp]\n\\centering\\footnotesize\n", kind) +
+        fmt::format("\\pgfplotsset{{compat=1.16, panel/.style={{\n{}}}}}%\n", panel_style(plot, layout)) +
+        fmt::format("\\begin{{tikzpicture}}\n{}\\end{{tikzpicture}}\n", picture) +
+        fmt::format("\\caption[]{{{}}}\n{}\n\\end{{{}}}\n", caption_of(plot), run.labels("fig", plot.name), kind));
     return files;
 }
 

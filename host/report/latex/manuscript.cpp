@@ -63,19 +63,20 @@ std::string preview(const std::string& title, const std::string& inputs, bool ha
 
 }  // namespace
 
-void write_all(const Results& results, const std::string& folder) {
+void write_all(const Results& results, const std::string& folder, const std::string& runs_folder) {
+    const RunName run(results, runs_folder);
     std::map<std::string, std::string> files{{"methods.tex", methods(results)},
                                              {"references.bib", references(results)}};
     std::string inputs = "\\clearpage\n";
     for (const Plot& plot : make_figures(results)) {
-        files.merge(figure_files(plot));
+        files.merge(figure_files(plot, run));
         inputs += fmt::format("\\input{{{}}}\n", plot.name);
     }
     inputs += "\\clearpage\n";
     for (int metric = 0; metric < results.metrics(); ++metric) {
         const std::string name = "table_" + results.info().metrics[metric].name;
         inputs += fmt::format("\\input{{{}}}\n", name);
-        files[name + ".tex"] = tables_of(results, metric);
+        files[name + ".tex"] = tables_of(results, metric, run);
     }
     const std::string title = results.scenario().title.empty() ? results.info().summary : results.scenario().title;
     const auto has_accents = [](const auto& file) { return file.second.find("\\skybidletter") != std::string::npos; };

@@ -3,7 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "host/io/run_folder.hpp"
+#include "host/report/curve.hpp"
+#include "host/report/latex/reach.hpp"
 #include "host/report/latex/text.hpp"
 #include "host/report/marks.hpp"
 #include "host/report/styles.hpp"
@@ -11,23 +12,11 @@
 namespace skybid::report::latex {
 namespace {
 
-/// TeX's numbers overflow far outside the frame, and a logarithm needs a positive one.
-double within_reach(const Axis& axis, double value) {
-    const Interval<double> range = axis.range;
-    if (!is_defined(value)) {
-        return value;
-    }
-    if (axis.logarithmic) {
-        const double reach = std::pow(range.high / range.low, 5);
-        return value <= 0 ? range.low : clamp(value, range.low / reach, range.high * reach);
-    }
-    const double reach = 10 * (range.high - range.low);
-    return clamp(value, range.low - reach, range.high + reach);
-}
+constexpr std::string_view whisker_options = ", error bars/.cd, y dir=both, y explicit, error bar style={solid}";
 
 class Plotter {
   public:
-    Plotter(const Layout& layout, const std::string& file) : layout_(layout), file_(file) {}
+    Plotter(const Layout& layout, const std::string& file) : layout_(layout), reach_(layout), file_(file) {}
 
     PanelPlots plot(const Panel& panel) {
         for (int i = 0; i < count_of(panel.layers); ++i) {
@@ -51,44 +40,58 @@ class Plotter {
         return heading;
     }
 
-    [[nodiscard]] double height(double value) const { return within_reach(layout_.y, value); }
+    [[nodiscard]] double height(double value) const { return reach_.y(value); }
 
     std::string coordinates(const std::vector<Sample>& samples, int index, const std::string& prefix = "") {
-        const std::string x =
-            column(prefix + "x", index, samples, [&](const Sample& own) { return within_reach(layout_.x, own.x); });
+        const std::string x = column(prefix + "x", index, samples, [&](const Sample& own) { return reach_.x(own.x); });
         return fmt::format("x={}, y={}", x,
                            column(prefix + "y", index, samples, [&](const Sample& own) { return height(own.y); }));
     }
 
     void add_plot(const std::string& options, const std::string& columns, std::string_view ending = "") {
         commands_ +=
-            fmt::format("\\addplot[{}]\n  table[{}] {{\\skybidpath {}}}{};\n", options, columns, file_, ending);
+            fmt::format("\\addplot[{}]\n  table[{}] {{\\skybiddata {}}}{};\n", options, columns, file_, ending);
     }
 
     void add_band(const Layer& layer, int index) {
-        std::vector<Sample> edge;
-        for (const Sample& sample : layer.samples) {
-            if (is_defined(sample.ends().low)) {
-                edge.push_back({sample.x, sample.ends().high});
-                edge.insert(edge.begin(), {sample.x, sample.ends().low});
-            }
+        const Curve curve(layer, layout_.y);
+        const std::string colour = colour_option(style_of(layer).colour);
+        for (int band = 0; band < count_of(curve.bands); ++band) {
+            add_plot(fmt::format("draw=none, fill={}, fill opacity=0.2, unbounded coords=discard", colour),
+                     coordinates(reach_.cut(curve.bands[band]), index,
+                                 band == 0 ? "band_" : fmt::format("band{}_", band + 1)),
+                     " -- cycle");
         }
-        if (edge.size() > 2) {
-            add_plot(fmt::format("draw=none, fill={}, fill opacity=0.2, unbounded coords=discard",
-                                 colour_option(style_of(layer).colour)),
-                     coordinates(edge, index, "band_"), " -- cycle");
+        if (!curve.whiskers.empty()) {
+            const std::string places = coordinates(curve.whiskers, index, "lone_");
+            add_plot(fmt::format("color={}, only marks, mark=none{}", colour, whisker_options),
+                     places + error_columns(curve.whiskers, index));
         }
     }
 
-    std::string error_columns(const Layer& layer, int index) {
+    void add_line(const Layer& layer, int index) {
+        const std::vector<Sample> path = reach_.cut(layer.samples);
+        std::vector<Sample> marked;
+        for (const int place : Curve(layer, layout_.y).marked) {
+            marked.push_back(layer.samples[place]);
+        }
+        if (layer.mark == Mark::track || marked.size() == path.size()) {
+            add_plot(style_options(layer), coordinates(path, index));
+            return;
+        }
+        add_plot(style_options(layer) + ", mark=none", coordinates(path, index));
+        add_plot(style_options(layer) + ", only marks", coordinates(marked, index, "mark_"));
+    }
+
+    std::string error_columns(const std::vector<Sample>& samples, int index) {
         const auto reach = [&](double to, double from) {
             return is_defined(to) ? std::abs(height(to) - height(from)) : 0;
         };
         const std::string below =
-            column("below", index, layer.samples, [&](const Sample& own) { return reach(own.ends().low, own.y); });
+            column("below", index, samples, [&](const Sample& own) { return reach(own.ends().low, own.y); });
         return fmt::format(
             ", y error minus={}, y error plus={}", below,
-            column("above", index, layer.samples, [&](const Sample& own) { return reach(own.ends().high, own.y); }));
+            column("above", index, samples, [&](const Sample& own) { return reach(own.ends().high, own.y); }));
     }
 
     void add_tiles(const Layer& layer, int index) {
@@ -120,28 +123,27 @@ class Plotter {
             add_tiles(layer, index);
             return;
         }
+        if (layer.mark == Mark::line || layer.mark == Mark::track) {
+            add_line(layer, index);
+            return;
+        }
         const std::string colour = colour_option(style_of(layer).colour);
         const double width = min(0.76 * layout_.size.x / (layout_.x.range.high + 0.5), 56.0);
-        const std::string whiskers = ", error bars/.cd, y dir=both, y explicit, error bar style={solid}";
         const std::string places = coordinates(layer.samples, index);
         if (layer.mark == Mark::bars) {
             add_plot(fmt::format("ybar, bar width={}, fill={}, draw=none{}, error bar style={{black!60}}",
-                                 points(width), colour, whiskers),
-                     places + error_columns(layer, index));
+                                 points(width), colour, whisker_options),
+                     places + error_columns(layer.samples, index));
         } else if (layer.mark == Mark::boxes) {
             add_plot(fmt::format("only marks, mark=-, mark size={}, thick{}, error mark=none, error bar style={{line "
                                  "width={}, color={}, opacity=0.4}}",
-                                 points(width / 2), whiskers, points(width), colour),
-                     places + error_columns(layer, index));
-        } else if (layer.mark == Mark::dots || layer.samples.size() == 1) {
-            const bool has_intervals = is_defined(layer.samples[0].ends().low);
-            add_plot(style_options(layer) + (has_intervals ? whiskers : ""),
-                     places + (has_intervals ? error_columns(layer, index) : ""));
+                                 points(width / 2), whisker_options, points(width), colour),
+                     places + error_columns(layer.samples, index));
         } else {
-            const int every = count_of(layer.samples) <= 20 ? 1 : divide_up(count_of(layer.samples), 10);
-            add_plot(fmt::format("{}, mark repeat={}, mark phase={}", style_options(layer), every,
-                                 1 + max(layer.style, 0) * every / 7 % every),
-                     places);
+            const bool has_intervals = std::any_of(layer.samples.begin(), layer.samples.end(),
+                                                   [](const Sample& own) { return is_defined(own.ends().low); });
+            add_plot(style_options(layer) + std::string(has_intervals ? whisker_options : ""),
+                     places + (has_intervals ? error_columns(layer.samples, index) : ""));
         }
     }
 
@@ -153,11 +155,11 @@ class Plotter {
             headings.push_back(heading);
             rows = max(rows, cells.size());
         }
-        std::string text = fmt::format("{}\n{}\n", latex_mark, join(headings, " "));
+        std::string text = join(headings, " ") + "\n";
         for (std::size_t row = 0; row < rows; ++row) {
             Names line;
             for (const auto& [heading, cells] : columns_) {
-                line.push_back(row < cells.size() && is_defined(cells[row]) ? fmt::format("{:.9g}", cells[row])
+                line.push_back(row < cells.size() && is_defined(cells[row]) ? fmt::format("{:.12g}", cells[row])
                                                                             : "nan");
             }
             text += join(line, " ") + "\n";
@@ -166,6 +168,7 @@ class Plotter {
     }
 
     const Layout& layout_;
+    Reach reach_;
     const std::string& file_;
     std::vector<std::pair<std::string, std::vector<double>>> columns_;
     std::string commands_;

@@ -134,7 +134,7 @@ std::string rounded_estimate(const Estimate& estimate) {
     return text.starts_with('-') ? "\u2212" + text.substr(1) : text;
 }
 
-std::string tables_of(const Results& results, int metric) {
+std::string tables_of(const Results& results, int metric, const RunName& run) {
     const Grid grid = grid_of(results, metric);
     const std::vector<double> widths = column_widths(grid);
     const int keys = max(count_of(results.scenario().sweep), 1);
@@ -144,8 +144,8 @@ std::string tables_of(const Results& results, int metric) {
         for (const std::vector<int>& columns : column_groups(widths, keys)) {
             const std::string heading =
                 text.empty()
-                    ? fmt::format("\\caption[]{{{}}}\n\\label{{tab:{}}}", table_caption(results, metric),
-                                  results.info().metrics[metric].name)
+                    ? fmt::format("\\caption[]{{{}}}\n{}", table_caption(results, metric),
+                                  run.labels("tab", results.info().metrics[metric].name))
                     : fmt::format("\\caption[]{{{}, continued.}}", escape(results.info().metrics[metric].label));
             text += fmt::format(
                 "\\begin{{{0}}}[tp]\n{1}\n\\smallskip\\centering\\footnotesize\\setlength{{\\tabcolsep}}{{4pt}}\n{2}"

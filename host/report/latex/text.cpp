@@ -13,6 +13,27 @@ constexpr std::string_view letter_macro = R"(\protected\def\skybidletter#1#2{\if
   \ifcsname u8:\detokenize{#2}\endcsname#2\else[U+#1]\fi\fi}%
 )";
 
+/// Those that plain TeX has in mathematics alone. Empty for any other.
+std::string_view symbol_name(std::string_view bytes) {
+    static const std::map<std::string_view, std::string_view> names{
+        {"α", "alpha"},      {"β", "beta"},       {"γ", "gamma"},     {"δ", "delta"},
+        {"ε", "varepsilon"}, {"ζ", "zeta"},       {"η", "eta"},       {"θ", "theta"},
+        {"ι", "iota"},       {"κ", "kappa"},      {"λ", "lambda"},    {"μ", "mu"},
+        {"ν", "nu"},         {"ξ", "xi"},         {"π", "pi"},        {"ρ", "rho"},
+        {"σ", "sigma"},      {"τ", "tau"},        {"υ", "upsilon"},   {"φ", "varphi"},
+        {"χ", "chi"},        {"ψ", "psi"},        {"ω", "omega"},     {"Γ", "Gamma"},
+        {"Δ", "Delta"},      {"Θ", "Theta"},      {"Λ", "Lambda"},    {"Ξ", "Xi"},
+        {"Π", "Pi"},         {"Σ", "Sigma"},      {"Υ", "Upsilon"},   {"Φ", "Phi"},
+        {"Ψ", "Psi"},        {"Ω", "Omega"},      {"ϵ", "epsilon"},   {"ϑ", "vartheta"},
+        {"ϕ", "phi"},        {"ς", "varsigma"},   {"≤", "leq"},       {"≥", "geq"},
+        {"≠", "neq"},        {"≈", "approx"},     {"∼", "sim"},       {"∝", "propto"},
+        {"∞", "infty"},      {"∈", "in"},         {"∑", "sum"},       {"∂", "partial"},
+        {"∇", "nabla"},      {"→", "rightarrow"}, {"←", "leftarrow"}, {"↔", "leftrightarrow"},
+        {"⋅", "cdot"},       {"±", "pm"}};
+    const auto found = names.find(bytes);
+    return found == names.end() ? "" : found->second;
+}
+
 std::string escape_letter(std::string_view bytes) {
     static const std::map<std::string_view, std::string_view> special{{"\\", R"(\textbackslash{})"},
                                                                       {"{", R"(\{)"},
@@ -32,10 +53,12 @@ std::string escape_letter(std::string_view bytes) {
                                                                       {"[", "{[}"},
                                                                       {"]", "{]}"},
                                                                       {"*", "{*}"},
-                                                                      {"±", R"($\pm$)"},
                                                                       {"\u2212", "$-$"}};
     if (const auto found = special.find(bytes); found != special.end()) {
         return std::string(found->second);
+    }
+    if (const std::string_view name = symbol_name(bytes); !name.empty()) {
+        return fmt::format("$\\{}$", name);
     }
     if (bytes.size() == 1) {
         return bytes[0] < ' ' || bytes[0] == '\x7f' ? " " : std::string(bytes);
