@@ -7,6 +7,7 @@ option(SKYBID_TESTS "Build the tests and benchmarks if their libraries are found
 option(SKYBID_PYTHON "Build the Python module, with the nanobind of Python_EXECUTABLE" OFF)
 option(SKYBID_UNITY "Compile related files together, which is several times faster" ON)
 option(SKYBID_WERROR "Treat warnings, and register spills, as errors" OFF)
+option(SKYBID_ASSERTIONS "Evaluate assertions, on host and device, in an optimised build too" OFF)
 set(SKYBID_SANITIZE "" CACHE STRING "Sanitizers, such as address,undefined")
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)

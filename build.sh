@@ -89,6 +89,7 @@ case $action in
   bench)
     install "${program[@]}" "${testing[@]}" "${peers[@]}"
     with_python tests/python/requirements.txt bench/python/requirements.txt
+    options+=(-DSKYBID_ASSERTIONS=OFF) # .ci/run leaves them on in this folder.
     build skybid skybid_bench skybid_scaling skybid_assign skybid_python
     release=${RELEASE:+$(build_commit "$RELEASE")}
     PYTHONPATH=build/python build/venv/bin/python bench/python/compare.py build ${release:+--release "$release"}

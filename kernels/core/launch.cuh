@@ -116,7 +116,7 @@ void queue(CudaStream& cuda, const char* name, void (*entry)(Parameters...), int
     entry<<<blocks, threads_per_block, shared_bytes, cuda.handle()>>>(arguments...);
     nvtxRangePop();
     cuda.check(cudaGetLastError(), name);
-#ifndef NDEBUG
+#ifdef SKYBID_WAITS_FOR_LAUNCHES
     cuda.check(cudaStreamSynchronize(cuda.handle()), name);
 #endif
 }

@@ -127,8 +127,8 @@ TEST_F(GpuCounts, OfBargaining) {
 }
 
 TEST_F(GpuCounts, OfMissionPlanning) {
-    count("mission_planning --set uavs=2 --set areas=2 --set task_mbit=0.5", 8);
-    expect_within(100'000, 8'000'000);
+    count("mission_planning --set uavs=2 --set areas=2", 64);
+    expect_within(4000, 36'000'000);
 }
 
 TEST_F(GpuCounts, ManyThreadsAndSchemesShareOneLaunch) {

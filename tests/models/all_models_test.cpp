@@ -91,9 +91,9 @@ TEST_P(EveryModel, ShippedScenariosRunSlow) {
     const Names scenarios = shipped_scenarios(GetParam());
     EXPECT_GE(scenarios.size(), 3);
     for (const std::string& name : scenarios) {
-        box.must("skybid run " + name +
-                 " --trials 2 --backend cpu --overwrite --out r && ! grep -iwE 'nan|inf' r/*.csv r/report.html "
-                 "r/figures/*.svg");
+        box.must("skybid run " + name + " --trials 2 --backend cpu --overwrite --out r");
+        const Finished search = box.shell("grep -iwE 'nan|inf' r/*.csv r/report.html r/figures/*.svg");
+        EXPECT_EQ(search.status, 1) << name << search.out << search.err;  // 2 is for a file that is missing.
     }
 }
 
