@@ -23,12 +23,14 @@ def verdict(row: dict[str, str]) -> str:
 def estimate(row: dict[str, str]) -> str:
     is_property = row["stated"].startswith("no violation")
     scale, unit = (100, "%") if is_property or row["stated"].endswith("%") else (1, "")
+    if not row["ci_low"]:
+        return f"{figure(scale * float(row['measured']))}{unit} in every trial"
     mean, low, high = (figure(scale * float(row[column])) for column in ("measured", "ci_low", "ci_high"))
     return f"{mean}{unit}{' of markets' if is_property else ''} ({low} to {high})"
 
 
 def line(row: dict[str, str]) -> str:
-    ours = row["ci_low"] and estimate(row)
+    ours = row["measured"] and estimate(row)
     share = row["share_holding"] and f"{float(row['share_holding']):.0%}"
     decider = row["decided_by"] and f"`{row['decided_by']}`"
     stated = row["stated"].removeprefix("Not testable: ")

@@ -31,7 +31,7 @@ Document parse_as_saved(Parse parse, const WholeText& whole, const std::string& 
 Document recorded_scenario(const Document& record) {
     const Field root(record);
     if (!root.find("scenario") || !root.find("identity")) {
-        reject("{} is JSON but no run.json, and a scenario is TOML; a market file goes to `solve` or `audit`",
+        reject("{} is JSON, but a scenario is TOML or a run.json; a market file goes to `solve` or `audit`",
                record.source);
     }
     check_format(root, 1);

@@ -103,7 +103,7 @@ def _add_schemes(request: _core.Request, keys: dict[str, Any], given: Mapping[st
     if own and not request.is_market and not is_record and "subject" not in given:
         keys["subject"] = own[0].name
         if subject in names and subject != own[0].name:
-            message = f"your scheme {own[0].name} is the subject, in place of the scenario's {subject}; give subject= to choose"
+            message = f"your scheme {own[0].name} is the subject, and not the scenario's {subject}; give subject="
             warnings.warn(message, stacklevel=levels_to_caller())
 
 

@@ -81,8 +81,10 @@ def run(
 ) -> Result:
     """Compares schemes over many random markets.
 
-    `scenario` is a model's name, a shipped scenario's, a TOML file, a run.json, or a dict of the same keys. The keywords are a
-    scenario's keys and the command line's options. Nothing is written without `out`, and with it a run continues.
+    `scenario` is a model's name, a shipped scenario's, a TOML file, a run.json, or a dict of the same keys. The
+    keywords are a scenario's keys and the command line's options.
+
+    Nothing is written without `out`, and with it a run continues.
     """
     with _study("run", _source(scenario, model), locals()) as request:
         results, files = _core.run(request)

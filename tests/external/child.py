@@ -1,4 +1,7 @@
-"""A child that makes no trades, and misbehaves as its first argument says. It lists its processes in `pids`."""
+"""A child that makes no trades, and misbehaves as its first argument says until it is MENDED.
+
+It lists its processes in `pids`.
+"""
 
 import json
 import os
@@ -6,7 +9,7 @@ import subprocess
 import sys
 import time
 
-fault = sys.argv[1]
+fault = "none" if "MENDED" in os.environ else sys.argv[1]
 helper = subprocess.Popen(["sleep", "1000"], stderr=subprocess.DEVNULL)
 with open("pids", "a") as pids:
     print(os.getpid(), helper.pid, file=pids)

@@ -1,8 +1,9 @@
 #include <gmock/gmock.h>
 
+#include <map>
+
 #include "host/base/error.hpp"
 #include "host/base/text.hpp"
-#include "tests/support/experiments.hpp"
 #include "tests/support/sandbox.hpp"
 
 namespace skybid::test {
@@ -31,11 +32,11 @@ class ClaimCases : public testing::Test {
 };
 
 TEST_F(ClaimCases, AnOverrideThatTakesAClaimsSweepAwayIsRefusedWithItsName) {
-    for (const auto& model : models()) {
-        const std::string name = model->info().name;
-        const char* set = name == "mission_planning" ? "task_mbit=1"
-                          : name == "double_auction" ? "uavs=30"
-                                                     : "users=30";
+    for (const auto& [name, set] : std::map<std::string, std::string>{{"double_auction", "uavs=30"},
+                                                                      {"stackelberg", "users=30"},
+                                                                      {"procurement", "users=30"},
+                                                                      {"bargaining", "slots=30"},
+                                                                      {"mission_planning", "task_mbit=1"}}) {
         const Finished refused = box.shell(fmt::format("skybid claims {} --set {} --trials 2", name, set));
         EXPECT_EQ(refused.status, 2) << name;
         EXPECT_THAT(refused.err, ContainsRegex("so the claim \".+\" cannot be judged"));

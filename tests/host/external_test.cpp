@@ -58,7 +58,9 @@ TEST(External, AChildThatFailsIsNamedAndFinishedTrialsAreKept) {
         EXPECT_EQ(failed.status, 1);
         EXPECT_THAT(failed.err, testing::HasSubstr(message));
         expect_no_process_left(box);
-        EXPECT_THAT(box.shell(with_child("none")).err, testing::HasSubstr("continuing from the 256 trials")) << fault;
+        EXPECT_THAT(box.shell("MENDED=1 " + with_child(fault)).err,
+                    testing::HasSubstr("continuing from the 256 trials"))
+            << fault;
     }
 }
 

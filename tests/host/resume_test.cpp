@@ -7,6 +7,7 @@
 #include "host/base/json.hpp"
 #include "host/engine/checkpoint.hpp"
 #include "host/engine/hardware.hpp"
+#include "host/io/scenario_file.hpp"
 #include "tests/support/experiments.hpp"
 #include "tests/support/sandbox.hpp"
 
@@ -109,11 +110,13 @@ TEST_F(Resume, ARunKilledAtRandomMomentsEndsAsAnUnbrokenOneSlow) {
     const std::string longer =
         "skybid run double_auction --backend cpu --sweep uavs=100,120 --set servers=100 --schemes optimal "
         "--keep-trials --trials 12000 ";
+    const std::string unbroken = box.tables(longer + "--threads 1");
+    const double whole_s = read_json_file(box.path("fresh/run.json")).root.at("seconds").number();
     std::mt19937 random(1);
     int stops = 0;
     for (const auto& [signal, status] : {std::pair("KILL", 137), std::pair("INT", 130), std::pair("TERM", 143),
                                          std::pair("KILL", 137), std::pair("KILL", 137)}) {
-        const double seconds = std::uniform_real_distribution(0.3, status == 137 ? 4.0 : 1.0)(random);
+        const double seconds = whole_s * std::uniform_real_distribution(0.1, status == 137 ? 0.6 : 0.3)(random);
         const int ended =
             box.shell(fmt::format("timeout --preserve-status -s {} {} {} --threads 1 --out r", signal, seconds, longer))
                 .status;
@@ -122,7 +125,7 @@ TEST_F(Resume, ARunKilledAtRandomMomentsEndsAsAnUnbrokenOneSlow) {
     }
     EXPECT_GE(stops, 2);
     EXPECT_THAT(box.shell(longer + "--out r").err, HasSubstr("continuing from"));
-    EXPECT_EQ(box.tables_in("r"), box.tables(longer));
+    EXPECT_EQ(box.tables_in("r"), unbroken);
 }
 
 TEST_F(Resume, AFinishedRunStandsUntilItsTrialsAreWhole) {

@@ -41,11 +41,16 @@ def test_ctrl_c_is_heard_while_claims_are_planned():
     [
         "skybid.run('double_auction', trials=1e9)",
         "skybid.run('double_auction', schemes=[skybid.Scheme('double_auction', lambda m: [], name='x')], trials=1e9)",
-        "[env.step(env.action_space.low) for env in [gymnasium.make_vec('skybid/Bargaining-v0', 256)] for _ in [env.reset(), *range(10**6)]]",
+        "env = gymnasium.make_vec('skybid/Bargaining-v0', 256)\n while env.reset(): env.step(env.action_space.low)",
     ],
 )
 def test_the_interpreter_closes_around_a_daemon_thread(work):
-    script = f"import threading, time, gymnasium, skybid.gym\nthreading.Thread(target=lambda: {work}, daemon=True).start()\ntime.sleep(0.5)"
+    script = f"""
+import threading, time, gymnasium, skybid.gym
+def work():
+ {work}
+threading.Thread(target=work, daemon=True).start()
+time.sleep(0.5)"""
     done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=False)
     assert (done.returncode, done.stderr) == (0, "")
 
