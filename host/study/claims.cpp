@@ -86,6 +86,27 @@ std::vector<Planned> plan_experiments(const claims::Hearing& hearing, const Stop
     return all;
 }
 
+/// A list of schemes from the caller can move the subject, and with it the claims that name no scheme.
+Names moved_subject_warnings(const ScenarioInput& input, const claims::Hearing& hearing) {
+    const Field document(input.document);
+    const bool names_subject =
+        input.overrides.subject || (input.overrides.keys && input.overrides.keys->root.find("subject") != nullptr);
+    Scenario unchanged = input.scenario;
+    unchanged.schemes =
+        document.find("schemes") ? read_schemes(unchanged.info(), document["schemes"]) : all_schemes(unchanged.info());
+    const std::vector<Field> tables = document["claim"].items({0, max_points});
+    for (int i = 0; i < count_of(tables) && !names_subject && unchanged.subject == none; ++i) {
+        const int scheme = hearing.findings[i].claim.scheme;
+        if (!tables[i].find("scheme") && !tables[i].find("untestable") &&
+            scheme != unchanged.schemes[unchanged.subject_slot()]) {
+            return {fmt::format("with these schemes, the claims that name none are about {}, and not {}",
+                                unchanged.info().schemes[scheme].name,
+                                unchanged.scheme_name(unchanged.subject_slot()))};
+        }
+    }
+    return {};
+}
+
 claims::Hearing open_hearing(const ScenarioInput& input, int robustness, const Options& options) {
     const Field document(input.document);
     claims::Hearing hearing{.scenario = input.scenario, .command = options.command};
@@ -97,6 +118,7 @@ claims::Hearing open_hearing(const ScenarioInput& input, int robustness, const O
     if (hearing.findings.empty()) {
         reject("{} has no [[claim]]; add one, or name a model for those of its paper", input.scenario.source);
     }
+    options.tell(&Observer::warning, moved_subject_warnings(input, hearing));
     if (const auto table = document.find("uncertain")) {
         hearing.uncertain = claims::read_uncertain(input.scenario.info(), *table);
     }
@@ -199,6 +221,12 @@ Claims judge_claims(const ScenarioInput& input, int robustness, const Options& o
     for (claims::Finding& finding : found.hearing.findings) {
         check_stop(options.stop);
         finding.decider = found.hearing.find_decider(finding);
+        if (finding.claim.kind != claims::Kind::untestable && !is_defined(finding.judgement.measured)) {
+            options.tell(&Observer::warning,
+                         {fmt::format("the claim \"{}\" has nothing to measure: what it names is undefined or untested "
+                                      "in these trials, or it divides by a mean of 0",
+                                      excerpt(finding.claim.text, 200))});
+        }
     }
     if (workplace) {
         write_files(files_of(found), workplace->folder());

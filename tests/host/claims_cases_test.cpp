@@ -79,6 +79,19 @@ TEST_F(ClaimCases, TheDeciderIsTheParameterThatChangesTheVerdict) {
     EXPECT_THAT(judge("never_changes.toml --robustness 8"), HasSubstr("holds in 100% of the settings\n"));
 }
 
+TEST_F(ClaimCases, AListOfSchemesMovesNoClaimUnsaid) {
+    box.must("skybid claims bargaining --trials 2 --set users=3 --backend cpu --out paper");
+    judge("bargaining --trials 2 --set users=3 --schemes game,greedy");
+    EXPECT_EQ(box.read("c/claims.csv"), box.read("paper/claims.csv"));
+    EXPECT_THAT(box.shell("skybid claims collapse.toml --trials 2 --schemes sbda,tim --backend cpu").err,
+                HasSubstr("are about sbda, and not sbda_ld"));
+}
+
+TEST_F(ClaimCases, OneWithNothingToMeasureSaysSo) {
+    box.write("c.toml", "model = 'double_auction'\nclaim = [{text = 'x', metric = 'block_committed', at_least = 0.5}]");
+    EXPECT_THAT(box.shell("skybid claims c.toml --trials 2 --backend cpu").err, HasSubstr("has nothing to measure"));
+}
+
 TEST_F(ClaimCases, WhatTheCallerSetsIsNotVaried) {
     EXPECT_THAT(judge("set_vs_uncertain.toml --set servers=0 --robustness 8"),
                 HasSubstr("holds in 0% of the settings\n"));
