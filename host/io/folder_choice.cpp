@@ -43,7 +43,7 @@ std::string why_schemes_differ(const RunFolder& folder, const Identity& stored, 
     }
     if (const std::optional<SchemeRecord> record = SchemeRecord::read(folder.path(), stored.own_schemes)) {
         const SchemeRecord now(scenario);
-        const Names edits = record->find_edits(now);
+        const Names edits = record->compare(now).edited;
         if (!edits.empty() && unversioned_schemes(scenario).empty()) {
             return fmt::format("it was edited, in {}", excerpt(join(edits), 200));
         }
@@ -129,6 +129,12 @@ ChosenFolder settle(Workplace workplace, const Scenario& scenario, Names notes =
     if (const std::vector<Identity> owners = workplace.folder().owners(); !owners.empty()) {
         const std::string& stored = owners[0].own_schemes;
         if (const std::optional<SchemeRecord> record = SchemeRecord::read(workplace.folder().path(), stored)) {
+            if (const Names unchecked = record->compare(schemes).unchecked; !unchecked.empty()) {
+                notes.push_back(
+                    fmt::format("{} is not as it was, but changes as the scheme runs, so the stored trials are used; "
+                                "if you edited it, change the scheme's version",
+                                excerpt(join(unchecked), 200)));
+            }
             schemes = *record;
         } else if (std::exchange(schemes.own_schemes, stored) != stored) {
             notes.push_back(fmt::format(

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <filesystem>
+#include <set>
 
 #include "host/base/output_file.hpp"
 #include "host/io/scenario_file.hpp"
@@ -37,6 +38,36 @@ std::set<std::string> find_differing(const SchemeParts& before, const SchemePart
     return names;
 }
 
+std::string hash_in(const SchemeParts& parts, const std::string& name) {
+    return parts.contains(name) ? parts.at(name) : "";
+}
+
+/// Whether it is a member, at any depth, of one of these.
+bool lies_within(const SchemeParts& parts, const std::string& name) {
+    for (std::size_t at = 0; (at = name.find_first_of(".[", at + 1)) != std::string::npos;) {
+        if (parts.contains(name.substr(0, at))) {
+            return true;
+        }
+    }
+    return false;
+}
+
+Node parts_node(const SchemeParts& parts) {
+    Node::List items;
+    for (const auto& [name, hash] : parts) {
+        items.emplace_back(Node::Table{{"name", name}, {"hash", hash}});
+    }
+    return items;
+}
+
+SchemeParts read_parts(const Field& list) {
+    SchemeParts parts;
+    for (const Field& part : list.items({0, 100'000'000})) {
+        parts[part["name"].text()] = part["hash"].text();
+    }
+    return parts;
+}
+
 }  // namespace
 
 SchemeRecord::SchemeRecord(const Scenario& scenario)
@@ -49,7 +80,6 @@ std::optional<SchemeRecord> SchemeRecord::read(const std::string& folder, const 
     if (!std::filesystem::exists(path)) {
         return std::nullopt;
     }
-    constexpr Interval<i64> any_length{0, 100'000'000};
     try {
         const Document document = read_json_file(path);
         const Field root(document);
@@ -57,12 +87,8 @@ std::optional<SchemeRecord> SchemeRecord::read(const std::string& folder, const 
         SchemeRecord record;
         record.own_schemes = root["own_schemes"].text();
         record.without_parts_ = root["without_parts"].text();
-        for (const Field& part : root["parts"].items(any_length)) {
-            record.parts_[part["name"].text()] = part["hash"].text();
-        }
-        for (const Field& name : root["changing"].items(any_length)) {
-            record.changing_.insert(name.text());
-        }
+        record.parts_ = read_parts(root["parts"]);
+        record.changing_ = read_parts(root["changing"]);
         return record.own_schemes == own_schemes ? std::optional(record) : std::nullopt;
     } catch (const InputError&) {
         return std::nullopt;  // The hash of the whole then decides.
@@ -70,16 +96,12 @@ std::optional<SchemeRecord> SchemeRecord::read(const std::string& folder, const 
 }
 
 std::string SchemeRecord::text() const {
-    Node::List parts;
-    for (const auto& [name, hash] : parts_) {
-        parts.emplace_back(Node::Table{{"name", name}, {"hash", hash}});
-    }
     const Node record = Node::Table{{"format", 1},
                                     {"own_schemes", own_schemes},
                                     {"without_parts", without_parts_},
-                                    {"changing", list_of(changing_)},
-                                    {"parts", parts}};
-    return parts.empty() ? "" : to_json(record, JsonLayout::indented) + "\n";
+                                    {"changing", parts_node(changing_)},
+                                    {"parts", parts_node(parts_)}};
+    return parts_.empty() ? "" : to_json(record, JsonLayout::indented) + "\n";
 }
 
 void SchemeRecord::write(const std::string& folder) const {
@@ -88,19 +110,28 @@ void SchemeRecord::write(const std::string& folder) const {
     }
 }
 
-Names SchemeRecord::find_edits(const SchemeRecord& now) const {
-    Names edits;
+SchemeRecord::Differences SchemeRecord::compare(const SchemeRecord& now) const {
+    Differences found;
     for (const std::string& name : find_differing(parts_, now.parts_)) {
+        const bool is_in_both = parts_.contains(name) && now.parts_.contains(name);
         if (!changing_.contains(name)) {
-            edits.push_back(name);
+            // A cache may have gained or lost an entry in a run that was not stored.
+            (!is_in_both && lies_within(changing_, name) ? found.unchecked : found.edited).push_back(name);
+        } else if (changing_.at(name) != hash_in(now.parts_, name)) {
+            found.unchecked.push_back(name);
         }
     }
-    return edits;
+    return found;
 }
 
 void SchemeRecord::note_changes(const Scenario& scenario) {
     const SchemeParts now = gather_parts(scenario, [](const Fingerprint& print) { return print.read_parts(); });
-    changing_.merge(find_differing(first_parts(scenario), now));
+    for (const std::string& name : find_differing(first_parts(scenario), now)) {
+        changing_[name] = "";
+    }
+    for (auto& [name, hash] : changing_) {
+        hash = hash_in(now, name);
+    }
 }
 
 }  // namespace skybid

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <optional>
-#include <set>
 
 #include "host/engine/identity.hpp"
 
@@ -23,8 +22,13 @@ class SchemeRecord {
     [[nodiscard]] std::string text() const;
     void write(const std::string& folder) const;
 
-    /// The names of the parts that have been edited since.
-    [[nodiscard]] Names find_edits(const SchemeRecord& now) const;
+    /// By name, the parts that are not as they were.
+    struct Differences {
+        Names edited;
+        Names unchecked;  ///< The scheme changes them itself, but they are not as it left them either.
+    };
+
+    [[nodiscard]] Differences compare(const SchemeRecord& now) const;
     [[nodiscard]] bool has_versions_of(const SchemeRecord& now) const { return without_parts_ == now.without_parts_; }
 
     /// Once the schemes have been called.
@@ -37,7 +41,7 @@ class SchemeRecord {
 
     std::string without_parts_;
     SchemeParts parts_;
-    std::set<std::string> changing_;
+    SchemeParts changing_;  ///< As the schemes last left them; an empty hash is for a part that is gone.
 };
 
 }  // namespace skybid

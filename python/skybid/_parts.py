@@ -4,22 +4,25 @@ Each thing gets a hash of its own, under a name such as `.helper.PRICE`. So a me
 counter can be left out while the price beside it still counts.
 """
 
-import dis
 import functools
 import hashlib
 import importlib
 import importlib.util
 import sys
 import sysconfig
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from pathlib import Path, PurePath
-from types import CodeType, FunctionType, MappingProxyType, MethodType, ModuleType, SimpleNamespace
+from types import FunctionType, MappingProxyType, MethodType, ModuleType, SimpleNamespace
 from typing import Any
 
 import numpy as np
 
+from skybid._bytecode import describe_code, global_names, imported_names, with_inner_code
+
 _PLAIN = frozenset((bool, int, float, complex, str, bytes, range, type(None), type(...)))
+# Through these, code reaches what it does not name.
+_WAYS_AROUND = frozenset(("globals", "environ", "getenv", "import_module", "__import__"))
 _MOST_NAMED_ITEMS = 100
 _DEEPEST = 60
 # What Python and its dataclasses, enumerations and abstract classes note in a class.
@@ -41,43 +44,6 @@ def _is_library_file(file: str) -> bool:
     return (
         is_standard or path.parent == Path(__file__).parent or bool({"site-packages", "dist-packages"} & {*path.parts})
     )
-
-
-def _describe_code(value: object) -> object:
-    """All that decides what it does, and nothing of where it stands."""
-    if isinstance(value, CodeType):
-        names = value.co_names, value.co_varnames, value.co_freevars, value.co_cellvars
-        signature = value.co_argcount, value.co_kwonlyargcount, value.co_flags
-        return (
-            value.co_code,
-            getattr(value, "co_exceptiontable", b""),
-            names,
-            signature,
-            _describe_code(value.co_consts),
-        )
-    if isinstance(value, tuple):
-        return [_describe_code(item) for item in value]
-    if isinstance(value, frozenset):
-        return sorted(ascii(_describe_code(item)) for item in value)
-    return value
-
-
-def _with_inner_code(code: CodeType) -> Iterator[CodeType]:
-    yield code
-    for constant in code.co_consts:
-        if isinstance(constant, CodeType):
-            yield from _with_inner_code(constant)
-
-
-def _imported_names(code: CodeType) -> Iterator[str]:
-    """Of the modules, or perhaps modules, that its `import` statements name."""
-    steps = [step for step in dis.get_instructions(code) if step.opname != "EXTENDED_ARG"]
-    for place, step in enumerate(steps):
-        if step.opname == "IMPORT_NAME":
-            module = "." * steps[place - 2].argval + step.argval
-            yield module
-            for name in steps[place - 1].argval or ():
-                yield module + ("" if module.endswith(".") else ".") + name
 
 
 class _Walk:
@@ -188,16 +154,17 @@ class _Walk:
         arguments = reversed(code.co_varnames[: code.co_argcount])
         members |= dict(zip(arguments, reversed(function.__defaults__ or ()), strict=False))
         members |= function.__kwdefaults__ or {}
-        for inner in _with_inner_code(code):
+        for inner in with_inner_code(code):
             self._attributes.update(inner.co_names, (text for text in inner.co_consts if isinstance(text, str)))
-            for step in dis.get_instructions(inner):
-                if step.opname in ("LOAD_GLOBAL", "LOAD_NAME") and step.argval in function.__globals__:
-                    is_hidden = step.argval in (*code.co_varnames, *code.co_freevars, *vars(function))
-                    members[("global " if is_hidden else "") + step.argval] = function.__globals__[step.argval]
-            for module in _imported_names(inner):
+            self.unhashed += [f"{name}.{way}" for way in inner.co_names if way in _WAYS_AROUND]
+            for variable in global_names(inner):
+                if variable in function.__globals__:
+                    is_hidden = variable in (*code.co_varnames, *code.co_freevars, *vars(function))
+                    members[("global " if is_hidden else "") + variable] = function.__globals__[variable]
+            for module in imported_names(inner):
                 self._import_own(module, function.__globals__.get("__package__"))
         self._visit_members(name, members)
-        return _describe_code(code)
+        return describe_code(code)
 
     def _import_own(self, module: str, package: str | None) -> None:
         """Loads a module of the user's that the scheme would load, and leaves libraries alone."""
@@ -291,7 +258,9 @@ def _wrapped_by(value: Any) -> dict[str, Any]:
         return {"pyfunc": value.pyfunc, "otypes": value.otypes}
     is_installed = _is_library_file(getattr(sys.modules.get(type(value).__module__), "__file__", None) or ".")
     if (is_installed or type(value).__module__ == "builtins") and callable(getattr(value, "__wrapped__", None)):
-        return {"__wrapped__": value.__wrapped__}
+        # A user may hang attributes on a scheme or a cached function, as on any other.
+        own = vars(value) if type(value).__module__.partition(".")[0] in ("skybid", "functools") else {}
+        return {key: own[key] for key in own if key[0] != "_" and key != "label"} | {"__wrapped__": value.__wrapped__}
     return {}
 
 

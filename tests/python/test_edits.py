@@ -4,6 +4,7 @@ import importlib
 import json
 import random
 import re
+import shutil
 import subprocess
 import sys
 import warnings
@@ -49,6 +50,9 @@ HIDING_PLACES = [
     ("fN = np.vectorize(lambda _: X)", "float(fN(0))"),
     ("@functools.wraps(post)\ndef fN(): return X", "fN()"),
     ("@skybid.scheme('double_auction')\ndef fN(_): return X", "fN(0)"),
+    ("@skybid.scheme('double_auction')\ndef fN(_): return fN.p\nfN.p = X", "fN(0)"),
+    ("PN = X\ndef fN(): return eval('PN')", "fN()"),
+    ("PN = X\ndef fN(): return pd.DataFrame({'a': [0]}).eval('a + @PN')[0]", "fN()"),
     ("class CN: p = X", "CN.p"),
     ("class BN:\n @staticmethod\n def p(): return X\nclass CN(BN): pass", "CN.p()"),
     ("class CN:\n @property\n def p(self): return X\nPN = CN()", "PN.p"),
@@ -155,13 +159,38 @@ def mine(m):
     scheme = define(source)
     run(scheme, trials=3)
     run(scheme, out="r")
-    run(scheme, trials=200)
     assert has_continued(run(scheme, out="r"))
+    run(scheme, trials=200)
+    with pytest.warns(UserWarning, match="is not as it was"):
+        assert has_continued(run(scheme, out="r"))
     again = (
         "skybid.run('double_auction', schemes=[skybid.scheme('double_auction', version=1)(mine)], trials=8, out='r')"
     )
     subprocess.run([sys.executable, "-c", PRELUDE + source + again], check=True)
     assert has_continued(skybid.load("r"))
+
+
+@pytest.mark.parametrize(
+    "source",
+    [
+        "P = collections.defaultdict(lambda: %s)\ndef mine(m): return post(m, P[m.trial])",
+        "P = [%s, 0]\ndef mine(m): P[1] += 1; return post(m, P[0])",
+        "P = np.random.default_rng(int(100 * %s))\ndef mine(m): return post(m, P.random())",
+    ],
+)
+def test_an_edit_of_what_the_scheme_changes_too_gets_a_warning(source):
+    run(define(source % 0.2), out="r")
+    with warnings.catch_warnings():
+        warnings.simplefilter("error")
+        assert has_continued(run(define(source % 0.2), out="r"))
+    with pytest.warns(UserWarning, match="mine.P is not as it was"):
+        run(define(source % 0.4), out="r")
+
+
+def test_a_folder_with_a_record_of_format_1_names_the_edit():
+    shutil.copytree(SOURCE / "tests/fixtures/schemes_1", "r")
+    with pytest.raises(ValueError, match=r"it was edited, in .*mine\.PRICE"):
+        run(define("PRICE, n = 0.5, [7]\ndef mine(m): n[0] += 1; return post(m, PRICE)"), out="r")
 
 
 def test_what_cannot_be_hashed_is_named():
@@ -191,3 +220,13 @@ def test_another_program_is_known_by_its_words_and_files(command):
     assert json.loads((first / "run.json").read_text())["matched_trials"] == {"host": 0, "device": 0}
     Path("p.py").write_text(Path("p.py").read_text().replace("> PRICE", "> 2 * PRICE"))
     assert folder_of(0.1) not in (first, other)
+
+
+def test_a_package_that_a_command_names_counts(command):
+    Path("pk").mkdir()
+    text = (SOURCE / "examples/external/posted_price.py").read_text()
+    reports = set()
+    for price in ("0.45", "0.3"):
+        Path("pk/__main__.py").write_text(text.replace("0.45", price))
+        reports.add(command("run", "double_auction", "--trials=2", f"--external=x={sys.executable} pk").split()[-1])
+    assert len(reports) == 2
