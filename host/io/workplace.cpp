@@ -13,6 +13,8 @@ constexpr const char* request_name = "request";
 
 std::string request_file(const RunFolder& home) { return fmt::format("{}/{}", home.file(draft_name), request_name); }
 
+std::string request_text(const std::string& request) { return fmt::format("skybid replacement 1\n{}\n", request); }
+
 void remove_draft(const RunFolder& home) {
     std::filesystem::remove(request_file(home));  // First, so that no part of a draft passes for the whole.
     std::filesystem::remove_all(home.file(draft_name));
@@ -50,13 +52,13 @@ Workplace Workplace::afresh(const RunFolder& folder, const std::string& request)
         return {folder, std::nullopt};
     }
     Workplace made(folder, folder.subfolder(draft_name));
-    write_file(request_file(folder), request);
+    write_file(request_file(folder), request_text(request));
     return made;
 }
 
 std::optional<Workplace> Workplace::find_draft(const RunFolder& folder, const std::string& request) {
     if (!std::filesystem::exists(request_file(folder)) ||
-        read_bytes(request_file(folder), max_scenario_bytes) != request) {
+        read_bytes(request_file(folder), max_scenario_bytes) != request_text(request)) {
         return std::nullopt;
     }
     return Workplace(folder, folder.subfolder(draft_name));

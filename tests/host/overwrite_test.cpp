@@ -1,6 +1,7 @@
 #include <gmock/gmock.h>
 
 #include "host/base/error.hpp"
+#include "host/base/text.hpp"
 #include "tests/support/sandbox.hpp"
 
 namespace skybid::test {
@@ -74,6 +75,14 @@ TEST_F(Replacing, AStoppedReplacementEndsAsAnUnbrokenOneWould) {
     box.must("touch go && " + run + " --out d");
     EXPECT_EQ(box.tables_in("d"), box.tables(run));
     EXPECT_FALSE(box.has("d/.replacement"));
+}
+
+TEST_F(Replacing, ADraftOfFormatOneContinues) {
+    box.must("cp -r " + shell_word(source_path("tests/fixtures/replacement_1")) + " d");
+    EXPECT_THAT(box.interrupt("skybid run double_auction --schemes tim --set uavs=1 --set servers=1 --trials 1e12 "
+                              "--backend cpu --out d")
+                    .err,
+                HasSubstr("continuing from"));
 }
 
 TEST_F(Replacing, LatexFollowsTheTables) {
