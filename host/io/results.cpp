@@ -31,8 +31,9 @@ void for_each_row(const Scenario& scenario, const Table& table, Use use) {
 Results read_tables(const Models& models, Document record, const std::function<InputName(const std::string&)>& file) {
     check_format(Field(record), 1);
     static_cast<void>(Field(record)["scenario"]["schemes"]);
+    const Document recorded = recorded_scenario(record);
     const auto model = RecordedModel::of(models, Field(record));
-    Scenario scenario = read_scenario({model}, Field(record)["scenario"]);
+    Scenario scenario = read_scenario({model}, Field(recorded));
     ResultTables tables(scenario);
     const Names needed{"trials", "mean", "difference", "step", "ci_low", "ci_high", "p05", "p50", "p95"};
     const auto read = [&](Table& table) {

@@ -28,17 +28,27 @@ Document parse_as_saved(Parse parse, const WholeText& whole, const std::string& 
     return parse(escaped, source);
 }
 
+}  // namespace
+
 Document recorded_scenario(const Document& record) {
     const Field root(record);
-    if (!root.find("scenario") || !root.find("identity")) {
-        reject("{} is JSON, but a scenario is TOML or a run.json; a market file goes to `solve` or `audit`",
-               record.source);
-    }
     check_format(root, 1);
-    return {record.source, root["scenario"].node()};
+    Document scenario{record.source, root["scenario"].node()};
+    if (const auto order = root.find("sweep_order")) {
+        const Field sweep = root["scenario"]["sweep"];
+        Node sorted = Node::Table();
+        for (const Field& key : order->items({0, max_points})) {
+            if (sweep.find(key.text())) {
+                sorted.set(key.text(), sweep[key.text()].node());
+            }
+        }
+        for (const std::string& key : sweep.keys()) {
+            sorted.set(key, sweep[key].node());
+        }
+        scenario.root.set("sweep", sorted);
+    }
+    return scenario;
 }
-
-}  // namespace
 
 Names shipped_scenarios(std::string_view model) {
     constexpr std::string_view ending = ".toml";
@@ -81,6 +91,10 @@ ScenarioFile::ScenarioFile(const Models& models, const std::string& source)
         record = parse_as_saved([](std::string_view text, const std::string& from) { return parse_json(text, from); },
                                 whole, source)
                      .root;
+        if (record.find("scenario") == nullptr || record.find("identity") == nullptr) {
+            reject("{} is JSON, but a scenario is TOML or a run.json; a market file goes to `solve` or `audit`",
+                   source);
+        }
         document = recorded_scenario({source, record});
         name = Field(document)["model"].text();
         return;

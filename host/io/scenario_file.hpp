@@ -21,6 +21,9 @@ struct ScenarioFile {
 /// "double_auction/headline" and so on.
 [[nodiscard]] Names shipped_scenarios(std::string_view model = "");
 
+/// The scenario in a run's record, with its swept keys in their order even if another tool has sorted the file's.
+[[nodiscard]] Document recorded_scenario(const Document& record);
+
 /// And no scenario.
 [[nodiscard]] bool is_market_file(const std::string& path);
 

@@ -48,6 +48,9 @@ Node Attempt::record(const Progress& progress, const Names& notes) const {
     if (const Node labels = own_labels_node(job_.scenario); !labels.is_null()) {
         record.set("labels", labels);
     }
+    if (job_.scenario.sweep.size() > 1) {
+        record.set("sweep_order", list_of(job_.scenario.swept_names()));
+    }
     if (job_.precision > 0) {
         record.set("precision_missed", precision_misses_node(job_.scenario, find_precision_misses(job_, progress)));
     }

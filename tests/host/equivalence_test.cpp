@@ -111,10 +111,11 @@ TEST_F(Equivalence, ARecordRepeatsItsRun) {
     box.write("in/sites.csv", "x,y\n0,10\n50,80\n90,30\n20,60\n");
     box.write("in/s.toml",
               "model = 'double_auction'\nparameters.servers = 3\ndata = {places = 'sites.csv', unit = 'm'}");
-    for (const std::string arguments :
-         {"in/s.toml --trials 5000 --precision 9% --sweep uavs=9,4 --seed 3 --schemes tim,sbda --subject sbda",
-          "procurement/own_trace --trials 2 --set slots=2"}) {
+    for (const std::string arguments : {"in/s.toml --trials 5000 --precision 9% --sweep uavs=9,4 --sweep ask=0.2,0.1 "
+                                        "--seed 3 --schemes tim,sbda --subject sbda",
+                                        "procurement/own_trace --trials 2 --set slots=2"}) {
         box.must("skybid run " + arguments + " --backend cpu --overwrite --out out/r");
+        box.must("python3 -m json.tool --sort-keys out/r/run.json sorted && mv sorted out/r/run.json");
         const Finished again = box.shell("cd out && skybid run r/run.json --backend cpu --overwrite --out again");
         EXPECT_EQ(box.tables_in("out/again"), box.tables_in("out/r"));
         EXPECT_THAT(again.err, testing::Not(testing::HasSubstr("may not be the same")));
