@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <csignal>
 #include <functional>
 
@@ -38,6 +39,12 @@ int lead(const MakeModels& make_models, const Models& models, const Names& argum
     }
     context.command_line = valid_utf8(context.command_line);
     const Command command = parse_arguments(arguments, context.options);
+    const auto names_schemes = [](const std::string& word) {
+        return word == "--schemes" || word.starts_with("--schemes=");
+    };
+    if (std::count_if(arguments.begin(), arguments.end(), names_schemes) > 1) {
+        warn("--schemes stands twice, and only the last counts; give one list, as in --schemes a,b");
+    }
     return command == nullptr ? 0 : command(context);
 }
 

@@ -100,6 +100,11 @@ Names set_and_swept_warnings(const Field& scenario, const Overrides& overrides) 
         }
     }
     const Names swept = overridden_parameters({.sweeps = overrides.sweeps});
+    for (int i = 0; i < count_of(swept); ++i) {
+        if (find_name(swept, swept[i]) != i) {
+            lines.push_back(fmt::format("{} has --sweep twice, and only the last counts", swept[i]));
+        }
+    }
     for (const std::string& name : overridden_parameters({.sets = overrides.sets})) {
         if (find_name(swept, name) != none) {
             lines.push_back(fmt::format("{} has both --set and --sweep, so it is not swept", name));

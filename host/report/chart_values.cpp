@@ -13,19 +13,22 @@ ChartValues::ChartValues(const Results& results, const FigureRequest& request)
       base(find_name(scheme_labels(results.scenario()), request.relative_to)),
       results_(results),
       shows_quantiles_(request.kind == FigureKind::distribution) {
-    shows_differences = base != none && has_negative_base();
+    shows_differences = base != none && has_base([](const Estimate& estimate) { return estimate.mean < 0; });
 }
 
 const Quantity& ChartValues::quantity() const {
     return series == none ? results_.info().metrics[metric] : results_.info().series[series];
 }
 
-bool ChartValues::has_negative_base() const {
-    const auto is_negative = [](const Estimate& estimate) { return estimate.mean < 0; };
+bool ChartValues::has_zero_base() const {
+    return !shows_differences && has_base([](const Estimate& estimate) { return estimate.mean == 0; });
+}
+
+bool ChartValues::has_base(bool (*is_wanted)(const Estimate&)) const {
     for (int point = 0; point < results_.scenario().point_count(); ++point) {
         const std::span<const Estimate> means =
             series == none ? std::span(&results_.mean(point, base, metric), 1) : results_.series(point, base, series);
-        if (std::any_of(means.begin(), means.end(), is_negative)) {
+        if (std::any_of(means.begin(), means.end(), is_wanted)) {
             return true;
         }
     }

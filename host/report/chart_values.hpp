@@ -15,6 +15,8 @@ class ChartValues {
     [[nodiscard]] Sample at(int point, int slot) const;
     [[nodiscard]] std::vector<Sample> steps(int point, int slot) const;
 
+    [[nodiscard]] bool has_zero_base() const;
+
     int series;
     int metric;
     int averaged_key;
@@ -24,7 +26,7 @@ class ChartValues {
     bool shows_differences = false;
 
   private:
-    [[nodiscard]] bool has_negative_base() const;
+    [[nodiscard]] bool has_base(bool (*is_wanted)(const Estimate&)) const;
     [[nodiscard]] Estimate against_base(const Estimate& own, const Estimate& other, double paired_half_width) const;
     [[nodiscard]] Estimate estimate_at(int point, int slot) const;
     [[nodiscard]] Sample sample_of(const Estimate& estimate) const;

@@ -194,6 +194,10 @@ class FigureMaker {
                 plot_.notes.push_back(fmt::format("The figure names {0}, but {0} did not run.", scheme));
             }
         }
+        if (values_.base != none && values_.has_zero_base()) {
+            plot_.notes.push_back(
+                fmt::format("Where the mean of {} is 0, there is no ratio to draw.", words_.scheme(values_.base)));
+        }
         if (!plot_.categories.empty() && (request_.x_axis.limits || request_.x_axis.is_logarithmic.value_or(false))) {
             plot_.notes.emplace_back("The x axis has no numbers, so x_limits and x_scale do not apply.");
         }

@@ -1,11 +1,14 @@
 """Turns what a scheme returns into arrays of numbers, and loses nothing that masks or labels say."""
 
 import reprlib
+import warnings
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
+
+from skybid._progress import levels_to_caller
 
 # By name: an array, or words for what was given in its place. A decision that is one array alone has the name "".
 Reply = dict[str, NDArray[np.float64] | str]
@@ -42,10 +45,13 @@ def _labels_of(row: Any) -> list[Any] | None:
 
 def _places_of(labels: list[Any], form: RowForm) -> list[int]:
     """Columns go by our names if they have them all, and otherwise by their places, where no name may say otherwise."""
-    if len(labels) == len(form.columns) and set(labels) == set(form.columns):
-        return [labels.index(name) for name in form.columns]
-    if any(label in form.columns and form.columns.index(label) != place for place, label in enumerate(labels)):
+    names = [label.strip().lower().replace(" ", "_") if isinstance(label, str) else label for label in labels]
+    if len(names) == len(form.columns) and set(names) == set(form.columns):
+        return [names.index(name) for name in form.columns]
+    if any(name in form.columns and form.columns.index(name) != place for place, name in enumerate(names)):
         raise _UnclearError(f"the columns {labels} (their order is {list(form.columns)})")
+    if len(names) == len(form.columns) and any(isinstance(name, str) for name in names):
+        warnings.warn(f"the columns {labels} are taken for {list(form.columns)}", stacklevel=levels_to_caller())
     return list(range(len(labels)))
 
 

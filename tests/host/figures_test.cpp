@@ -141,12 +141,14 @@ TEST(Figures, TheRequestChoosesSchemesAxesAndWidth) {
 }
 
 TEST(Figures, WhatARunCannotShowOfARequestIsSaid) {
-    for (const auto& [keys, note] :
-         std::map<std::string, std::string>{{"x = 'servers'", "servers is not swept"},
-                                            {"average_over = 'servers'", "servers is not swept"},
-                                            {"relative_to = 'optimal'", "optimal did not run"},
-                                            {"schemes = ['tim', 'bda']", "bda did not run"},
-                                            {"x = 'fading'\nx_limits = [0, 1]", "x_limits and x_scale"}}) {
+    for (const auto& [keys, note] : std::map<std::string, std::string>{
+             {"x = 'servers'", "servers is not swept"},
+             {"average_over = 'servers'", "servers is not swept"},
+             {"relative_to = 'optimal'", "optimal did not run"},
+             {"relative_to = 'tim'\nmetric = 'block_forged'\n[parameters]\nconsensus = true\ndishonest_share = 0",
+              "no ratio to draw"},
+             {"schemes = ['tim', 'bda']", "bda did not run"},
+             {"x = 'fading'\nx_limits = [0, 1]", "x_limits and x_scale"}}) {
         const Plot plot =
             first_figure("schemes = ['tim', 'sbda']\n[sweep]\nfading = ['none', 'rayleigh']\n[[figure]]\n" + keys);
         EXPECT_THAT(plot.notes, testing::ElementsAre(HasSubstr(note))) << keys;

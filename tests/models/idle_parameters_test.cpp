@@ -100,6 +100,8 @@ TEST(IdleParameters, EveryCommandWarns) {
              {"solve m.json --set uavs=3", "uavs has no effect here, since it only says how markets are drawn"},
              {"run stackelberg --sweep block_mbit=1,2 --sweep uavs=1,2 --trials 2", "block_mbit changes no mean"},
              {"run double_auction --sweep uavs=1,2 --set uavs=3 --trials 2", "uavs has both --set and --sweep"},
+             {"run double_auction --schemes tim --schemes=sbda --trials 2", "--schemes stands twice"},
+             {"run double_auction --sweep uavs=1,2 --sweep uavs=3 --trials 2", "uavs has --sweep twice"},
              {"ledger record beyond_the_law.toml --trials 1", "the scenario's list is not used"}}) {
         EXPECT_THAT(box.shell("skybid " + command + " --backend cpu --quiet").err, HasSubstr(warning)) << command;
     }

@@ -36,7 +36,9 @@ def test_columns_go_by_their_names_in_any_order(form):
 
 
 def test_other_names_go_by_their_places_unless_one_of_ours_is_misplaced():
-    assert trades_of(ROWS.set_axis(["uav", "seller", "k", "pays", "gets"], axis=1)) == trades_of(ROWS)
+    assert trades_of(ROWS[COLUMNS[::-1]].rename(columns=str.title)) == trades_of(ROWS)
+    with pytest.warns(UserWarning, match="are taken for"):
+        assert trades_of(ROWS.set_axis(["uav", "seller", "k", "pays", "gets"], axis=1)) == trades_of(ROWS)
     with pytest.raises(ValueError, match="their order is"):
         trades_of([namedtuple("Trade", "uav server k receipt pays")(0, 1, 2, 0.4, 0.5)])
 

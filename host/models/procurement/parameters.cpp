@@ -82,7 +82,9 @@ Requirements declared_requirements() {
                           "task_mbit", "hotspots", "hotspot_share", "hotspot_spread_m", "user_speed_m_per_s",
                           "departure_probability", "battery_wh", "cost_coins_per_mbit", "cost_distribution"}),
         not_with_data({"hotspots", "hotspot_share", "hotspot_spread_m", "user_speed_m_per_s", "departure_probability"}),
-        not_with("hotspots", "0", {"hotspot_share", "hotspot_spread_m"}), only_under({"ptero", "optimal"}, {"alpha"}),
+        not_with("hotspots", "0", {"hotspot_share", "hotspot_spread_m"}),
+        not_with("hotspot_share", "0", {"hotspots", "hotspot_spread_m"}),
+        only_under({"ptero", "optimal"}, {"alpha"}),
         only_under({"ptero"}, {"duals"})};
 }
 
