@@ -17,13 +17,11 @@ std::vector<Sample> band_of(const std::vector<Sample>& stretch, const Axis& y_ax
         }
         return Sample{sample.x, y_axis.logarithmic && end <= 0 ? y_axis.range.low : end};
     };
-    std::vector<Sample> outline;
-    for (const Sample& sample : stretch) {
-        outline.push_back(corner(sample, sample.ends().high));
-    }
-    for (auto sample = stretch.rbegin(); sample != stretch.rend(); ++sample) {
-        outline.push_back(corner(*sample, sample->ends().low));
-    }
+    std::vector<Sample> outline(2 * stretch.size());
+    std::transform(stretch.begin(), stretch.end(), outline.begin(),
+                   [&](const Sample& own) { return corner(own, own.ends().high); });
+    std::transform(stretch.begin(), stretch.end(), outline.rbegin(),
+                   [&](const Sample& own) { return corner(own, own.ends().low); });
     return outline;
 }
 
