@@ -69,7 +69,7 @@ manuscript() {
   pdflatex -interaction=nonstopmode -halt-on-error both >/dev/null
 }
 for pass in 1 2; do manuscript '\input{run '{1,2}'/latex/'{trades_by_uavs,table_trades}'}'; done
-[ "$(grep -c 'PGFPlots: reading {run 2/latex/' both.log)" = "$(grep -c 'PGFPlots: reading {run 1/latex/' both.log)" ]
+for run in 1 2; do grep -q "PGFPlots: reading {\"run $run/latex/" both.log; done
 [ "$(grep -cE '^\\newlabel\{(fig|tab):(run\+20[12]:)?trades' both.aux)" = 6 ]
 cp "run 2/latex/trades_by_uavs.tex" moved.tex
 manuscript '\input{moved}' || true

@@ -49,12 +49,15 @@ std::string RunName::find_data(std::string_view file) const {
 \ifdefined\CurrentFilePath\ifx\CurrentFilePath\empty\else
   \IfFileExists{{\CurrentFilePath/{0}}}{{\edef\skybiddata{{\CurrentFilePath/}}}}{{}}\fi\fi
 \ifdefined\skybidstream\else\csname newread\endcsname\skybidstream\fi
-\openin\skybidstream="\skybiddata {0}"\relax
+\def\skybidunlessin#1#2{{\edef\skybidpair{{{{#1}}{{#2}}}}\csname in@\expandafter\endcsname\skybidpair
+  \csname ifin@\endcsname\csname @gobble\expandafter\endcsname\else\csname @firstofone\expandafter\endcsname\fi}}%
+\let\skybidfolder\skybiddata\edef\skybiddata{{\string"\skybidfolder\string"}}%
+\skybidunlessin{{ }}{{\skybidfolder}}{{\let\skybiddata\skybidfolder}}%
+\openin\skybidstream=\skybiddata {0}\relax
 \ifeof\skybidstream\else\readline\skybidstream to\skybidline\closein\skybidstream
-  \edef\skybidline{{{{\detokenize{{{1}}}}}{{\skybidline}}}}\csname in@\expandafter\endcsname\skybidline
-  \expandafter\ifx\csname ifin@\expandafter\endcsname\csname iftrue\endcsname\else
-    \PackageError{{skybid}}{{\skybiddata {0} is from another run than this figure}}{{Let \string\skybidpath\space be the folder of its data.}}%
-\fi\fi
+  \skybidunlessin{{\detokenize{{{1}}}}}{{\skybidline}}{{\PackageError{{skybid}}%
+    {{\skybiddata {0} is from another run than this figure}}{{Let \string\skybidpath\space be the folder of its data.}}}}%
+\fi
 )",
                        file, hash_);
 }
