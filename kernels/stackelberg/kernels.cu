@@ -8,6 +8,14 @@
 
 namespace skybid {
 
+#if defined(__CUDA_ARCH__) && __CUDA_ARCH__ < 800
+// Before sm_80, the search spills with 64 registers.
+template <>
+constexpr int detail::resident_blocks<stackelberg::GeneticPricing>() {
+    return 7;
+}
+#endif
+
 template void launch_on_gpu(Stream&, int, const stackelberg::DrawMarkets&);
 template void launch_on_gpu(Stream&, int, const stackelberg::LabelUsers&);
 template void launch_on_gpu(Stream&, int, const stackelberg::GroupUsers&);
