@@ -14,7 +14,7 @@ SKYBID_HD inline bool names_payments(Method method) { return method != Method::o
 class GreedyAuction {
   public:
     SKYBID_HD GreedyAuction(Scratch& s, RoundSizes sizes)
-        : scores_(s.take<double>(round_up(sizes.lots(), LaneTeam::two_least_step) + 1) + 1),
+        : scores_(after_first(s.take<double>(round_up(sizes.lots(), LaneTeam::two_least_step) + 1))),
           candidates_(s.take<Candidate>(sizes.lots())),
           members_(s.take<u64>(i64{sizes.words} * sizes.lots())),
           waiting_(s.take_span<u64>(sizes.words)) {}
@@ -45,6 +45,15 @@ class GreedyAuction {
     }
 
   private:
+    SKYBID_HD static double* after_first(double* array) {
+#ifndef __CUDA_ARCH__
+        if (array == nullptr) {
+            return nullptr;  // The host is only counting the bytes.
+        }
+#endif
+        return array + 1;
+    }
+
     /// What an offer's score is made of.
     struct Candidate {
         double unit_price;
